@@ -1,0 +1,3 @@
+//! The `matrisect` command.
+
+fn main() {}

@@ -1,0 +1,158 @@
+//! Finding arcs of the exchange graph by binary search.
+//!
+//! From Chakrabarty, Lee, Sidford, Singla and Wong, *Faster Matroid Intersection*, 2019. Each
+//! question is about a prefix of an ordered list of candidates. A native held set answers all the
+//! questions of one search from one circuit or cocircuit, and each is counted all the same.
+
+use matrisect_oracle::{Element, ElementSet, Matroid, Rank};
+
+use crate::Probe;
+
+/// An ordered list of distinct elements to search among.
+pub trait Candidates {
+    /// The number of candidates.
+    fn count(&self) -> usize;
+
+    /// The candidate at `index`, which is below the count.
+    fn at(&self, index: usize) -> Element;
+
+    /// The least index of a candidate that is in `set`. A list that knows each element's index
+    /// should look up the members of `set` instead of scanning itself.
+    fn first_index_in(&self, set: &ElementSet) -> Option<usize> {
+        if set.is_empty() {
+            return None;
+        }
+        (0..self.count()).find(|&index| set.contains(self.at(index)))
+    }
+}
+
+impl Candidates for [Element] {
+    fn count(&self) -> usize {
+        self.len()
+    }
+
+    fn at(&self, index: usize) -> Element {
+        self[index]
+    }
+}
+
+impl Candidates for ElementSet {
+    fn count(&self) -> usize {
+        self.len()
+    }
+
+    fn at(&self, index: usize) -> Element {
+        self.as_slice()[index]
+    }
+
+    fn first_index_in(&self, set: &ElementSet) -> Option<usize> {
+        set.iter().filter_map(|element| self.position(element)).min()
+    }
+}
+
+impl<M: Matroid + ?Sized> Probe<'_, M> {
+    /// The first candidate x, all of which are in S, for which S − x + `element` is independent.
+    /// If `element` is free, that is the first of them.
+    ///
+    /// One independence query if there is none, and 1 + ⌈log₂ count⌉ at most.
+    pub fn find_removable<C: Candidates + ?Sized>(
+        &mut self,
+        element: Element,
+        candidates: &C,
+    ) -> Option<Element> {
+        if !self.native {
+            return first_passing(candidates, |length| {
+                self.can_exchange(&prefix(candidates, length), &[element])
+            });
+        }
+        let first =
+            if candidates.count() == 0 || self.contains(element) || self.held.can_insert(element) {
+                Some(0)
+            } else {
+                self.scratch.clear();
+                self.held.circuit(element, &mut self.scratch);
+                self.first_found(candidates)
+            };
+        first_passing(candidates, |length| {
+            self.count_independence();
+            first.is_some_and(|index| index < length)
+        })
+    }
+
+    fn first_found<C: Candidates + ?Sized>(&mut self, candidates: &C) -> Option<usize> {
+        self.neighbors.clear();
+        self.neighbors.extend(self.scratch.iter().copied());
+        candidates.first_index_in(&self.neighbors)
+    }
+}
+
+impl<M: Rank + ?Sized> Probe<'_, M> {
+    /// The first candidate y, all of which S spans, for which S − `held` + y is independent.
+    ///
+    /// One rank query if there is none, and 1 + ⌈log₂ count⌉ at most.
+    pub fn find_replacement<C: Candidates + ?Sized>(
+        &mut self,
+        held: Element,
+        candidates: &C,
+    ) -> Option<Element> {
+        if !self.native || !self.contains(held) {
+            let size = self.members().len();
+            return first_passing(candidates, |length| {
+                self.rank_after(&[held], &prefix(candidates, length)) >= size
+            });
+        }
+        self.scratch.clear();
+        if candidates.count() > 0 {
+            self.held.cocircuit(held, &mut self.scratch);
+        }
+        let first = self.first_found(candidates);
+        self.replay_rank_search(candidates, first)
+    }
+
+    /// The first free candidate, none of which is in S.
+    ///
+    /// One rank query if there is none, and 1 + ⌈log₂ count⌉ at most.
+    pub fn find_free<C: Candidates + ?Sized>(&mut self, candidates: &C) -> Option<Element> {
+        if !self.native {
+            let size = self.members().len();
+            return first_passing(candidates, |length| {
+                self.rank_after(&[], &prefix(candidates, length)) > size
+            });
+        }
+        let first = (0..candidates.count()).find(|&index| {
+            !self.contains(candidates.at(index)) && self.held.can_insert(candidates.at(index))
+        });
+        self.replay_rank_search(candidates, first)
+    }
+
+    fn replay_rank_search<C: Candidates + ?Sized>(
+        &self,
+        candidates: &C,
+        first: Option<usize>,
+    ) -> Option<Element> {
+        first_passing(candidates, |length| {
+            self.count_rank();
+            first.is_some_and(|index| index < length)
+        })
+    }
+}
+
+fn prefix<C: Candidates + ?Sized>(candidates: &C, length: usize) -> Vec<Element> {
+    (0..length).map(|index| candidates.at(index)).collect()
+}
+
+/// The last candidate of the shortest prefix that `passes`, given by its length.
+fn first_passing<C: Candidates + ?Sized>(
+    candidates: &C,
+    mut passes: impl FnMut(usize) -> bool,
+) -> Option<Element> {
+    let (mut failing, mut passing) = (0, candidates.count());
+    if passing == 0 || !passes(passing) {
+        return None;
+    }
+    while passing - failing > 1 {
+        let middle = failing.midpoint(passing);
+        *(if passes(middle) { &mut passing } else { &mut failing }) = middle;
+    }
+    Some(candidates.at(failing))
+}

@@ -1,0 +1,1 @@
+//! Partial augmenting sets and their refinement.

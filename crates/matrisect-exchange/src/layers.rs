@@ -1,0 +1,1 @@
+//! Distance layers of the exchange graph.

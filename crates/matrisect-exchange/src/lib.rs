@@ -1,0 +1,19 @@
+#![doc = include_str!("../README.md")]
+
+mod arcs;
+pub mod augmenting;
+pub mod event;
+pub mod layers;
+mod options;
+mod probe;
+pub mod reachability;
+mod run;
+pub mod shortest_paths;
+mod trace;
+
+pub use arcs::Candidates;
+pub use event::Event;
+pub use options::{Options, Parameter, Stop};
+pub use probe::Probe;
+pub use run::{Guarantee, Run};
+pub use trace::{Observer, Trace};

@@ -1,0 +1,159 @@
+//! A held set that counts its questions.
+
+use std::rc::Rc;
+
+use matrisect_oracle::{Element, ElementSet, HeldSet, Matroid, Rank, hold};
+
+use crate::run::Meter;
+
+/// One independent set S of one matroid, asked the way the papers ask.
+///
+/// Every question counts as one query of its [`Run`](crate::Run). Behind a black box it is exactly
+/// one call of the oracle, and on a native family the held set answers it, so that both give the
+/// same trace and the same counts. Only a probe of a [`Rank`] matroid has the rank questions.
+///
+/// Changes are free. One that a native held set refuses is skipped, and ends the run as
+/// inconsistent.
+pub struct Probe<'m, M: ?Sized = dyn Matroid + 'm> {
+    matroid: &'m M,
+    pub(crate) held: Box<dyn HeldSet + 'm>,
+    pub(crate) native: bool,
+    members: ElementSet,
+    pub(crate) meter: Rc<Meter>,
+    pub(crate) scratch: Vec<Element>,
+    pub(crate) neighbors: ElementSet,
+}
+
+impl<M: ?Sized> std::fmt::Debug for Probe<'_, M> {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        out.debug_struct("Probe").field("members", &self.members.as_slice()).finish_non_exhaustive()
+    }
+}
+
+impl<'m, M: Matroid + ?Sized> Probe<'m, M> {
+    pub(crate) fn new(matroid: &'m M, meter: Rc<Meter>) -> Self {
+        let native = matroid.native_held_set();
+        Self {
+            matroid,
+            native: native.is_some(),
+            held: native.unwrap_or_else(|| hold(matroid)),
+            members: ElementSet::new(matroid.size()),
+            meter,
+            scratch: Vec::new(),
+            neighbors: ElementSet::new(matroid.size()),
+        }
+    }
+
+    /// The set S.
+    pub fn members(&self) -> &ElementSet {
+        &self.members
+    }
+
+    /// Whether `element` is in S.
+    #[inline]
+    pub fn contains(&self, element: Element) -> bool {
+        self.members.contains(element)
+    }
+
+    /// Asks whether S + `element` is independent, for an element outside S.
+    #[inline]
+    pub fn can_insert(&mut self, element: Element) -> bool {
+        self.count_independence();
+        self.contains(element) || self.held.can_insert(element)
+    }
+
+    /// Asks whether S − `removed` + `added` is independent. `removed` lies in S and `added` outside.
+    #[inline]
+    pub fn can_exchange(&mut self, removed: &[Element], added: &[Element]) -> bool {
+        self.count_independence();
+        self.is_well_formed(removed, added) && self.held.can_exchange(removed, added)
+    }
+
+    /// Asks whether `element` is free, and adds it if so.
+    pub fn try_insert(&mut self, element: Element) -> bool {
+        let free = self.can_insert(element);
+        if free && self.members.insert(element) {
+            self.held.insert(element);
+        }
+        free
+    }
+
+    /// Adds an element that is known to be free.
+    pub fn insert(&mut self, element: Element) {
+        if self.contains(element) || (self.native && !self.held.can_insert(element)) {
+            return self.refuse();
+        }
+        self.members.insert(element);
+        self.held.insert(element);
+    }
+
+    /// Takes out an element of S.
+    pub fn remove(&mut self, element: Element) {
+        if self.members.remove(element) { self.held.remove(element) } else { self.refuse() }
+    }
+
+    /// Moves to S − `removed` + `added`, which is known to be independent.
+    pub fn exchange(&mut self, removed: &[Element], added: &[Element]) {
+        if !self.is_well_formed(removed, added)
+            || (self.native && !self.held.can_exchange(removed, added))
+        {
+            return self.refuse();
+        }
+        for &element in removed {
+            self.members.remove(element);
+        }
+        self.members.extend(added.iter().copied());
+        self.held.exchange(removed, added);
+    }
+
+    /// Exchanges along a chordless path: its members of S leave, and its other elements enter.
+    pub fn augment(&mut self, path: &[Element]) {
+        let (removed, added): (Vec<_>, Vec<_>) =
+            path.iter().partition(|&&element| self.contains(element));
+        self.exchange(&removed, &added);
+    }
+
+    #[inline]
+    pub(crate) fn count_independence(&self) {
+        self.meter.independence.update(|count| count + 1);
+    }
+
+    #[inline]
+    fn is_well_formed(&self, removed: &[Element], added: &[Element]) -> bool {
+        let well_formed = removed.iter().all(|&element| self.contains(element))
+            && !added.iter().any(|&element| self.contains(element));
+        if !well_formed {
+            self.refuse();
+        }
+        well_formed
+    }
+
+    fn refuse(&self) {
+        self.meter.contradict("an exchange that earlier answers allow is not possible");
+    }
+}
+
+impl<M: Rank + ?Sized> Probe<'_, M> {
+    /// Asks for the rank of S − `removed` + `added`. `removed` lies in S and `added` outside.
+    pub fn rank_after(&mut self, removed: &[Element], added: &[Element]) -> usize {
+        self.count_rank();
+        if !self.is_well_formed(removed, added) {
+            return 0;
+        }
+        if self.native {
+            removed.iter().for_each(|&element| self.held.remove(element));
+            let fitted: Vec<_> =
+                added.iter().copied().filter(|&e| self.held.try_insert(e)).collect();
+            self.held.exchange(&fitted, removed);
+            return self.members.len() - removed.len() + fitted.len();
+        }
+        self.neighbors.clear();
+        self.neighbors.extend(removed.iter().copied());
+        let kept = self.members.iter().filter(|&element| !self.neighbors.contains(element));
+        self.matroid.rank(&kept.chain(added.iter().copied()).collect::<Vec<_>>())
+    }
+
+    pub(crate) fn count_rank(&self) {
+        self.meter.rank.update(|count| count + 1);
+    }
+}

@@ -1,0 +1,1 @@
+//! Shortest-path trees of the weighted exchange graph.

@@ -1,0 +1,53 @@
+//! Many short lists in one allocation.
+
+use std::ops::{Index, Range};
+
+/// Items grouped by a small key, each group in its original order.
+#[derive(Clone, Debug)]
+pub(crate) struct Groups<T> {
+    starts: Vec<u32>,
+    items: Vec<T>,
+}
+
+impl<T: Copy + Default> Groups<T> {
+    /// Groups `(key, item)` pairs whose keys are below `count`.
+    pub(crate) fn new(count: usize, pairs: impl Iterator<Item = (u32, T)> + Clone) -> Self {
+        // Shifted by one, so that filling turns each cursor into the next group's start.
+        let mut starts = vec![0_u32; count + 1];
+        pairs.clone().for_each(|(key, _)| starts[key as usize + 1] += 1);
+        let mut total = 0;
+        for start in &mut starts {
+            total += std::mem::replace(start, total);
+        }
+        let mut items = vec![T::default(); total as usize];
+        pairs.for_each(|(key, item)| {
+            let cursor = &mut starts[key as usize + 1];
+            items[*cursor as usize] = item;
+            *cursor += 1;
+        });
+        Self { starts, items }
+    }
+}
+
+impl<T> Groups<T> {
+    /// Where a group lies in [`items`](Self::items).
+    #[inline]
+    pub(crate) fn range(&self, key: usize) -> Range<usize> {
+        self.starts[key] as usize..self.starts[key + 1] as usize
+    }
+
+    /// All the groups, end to end.
+    #[inline]
+    pub(crate) fn items(&self) -> &[T] {
+        &self.items
+    }
+}
+
+impl<T> Index<usize> for Groups<T> {
+    type Output = [T];
+
+    #[inline]
+    fn index(&self, key: usize) -> &[T] {
+        &self.items()[self.range(key)]
+    }
+}

@@ -1,0 +1,1 @@
+//! Matroids of the columns of a matrix.

@@ -1,0 +1,158 @@
+//! The held set of a partition matroid: a counter and a list of held elements for each block.
+
+use fixedbitset::FixedBitSet;
+use matrisect_oracle::{Element, HeldSet};
+
+use super::Partition;
+
+pub(super) struct Counters<'m> {
+    matroid: &'m Partition,
+    held: FixedBitSet,
+    /// Apart from the loads, so that the commonest question stays in the nearest cache.
+    full: FixedBitSet,
+    /// Per block: how many are held, and the latest of them.
+    blocks: Vec<[u32; 2]>,
+    /// Per element: the held ones before and after it. A block that holds one never touches it.
+    links: Vec<[u32; 2]>,
+    circuits_reported: FixedBitSet,
+    cocircuits_reported: FixedBitSet,
+    scratch: Vec<(usize, isize)>,
+}
+
+impl<'m> Counters<'m> {
+    pub(super) fn new(matroid: &'m Partition) -> Self {
+        let per_block = || FixedBitSet::with_capacity(matroid.blocks);
+        let mut full = per_block();
+        let capacities = matroid.capacities.as_deref().unwrap_or_default();
+        full.extend((0..capacities.len()).filter(|&block| capacities[block] == 0));
+        Self {
+            matroid,
+            held: FixedBitSet::with_capacity(matroid.block_of.len()),
+            full,
+            blocks: vec![[0; 2]; matroid.blocks],
+            links: Vec::new(),
+            circuits_reported: per_block(),
+            cocircuits_reported: per_block(),
+            scratch: Vec::new(),
+        }
+    }
+
+    #[inline]
+    fn push_held(&self, block: usize, found: &mut Vec<Element>) {
+        let [load, mut element] = self.blocks[block];
+        for remaining in (0..load).rev() {
+            found.push(element as usize);
+            if remaining > 0 {
+                element = self.links[element as usize][0];
+            }
+        }
+    }
+
+    #[inline]
+    fn push_unheld(&self, block: usize, found: &mut Vec<Element>) {
+        let members = self.matroid.members()[block].iter().map(|&element| element as usize);
+        found.extend(members.filter(|&element| !self.held.contains(element)));
+    }
+}
+
+impl HeldSet for Counters<'_> {
+    fn contains(&self, element: Element) -> bool {
+        self.held.contains(element)
+    }
+
+    #[inline]
+    fn can_insert(&mut self, element: Element) -> bool {
+        !self.full.contains(self.matroid.block(element))
+    }
+
+    #[inline]
+    fn insert(&mut self, element: Element) {
+        if self.held.put(element) {
+            return;
+        }
+        let block = self.matroid.block(element);
+        let capacity = self.matroid.capacity(block);
+        let [load, latest] = self.blocks[block];
+        if load > 0 {
+            self.links.resize(self.held.len(), [0; 2]);
+            self.links[element][0] = latest;
+            self.links[latest as usize][1] = element as u32;
+        }
+        self.blocks[block] = [load + 1, element as u32];
+        self.full.set(block, load + 1 >= capacity);
+    }
+
+    #[inline]
+    fn remove(&mut self, element: Element) {
+        if !self.held.contains(element) {
+            return;
+        }
+        self.held.remove(element);
+        let block = self.matroid.block(element);
+        let [load, latest] = &mut self.blocks[block];
+        *load -= 1;
+        if *load > 0 {
+            // The oldest element's backward link is stale, so the list is read by count.
+            let [before, after] = self.links[element];
+            if *latest as usize == element {
+                *latest = before;
+            } else {
+                self.links[after as usize][0] = before;
+                if self.links[before as usize][1] as usize == element {
+                    self.links[before as usize][1] = after;
+                }
+            }
+        }
+        self.full.remove(block);
+    }
+
+    fn circuit(&mut self, spanned: Element, found: &mut Vec<Element>) {
+        self.push_held(self.matroid.block(spanned), found);
+    }
+
+    fn cocircuit(&mut self, held: Element, found: &mut Vec<Element>) {
+        let block = self.matroid.block(held);
+        if self.full.contains(block) {
+            self.push_unheld(block, found);
+        }
+    }
+
+    fn can_exchange(&mut self, removed: &[Element], added: &[Element]) -> bool {
+        let matroid = self.matroid;
+        if let &[element] = added {
+            let block = matroid.block(element);
+            return !self.full.contains(block)
+                || removed.iter().any(|&x| matroid.block(x) == block);
+        }
+        self.scratch.clear();
+        self.scratch.extend(removed.iter().map(|&element| (matroid.block(element), -1)));
+        self.scratch.extend(added.iter().map(|&element| (matroid.block(element), 1)));
+        self.scratch.sort_unstable();
+        self.scratch.chunk_by(|a, b| a.0 == b.0).all(|changes| {
+            let (block, change) =
+                (changes[0].0, changes.iter().map(|change| change.1).sum::<isize>());
+            self.blocks[block][0] as isize + change <= matroid.capacity(block) as isize
+        })
+    }
+
+    fn begin_search(&mut self) {
+        self.circuits_reported.clear();
+        self.cocircuits_reported.clear();
+    }
+
+    fn search_circuit(&mut self, spanned: Element, _: usize, found: &mut Vec<Element>) -> bool {
+        let block = self.matroid.block(spanned);
+        if !self.circuits_reported.put(block) {
+            self.push_held(block, found);
+        }
+        true
+    }
+
+    fn search_cocircuit(&mut self, held: Element, _: usize, found: &mut Vec<Element>) -> bool {
+        let block = self.matroid.block(held);
+        if self.full.contains(block) && !self.cocircuits_reported.put(block) {
+            self.push_unheld(block, found);
+        }
+        true
+    }
+}

@@ -1,0 +1,1 @@
+//! Matroids that judge streamed elements by their own data.

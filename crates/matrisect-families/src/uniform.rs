@@ -1,0 +1,47 @@
+//! The uniform matroid.
+
+use std::sync::OnceLock;
+
+use matrisect_oracle::{Element, HeldSet, Matroid, Rank};
+
+use crate::Partition;
+
+/// Every set of at most `rank` elements is independent.
+#[derive(Clone, Debug)]
+pub struct Uniform {
+    size: usize,
+    rank: usize,
+    /// Built on first use, so that a size past the limit is refused before anything is allocated.
+    one_block: OnceLock<Partition>,
+}
+
+impl Uniform {
+    /// The matroid on `size` elements with no independent set larger than `rank`.
+    pub fn new(size: usize, rank: usize) -> Self {
+        Self { size, rank, one_block: OnceLock::new() }
+    }
+
+    fn as_partition(&self) -> &Partition {
+        self.one_block.get_or_init(|| Partition::one_block(self.size, self.rank))
+    }
+}
+
+impl Matroid for Uniform {
+    fn size(&self) -> usize {
+        self.size
+    }
+
+    fn is_independent(&self, set: &[Element]) -> bool {
+        set.len() <= self.rank
+    }
+
+    fn native_held_set(&self) -> Option<Box<dyn HeldSet + '_>> {
+        self.as_partition().native_held_set()
+    }
+}
+
+impl Rank for Uniform {
+    fn rank(&self, set: &[Element]) -> usize {
+        set.len().min(self.rank)
+    }
+}

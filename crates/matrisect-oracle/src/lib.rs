@@ -1,0 +1,26 @@
+#![doc = include_str!("../README.md")]
+
+mod adapters;
+pub mod axioms;
+mod black_box;
+mod certificate;
+mod error;
+mod held;
+mod matroid;
+mod sets;
+pub mod single;
+mod solution;
+pub mod stream;
+mod verify;
+mod weights;
+
+pub use adapters::{Counted, FromFn, GreedyRank, IndependenceOnly, RankOnly, from_fn};
+pub use black_box::hold;
+pub use certificate::Split;
+pub use error::Error;
+pub use held::HeldSet;
+pub use matroid::{Element, MAX_ELEMENTS, Matroid, Rank};
+pub use sets::{ElementSet, Marks};
+pub use solution::{Objective, Queries, Solution, Status};
+pub use verify::{Rejection, verify};
+pub use weights::Weights;

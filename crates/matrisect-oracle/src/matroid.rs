@@ -1,0 +1,65 @@
+//! The traits that make a type a matroid.
+
+use std::{rc::Rc, sync::Arc};
+
+use crate::HeldSet;
+
+/// A member of the ground set `0..size`.
+pub type Element = usize;
+
+/// The largest ground set. It lets tables use 32-bit indices, and keeps every dual value for
+/// 64-bit weights within 128 bits.
+pub const MAX_ELEMENTS: usize = 1 << 28;
+
+/// A matroid on the elements `0..size`, known by its independent sets.
+///
+/// Oracles are infallible. One that must fail raises the run's stop signal and answers `false`.
+pub trait Matroid {
+    /// The number of elements in the ground set.
+    fn size(&self) -> usize;
+
+    /// Whether `set` is independent. Its elements are distinct, below [`size`](Self::size), and
+    /// in any order.
+    fn is_independent(&self, set: &[Element]) -> bool;
+
+    /// An empty held set on this matroid's own data structure: the fast path.
+    ///
+    /// With `None` the matroid is a black box, and solvers spend as few questions on it as they
+    /// can. [`hold`](crate::hold) gives a held set in either case.
+    fn native_held_set(&self) -> Option<Box<dyn HeldSet + '_>> {
+        None
+    }
+}
+
+/// A matroid that answers rank questions. [`GreedyRank`](crate::GreedyRank) makes one from any
+/// matroid.
+pub trait Rank: Matroid {
+    /// The size of the largest independent subset of `set`, whose elements are distinct.
+    fn rank(&self, set: &[Element]) -> usize;
+}
+
+macro_rules! forward_through {
+    ($($pointer:ty),*) => {$(
+        impl<M: Matroid + ?Sized> Matroid for $pointer {
+            fn size(&self) -> usize {
+                (**self).size()
+            }
+
+            fn is_independent(&self, set: &[Element]) -> bool {
+                (**self).is_independent(set)
+            }
+
+            fn native_held_set(&self) -> Option<Box<dyn HeldSet + '_>> {
+                (**self).native_held_set()
+            }
+        }
+
+        impl<M: Rank + ?Sized> Rank for $pointer {
+            fn rank(&self, set: &[Element]) -> usize {
+                (**self).rank(set)
+            }
+        }
+    )*};
+}
+
+forward_through!(&M, Box<M>, Rc<M>, Arc<M>);

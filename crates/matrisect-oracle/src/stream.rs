@@ -1,0 +1,1 @@
+//! Elements that arrive as a stream, and matroids that judge them.

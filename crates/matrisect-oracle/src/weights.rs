@@ -1,0 +1,62 @@
+//! Exact element weights.
+
+use crate::{Element, Error};
+
+/// One integer weight per element. Any `i64` will do, and totals are exact.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Weights(Vec<i128>);
+
+impl Weights {
+    /// Weights that may be wider than 64 bits.
+    ///
+    /// # Errors
+    /// If a magnitude is past [`limit`](Self::limit).
+    pub fn wide(values: Vec<i128>) -> Result<Self, Error> {
+        let limit = Self::limit(values.len()).unsigned_abs();
+        match values.iter().position(|value| value.unsigned_abs() > limit) {
+            Some(element) => Err(Error::InvalidWeight { element, reason: "too large" }),
+            None => Ok(Self(values)),
+        }
+    }
+
+    /// The largest magnitude allowed among `size` weights, at least 2⁶³. It leaves room in 128
+    /// bits for dual values, which can reach a small multiple of `size`² times a weight.
+    pub fn limit(size: usize) -> i128 {
+        let size_bits = usize::BITS - size.leading_zeros();
+        1 << 120_u32.saturating_sub(2 * size_bits).clamp(63, 100)
+    }
+
+    /// The weights, by element.
+    pub fn as_slice(&self) -> &[i128] {
+        &self.0
+    }
+
+    /// The sum over `elements`, which are distinct and in range.
+    pub fn total(&self, elements: &[Element]) -> i128 {
+        elements.iter().map(|&element| self.0[element]).sum()
+    }
+}
+
+impl FromIterator<i64> for Weights {
+    fn from_iter<I: IntoIterator<Item = i64>>(values: I) -> Self {
+        Self(values.into_iter().map(i128::from).collect())
+    }
+}
+
+impl From<&[i64]> for Weights {
+    fn from(values: &[i64]) -> Self {
+        values.iter().copied().collect()
+    }
+}
+
+impl From<Vec<i64>> for Weights {
+    fn from(values: Vec<i64>) -> Self {
+        values.into_iter().collect()
+    }
+}
+
+impl<const N: usize> From<[i64; N]> for Weights {
+    fn from(values: [i64; N]) -> Self {
+        values.into_iter().collect()
+    }
+}

@@ -1,0 +1,1 @@
+//! Weighted instances that force the later stages of the weighted algorithms.

@@ -1,0 +1,7 @@
+//! Instances and brute-force answers for this workspace's tests and benchmarks.
+
+pub mod contested;
+pub mod long_paths;
+pub mod small;
+pub mod wide_layers;
+pub mod workloads;

@@ -1,0 +1,1 @@
+//! Instances with long augmenting paths and high out-degree.

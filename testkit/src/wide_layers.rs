@@ -1,0 +1,1 @@
+//! Instances with wide distance layers, and orders that trap greedy.
