@@ -1,0 +1,149 @@
+//! The time limit, Ctrl-C and the progress line.
+
+use std::io::{self, IsTerminal};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use matrisect::{Event, Options, Stop};
+
+use crate::failure::{Exit, Failure};
+
+/// How long work runs before it shows progress.
+const QUIET: Duration = Duration::from_millis(700);
+/// How long a stop waits for work that cannot poll it, so that small inputs always get read.
+const GRACE: Duration = Duration::from_millis(300);
+const TICK: Duration = Duration::from_millis(100);
+
+/// The `--time-limit` flag.
+#[derive(Clone, Copy, Debug, Default, clap::Args)]
+pub(crate) struct TimeLimit {
+    /// Stop after this long, reading included, and print the best set so far
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
+    time_limit: Option<Duration>,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().filter(|&seconds: &f64| seconds >= 0.0);
+    let seconds = seconds.ok_or("expected a number of seconds, zero or more")?;
+    Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+}
+
+/// One command's stop signal and progress line. Drop it before printing, which clears the line.
+pub(crate) struct Control {
+    stop: Stop,
+    progress: ProgressBar,
+    shows_progress: bool,
+}
+
+impl Control {
+    /// Starts the clock and takes over Ctrl-C: the first asks for a stop, and a second exits.
+    pub(crate) fn start(limit: TimeLimit) -> Result<Self, Failure> {
+        let stop = Stop::new();
+        let (on_signal, mut pressed) = (stop.clone(), false);
+        // Without a handler Ctrl-C still ends the process, so a failure here loses little.
+        let _ = ctrlc::set_handler(move || {
+            if std::mem::replace(&mut pressed, true) {
+                std::process::exit(Exit::Interrupted as i32);
+            }
+            on_signal.raise();
+        });
+        match limit.time_limit {
+            Some(Duration::ZERO) => stop.raise(),
+            Some(limit) => {
+                let on_time = stop.clone();
+                spawn(move || {
+                    thread::sleep(limit);
+                    on_time.raise();
+                })?;
+            }
+            None => {}
+        }
+
+        let (progress, shows_progress) = (ProgressBar::hidden(), io::stderr().is_terminal());
+        if shows_progress {
+            let style = ProgressStyle::with_template("{spinner} {elapsed} {prefix}{wide_msg}");
+            progress.set_style(style.map_err(Failure::new)?);
+            let line = progress.clone();
+            spawn(move || {
+                thread::sleep(QUIET);
+                if !line.is_finished() {
+                    line.set_draw_target(ProgressDrawTarget::stderr());
+                    line.enable_steady_tick(TICK);
+                }
+            })?;
+        }
+        Ok(Self { stop, progress, shows_progress })
+    }
+
+    /// The signal that the time limit and Ctrl-C raise.
+    pub(crate) fn stop(&self) -> &Stop {
+        &self.stop
+    }
+
+    /// Options that poll the stop signal.
+    pub(crate) fn options<'a>(&self) -> Options<'a> {
+        Options::new().stop(self.stop())
+    }
+
+    /// Names the work at hand on the progress line: "solving", say.
+    pub(crate) fn stage(&self, name: &'static str) {
+        self.progress.set_prefix(name);
+        self.progress.set_message("");
+    }
+
+    /// An observer that keeps the progress line up to date, if there is a terminal to show it.
+    pub(crate) fn observer(&self) -> Option<impl FnMut(&Event) + use<>> {
+        let line = self.progress.clone();
+        let mut held = 0;
+        self.shows_progress.then_some(move |event: &Event| {
+            held = match event {
+                Event::Greedy { size, .. } | Event::Phase { size, .. } => *size,
+                Event::Path { elements, .. } => held + elements.len() % 2,
+                _ => return,
+            };
+            line.set_message(format!(": {held} elements so far"));
+        })
+    }
+
+    /// Does work that cannot poll the stop signal, such as reading from a pipe. `None` if a stop
+    /// came first; the work is then left behind, to end with the process.
+    pub(crate) fn unless_stopped<T: Send + 'static>(
+        &self,
+        stage: &'static str,
+        work: impl FnOnce() -> Result<T, Failure> + Send + 'static,
+    ) -> Result<Option<T>, Failure> {
+        self.stage(stage);
+        let (sender, receiver) = mpsc::channel();
+        spawn(move || drop(sender.send(work())))?;
+        let mut stopped_at = None;
+        loop {
+            match receiver.recv_timeout(TICK) {
+                Ok(result) => return result.map(Some),
+                Err(RecvTimeoutError::Disconnected) => {
+                    return Err(Failure::new(format_args!("internal error while {stage}")));
+                }
+                Err(RecvTimeoutError::Timeout) if self.stop.is_raised() => {
+                    if stopped_at.get_or_insert_with(Instant::now).elapsed() >= GRACE {
+                        return Ok(None);
+                    }
+                }
+                Err(RecvTimeoutError::Timeout) => {}
+            }
+        }
+    }
+}
+
+impl Drop for Control {
+    fn drop(&mut self) {
+        self.progress.finish_and_clear();
+    }
+}
+
+fn spawn(work: impl FnOnce() + Send + 'static) -> Result<(), Failure> {
+    match thread::Builder::new().spawn(work) {
+        Ok(_) => Ok(()),
+        Err(error) => Err(Failure::new(format_args!("cannot start a thread: {error}"))),
+    }
+}

@@ -1,0 +1,51 @@
+//! How a command ends.
+
+use std::fmt::{self, Display};
+use std::path::Path;
+use std::process::ExitCode;
+
+use matrisect::Status;
+
+use crate::input;
+
+/// The exit codes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Exit {
+    Done = 0,
+    Rejected = 1,
+    BadInput = 2,
+    Interrupted = 3,
+}
+
+impl From<Status> for Exit {
+    fn from(status: Status) -> Self {
+        if status == Status::Interrupted { Self::Interrupted } else { Self::Done }
+    }
+}
+
+impl From<Exit> for ExitCode {
+    fn from(exit: Exit) -> Self {
+        Self::from(exit as u8)
+    }
+}
+
+/// Bad input or usage, or output that cannot be written: one message, and [`Exit::BadInput`].
+#[derive(Debug)]
+pub(crate) struct Failure(String);
+
+impl Failure {
+    pub(crate) fn new(cause: impl Display) -> Self {
+        Self(cause.to_string())
+    }
+
+    /// A failure that names its file first. `-` is standard input.
+    pub(crate) fn in_file(path: &Path, cause: impl Display) -> Self {
+        Self(format!("{}: {cause}", input::name(path)))
+    }
+}
+
+impl Display for Failure {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(&self.0)
+    }
+}

@@ -1,0 +1,19 @@
+//! Flags whose values are the names of a library enum.
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use matrisect::Objective;
+
+/// A parser for one of `all`, which also gives the names to `--help` and to completions.
+pub(crate) fn one_of<T: Copy + Send + Sync>(
+    all: &'static [T],
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(all.iter().map(|&value| name(value))).try_map(move |given| {
+        all.iter().copied().find(|&value| name(value) == given).ok_or("unknown name")
+    })
+}
+
+/// The parser of `--objective`.
+pub(crate) fn objective() -> impl TypedValueParser<Value = Objective> {
+    one_of(Objective::ALL, Objective::name)
+}

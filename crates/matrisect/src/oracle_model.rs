@@ -1,0 +1,113 @@
+//! How the matroids are asked, and how the questions are then counted.
+
+use std::cell::Cell;
+use std::fmt;
+
+use matrisect_oracle::{Counted, GreedyRank, HeldSet, RankOnly};
+
+use crate::{Element, Error, Matroid, Rank, Solution};
+
+/// How a solver may ask the matroids.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum OracleModel {
+    /// Through their native held sets.
+    #[default]
+    Native,
+    /// Only whether a set is independent.
+    Independence,
+    /// Only for the rank of a set.
+    Rank,
+}
+
+impl OracleModel {
+    /// Every model.
+    pub const ALL: &[Self] = &[Self::Native, Self::Independence, Self::Rank];
+
+    /// The name in files and on the command line.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Native => "native",
+            Self::Independence => "independence",
+            Self::Rank => "rank",
+        }
+    }
+
+    /// `Native` if both matroids have native held sets, and otherwise `Independence`.
+    pub fn of(first: &dyn Matroid, second: &dyn Matroid) -> Self {
+        let native = [first, second].iter().all(|matroid| matroid.native_held_set().is_some());
+        if native { Self::Native } else { Self::Independence }
+    }
+
+    /// Solves with the matroids hidden behind this model's question, and reports the calls made.
+    pub(crate) fn ask(
+        self,
+        matroids: [&dyn Rank; 2],
+        solve: impl FnOnce([&dyn Rank; 2]) -> Result<Solution, Error>,
+    ) -> Result<Solution, Error> {
+        let [first, second] = matroids.map(Counted::new);
+        let solution = match self {
+            Self::Native => return solve(matroids),
+            Self::Independence => solve([&GreedyRank::new(&first), &GreedyRank::new(&second)])?,
+            Self::Rank => solve([&RankOnly::new(&first), &RankOnly::new(&second)])?,
+        };
+        let (calls, mut queries) = (first.queries() + second.queries(), solution.queries());
+        queries.independence = calls.independence.saturating_sub(queries.certificate);
+        queries.rank = calls.rank.saturating_sub(queries.certificate);
+        queries.searches = 0;
+        Ok(solution.with_queries(queries))
+    }
+}
+
+impl fmt::Display for OracleModel {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.pad(self.name())
+    }
+}
+
+/// [`GreedyRank`], with a record of what its rank questions cost.
+pub(crate) struct DerivedRank<'m> {
+    greedy: GreedyRank<&'m dyn Matroid>,
+    rank_questions: Cell<u64>,
+    independence_questions: Cell<u64>,
+}
+
+impl<'m> DerivedRank<'m> {
+    pub(crate) fn new(matroid: &'m dyn Matroid) -> Self {
+        Self {
+            greedy: GreedyRank::new(matroid),
+            rank_questions: Cell::new(0),
+            independence_questions: Cell::new(0),
+        }
+    }
+
+    /// Counts each rank question as the independence questions that answered it.
+    pub(crate) fn recount(&self, solution: Solution) -> Solution {
+        let mut queries = solution.queries();
+        queries.rank = queries.rank.saturating_sub(self.rank_questions.get());
+        queries.independence += self.independence_questions.get();
+        solution.with_queries(queries)
+    }
+}
+
+impl Matroid for DerivedRank<'_> {
+    fn size(&self) -> usize {
+        self.greedy.size()
+    }
+
+    fn is_independent(&self, set: &[Element]) -> bool {
+        self.greedy.is_independent(set)
+    }
+
+    fn native_held_set(&self) -> Option<Box<dyn HeldSet + '_>> {
+        self.greedy.native_held_set()
+    }
+}
+
+impl Rank for DerivedRank<'_> {
+    fn rank(&self, set: &[Element]) -> usize {
+        self.rank_questions.update(|count| count + 1);
+        self.independence_questions.update(|count| count + set.len() as u64);
+        self.greedy.rank(set)
+    }
+}

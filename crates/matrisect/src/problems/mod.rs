@@ -1,0 +1,1 @@
+//! Named problems, each solved as a matroid intersection.

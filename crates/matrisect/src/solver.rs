@@ -1,0 +1,149 @@
+//! The one entry to every algorithm.
+
+use crate::oracle_model::DerivedRank;
+use crate::{
+    Algorithm, Choice, Error, Matroid, Objective, Options, OracleModel, Rank, Solution, Weights,
+};
+
+/// A largest common independent set, with its certificate. [`Solver`] has the options.
+///
+/// ```
+/// use matrisect::Partition;
+///
+/// let (workers, tasks) = (Partition::new([0, 0, 1]), Partition::new([0, 1, 0]));
+/// assert_eq!(matrisect::solve(&workers, &tasks)?.elements(), [1, 2]);
+/// # Ok::<(), matrisect::Error>(())
+/// ```
+///
+/// # Errors
+/// If the ground sets differ, or the oracles contradict themselves.
+pub fn solve(first: &dyn Matroid, second: &dyn Matroid) -> Result<Solution, Error> {
+    Solver::new().solve(first, second)
+}
+
+/// What to solve, and how.
+///
+/// ```
+/// use matrisect::{Graphic, Objective, Options, Partition, Solver, Weights};
+/// use std::time::Duration;
+///
+/// let roads = Graphic::new([[0, 1], [1, 2], [0, 2], [2, 3]]);
+/// let builders = Partition::new([0, 1, 2, 0]);
+/// let costs = Weights::from([1, 5, 3, 4]);
+/// let solution = Solver::new()
+///     .weights(&costs)
+///     .objective(Objective::MinWeightMaxSize)
+///     .at_most(2)
+///     .options(Options::new().time_limit(Duration::from_secs(60)))
+///     .solve(&roads, &builders)?;
+/// assert_eq!((solution.elements(), solution.weight()), (&[0, 2][..], Some(4)));
+/// # Ok::<(), matrisect::Error>(())
+/// ```
+#[derive(Debug, Default)]
+#[must_use]
+pub struct Solver<'a> {
+    weights: Option<&'a Weights>,
+    pub(crate) objective: Option<Objective>,
+    pub(crate) algorithm: Algorithm,
+    at_most: Option<usize>,
+    pub(crate) oracle: OracleModel,
+    options: Options<'a>,
+}
+
+impl<'a> Solver<'a> {
+    /// The defaults: no weights, [`Algorithm::Auto`], no limit on the size, and [`Options::new`].
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// One weight per element. For decimals and `f64` see [`DecimalWeights`](crate::DecimalWeights).
+    pub fn weights(self, weights: impl Into<Option<&'a Weights>>) -> Self {
+        Self { weights: weights.into(), ..self }
+    }
+
+    /// What "best" means. The default is `MaxWeight` with weights, and `MaxSize` without.
+    pub fn objective(self, objective: impl Into<Option<Objective>>) -> Self {
+        Self { objective: objective.into(), ..self }
+    }
+
+    /// The algorithm to run. [`Solution::algorithm`] names the one that `Auto` chose.
+    pub fn algorithm(self, algorithm: Algorithm) -> Self {
+        Self { algorithm, ..self }
+    }
+
+    /// Allows only sets of at most `limit` elements, by truncating the second matroid. A question
+    /// that the limit settles alone is still counted.
+    pub fn at_most(self, limit: impl Into<Option<usize>>) -> Self {
+        Self { at_most: limit.into(), ..self }
+    }
+
+    /// Hides both matroids behind one kind of question, to measure an algorithm as it would run on
+    /// a black box. The counts are then the calls made; the other kind is derived from this one.
+    pub fn oracle(self, oracle: OracleModel) -> Self {
+        Self { oracle, ..self }
+    }
+
+    /// The options that every algorithm takes: ε, seed, warm start, limits and observer.
+    pub fn options(self, options: Options<'a>) -> Self {
+        Self { options, ..self }
+    }
+
+    /// Solves the problem. An algorithm that needs ranks gets them from a black box by greedy, and
+    /// the counts are then the independence questions that this took.
+    ///
+    /// # Errors
+    /// If the ground sets, weights and options do not fit together, the algorithm does not solve
+    /// the objective, or the oracles contradict themselves.
+    pub fn solve(self, first: &dyn Matroid, second: &dyn Matroid) -> Result<Solution, Error> {
+        let (first, second) = (DerivedRank::new(first), DerivedRank::new(second));
+        let hidden = self.oracle != OracleModel::Native;
+        let (solution, _) = self.run([&first, &second], OracleModel::Independence)?;
+        Ok(if hidden { solution } else { second.recount(first.recount(solution)) })
+    }
+
+    /// Like [`solve`](Self::solve), for matroids that answer rank questions themselves. Behind a
+    /// black box, `Auto` then chooses for [`OracleModel::Rank`].
+    ///
+    /// # Errors
+    /// As for [`solve`](Self::solve).
+    pub fn solve_with_rank(self, first: &dyn Rank, second: &dyn Rank) -> Result<Solution, Error> {
+        Ok(self.run([first, second], OracleModel::Rank)?.0)
+    }
+
+    /// `black_box` is the question that a matroid without a native held set answers itself.
+    pub(crate) fn run(
+        self,
+        [first, second]: [&dyn Rank; 2],
+        black_box: OracleModel,
+    ) -> Result<(Solution, Option<Choice>), Error> {
+        let Self { weights, objective, algorithm, at_most, oracle, options } = self;
+        let objective = objective.unwrap_or(default_objective(weights.is_some()));
+        let size = Error::check_sizes(first.size(), second.size())?;
+        algorithm.check(objective)?;
+        match weights.map(|weights| weights.as_slice().len()) {
+            Some(weights) if weights != size => return Err(Error::WeightCount { weights, size }),
+            None if objective.is_weighted() => return Err(Error::MissingWeights { objective }),
+            _ => {}
+        }
+
+        let choice = (algorithm == Algorithm::Auto).then(|| {
+            let offered = oracle == OracleModel::Native;
+            let hides_itself = offered && OracleModel::of(first, second) != OracleModel::Native;
+            Choice::new(if hides_itself { black_box } else { oracle }, objective)
+        });
+        let algorithm = choice.map_or(algorithm, Choice::algorithm);
+        if at_most.is_some() {
+            let reason = "not written yet".into();
+            return Err(Error::InvalidOption { option: "at_most", reason });
+        }
+        let solution = oracle.ask([first, second], |matroids| {
+            algorithm.run(matroids, weights.unwrap_or(&Weights::default()), objective, options)
+        })?;
+        let weight = weights.map(|weights| weights.total(solution.elements()));
+        Ok((solution.with_weight(weight).with_at_most(at_most), choice))
+    }
+}
+
+pub(crate) fn default_objective(has_weights: bool) -> Objective {
+    if has_weights { Objective::MaxWeight } else { Objective::MaxSize }
+}
