@@ -1,0 +1,3 @@
+//! The named weighted algorithms, through their public functions.
+
+mod enumeration;
