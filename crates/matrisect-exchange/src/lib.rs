@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod arcs;
+mod auction;
 pub mod augmenting;
 pub mod event;
 pub mod layers;
@@ -12,6 +13,7 @@ pub mod shortest_paths;
 mod trace;
 
 pub use arcs::Candidates;
+pub use auction::Auction;
 pub use event::Event;
 pub use options::{Options, Parameter, Stop};
 pub use probe::Probe;

@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use matrisect_oracle::{Element, HeldSet, Matroid, Rank};
+use matrisect_oracle::{Element, HeldSet, KeyedBase, Matroid, Rank};
 
 use crate::Partition;
 
@@ -37,6 +37,10 @@ impl Matroid for Uniform {
 
     fn native_held_set(&self) -> Option<Box<dyn HeldSet + '_>> {
         self.as_partition().native_held_set()
+    }
+
+    fn native_keyed_base(&self, keys: &[i128]) -> Option<Box<dyn KeyedBase + '_>> {
+        self.as_partition().native_keyed_base(keys)
     }
 }
 

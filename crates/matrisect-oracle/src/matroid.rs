@@ -2,7 +2,7 @@
 
 use std::{rc::Rc, sync::Arc};
 
-use crate::HeldSet;
+use crate::{HeldSet, KeyedBase};
 
 /// A member of the ground set `0..size`.
 pub type Element = usize;
@@ -29,6 +29,13 @@ pub trait Matroid {
     fn native_held_set(&self) -> Option<Box<dyn HeldSet + '_>> {
         None
     }
+
+    /// A heaviest base under `keys`, one per element, on a structure of this matroid's own. With
+    /// `None`, [`keyed_base`](crate::keyed_base) makes one from the held set.
+    fn native_keyed_base(&self, keys: &[i128]) -> Option<Box<dyn KeyedBase + '_>> {
+        let _ = keys;
+        None
+    }
 }
 
 /// A matroid that answers rank questions. [`GreedyRank`](crate::GreedyRank) makes one from any
@@ -51,6 +58,10 @@ macro_rules! forward_through {
 
             fn native_held_set(&self) -> Option<Box<dyn HeldSet + '_>> {
                 (**self).native_held_set()
+            }
+
+            fn native_keyed_base(&self, keys: &[i128]) -> Option<Box<dyn KeyedBase + '_>> {
+                (**self).native_keyed_base(keys)
             }
         }
 

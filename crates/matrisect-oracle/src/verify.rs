@@ -1,8 +1,6 @@
 //! The verifier: one greedy pass per matroid and certificate.
 
-use std::cmp::Reverse;
-
-use crate::{Element, Error, Matroid, Solution, Split, Status, Weights, hold};
+use crate::{Element, Error, Matroid, Solution, Split, Status, Weights, heaviest_first, hold};
 
 /// Why [`verify`] did not accept a solution.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -202,13 +200,9 @@ fn heaviest(
     exact_size: Option<usize>,
     limit: usize,
 ) -> Vec<i128> {
-    let mut order: Vec<_> =
-        (0..shares.len()).filter(|&e| exact_size.is_some() || shares[e] > 0).collect();
-    order.sort_by_cached_key(|&element| Reverse(shares[element]));
-    greedy(matroid, order.into_iter())
-        .take(exact_size.unwrap_or(limit))
-        .map(|e| shares[e])
-        .collect()
+    let useful = (0..shares.len()).filter(|&element| exact_size.is_some() || shares[element] > 0);
+    let taken = greedy(matroid, heaviest_first(shares, useful)).take(exact_size.unwrap_or(limit));
+    taken.map(|element| shares[element]).collect()
 }
 
 fn greedy(

@@ -1,10 +1,9 @@
 //! The beginning and the ending that all weighted algorithms share.
-#![allow(dead_code)]
-
-use std::cmp::Reverse;
 
 use matrisect_exchange::{Guarantee, Run};
-use matrisect_oracle::{Element, Error, Matroid, Objective, Solution, Split, Status, Weights};
+use matrisect_oracle::{
+    Element, Error, Matroid, Objective, Solution, Split, Status, Weights, heaviest_first,
+};
 
 /// A weighted problem whose parts fit together.
 #[derive(Clone, Copy)]
@@ -66,7 +65,9 @@ impl<'a> Problem<'a> {
             let exact_size = (needs_size && is_largest).then_some(elements.len());
             let one_sided = [true, false].into_iter().map(|first| self.one_sided_split(first));
             for split in split.into_iter().chain(one_sided) {
-                let Some(best) = self.split_bound(&run, &split, exact_size)? else { break };
+                let Some(best) = self.split_bound(&run, &split, &elements, exact_size)? else {
+                    break;
+                };
                 if best <= bound {
                     (bound, kept_split) = (best, Some(split));
                 }
@@ -100,15 +101,19 @@ impl<'a> Problem<'a> {
         &self,
         run: &Run<'_>,
         split: &Split,
+        elements: &[Element],
         exact_size: Option<usize>,
     ) -> Result<Option<i128>, Error> {
         let mut heaviest = Vec::new();
         for (matroid, shares) in self.matroids.into_iter().zip([split.first(), split.second()]) {
-            let useful = |&element: &Element| exact_size.is_some() || shares[element] > 0;
-            let mut order: Vec<_> = (0..shares.len()).filter(useful).collect();
-            order.sort_by_cached_key(|&element| Reverse(shares[element]));
+            // The set itself fills the places that nothing heavier takes.
+            let floor = exact_size.and(elements.iter().map(|&element| shares[element]).min());
+            let heavier = (0..shares.len()).filter(|&element| shares[element] > floor.unwrap_or(0));
+            let fillers =
+                elements.iter().copied().filter(|&element| Some(shares[element]) == floor);
+            let order = heaviest_first(shares, heavier).chain(fillers);
             let limit = exact_size.unwrap_or(usize::MAX);
-            let Some(taken) = run.certifying_greedy(matroid, order.into_iter(), limit) else {
+            let Some(taken) = run.certifying_greedy(matroid, order, limit) else {
                 return Ok(None);
             };
             heaviest.extend(taken.into_iter().map(|element| shares[element]));

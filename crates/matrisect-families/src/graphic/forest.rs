@@ -69,6 +69,12 @@ impl Forest {
         &self.edges
     }
 
+    /// Each vertex but the roots, with its parent and the edge to it.
+    pub(super) fn links(&self) -> impl Iterator<Item = (u32, u32, u32)> + '_ {
+        let links = (0..).zip(&self.vertices).map(|(child, at)| (child, at.parent, at.edge));
+        links.filter(|&(_, parent, _)| parent != NONE)
+    }
+
     /// The ends of a tree edge, the lower one first.
     #[inline]
     pub(super) fn child_first(&self, edge: Element, [u, v]: [u32; 2]) -> [u32; 2] {

@@ -4,10 +4,12 @@ mod components;
 mod cuts;
 mod forest;
 mod held;
+mod keyed;
+mod link_cut;
 
 use std::sync::OnceLock;
 
-use matrisect_oracle::{Element, HeldSet, Matroid, Rank};
+use matrisect_oracle::{Element, HeldSet, KeyedBase, Matroid, Rank};
 
 use crate::groups::Groups;
 use crate::numbering::renumber;
@@ -57,6 +59,10 @@ impl Matroid for Graphic {
 
     fn native_held_set(&self) -> Option<Box<dyn HeldSet + '_>> {
         Some(Box::new(held::HeldForest::new(self)))
+    }
+
+    fn native_keyed_base(&self, keys: &[i128]) -> Option<Box<dyn KeyedBase + '_>> {
+        Some(Box::new(keyed::KeyedForest::new(self, keys)))
     }
 }
 

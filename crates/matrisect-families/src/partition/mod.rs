@@ -1,11 +1,13 @@
 //! The partition matroid.
 
+pub(crate) mod heap;
 mod held;
+mod keyed;
 
 use std::sync::OnceLock;
 
 use fixedbitset::FixedBitSet;
-use matrisect_oracle::{Element, HeldSet, Matroid, Rank};
+use matrisect_oracle::{Element, HeldSet, KeyedBase, Matroid, Rank};
 
 use crate::groups::Groups;
 use crate::numbering::renumber;
@@ -83,6 +85,10 @@ impl Matroid for Partition {
 
     fn native_held_set(&self) -> Option<Box<dyn HeldSet + '_>> {
         Some(Box::new(held::Counters::new(self)))
+    }
+
+    fn native_keyed_base(&self, keys: &[i128]) -> Option<Box<dyn KeyedBase + '_>> {
+        Some(Box::new(keyed::KeyedBlocks::new(self, keys)))
     }
 }
 

@@ -1,18 +1,100 @@
-//! The engine that is tuned for time on native held sets.
+//! The engine that is tuned for time on native held sets: an auction with a shrinking step.
 
-use matrisect_exchange::Options;
-use matrisect_oracle::{Error, Matroid, Objective, Solution, Weights};
+mod opening;
 
-/// Not written yet.
+use matrisect_exchange::{Auction, Guarantee, Options, Run};
+use matrisect_oracle::{Element, Error, Matroid, Objective, Solution, Split, Weights};
+
+use crate::weighted_run::{Answer, Problem};
+use opening::Opening;
+
+/// The factor between the steps of two rounds.
+const STEP_RATIO: i128 = 8;
+/// The work per element after which the first round takes its step to be too small.
+const PATIENCE: u64 = 12;
+
+/// The fastest way to an optimum of any weighted objective when both matroids have native held
+/// sets.
+///
+/// Each round of an [`Auction`] takes the elements with too much slack out of the set, and lets
+/// both matroids bid with a smaller step than before. It ends when the total slack is less than
+/// one unit of weight, and the keys are then the certificate.
+///
+/// - **Guarantee:** exact.
+/// - **Cost:** O(log(rW)) rounds. A round can take O(r²) bids, and mostly takes a few times r.
+///
+/// ```
+/// use matrisect_families::Partition;
+/// use matrisect_oracle::{Objective, Weights};
+/// use matrisect_weighted::{Options, engine};
+///
+/// let (workers, tasks) = (Partition::new([0, 0, 1, 1]), Partition::new([0, 1, 0, 1]));
+/// let costs = Weights::from([1, 2, 2, 9]);
+/// let cheapest = engine(&workers, &tasks, &costs, Objective::MinWeightMaxSize, Options::new())?;
+/// assert_eq!((cheapest.elements(), cheapest.weight()), (&[1, 2][..], Some(4)));
+/// # Ok::<(), matrisect_oracle::Error>(())
+/// ```
 ///
 /// # Errors
-/// Always.
+/// If the matroids, weights or options are invalid, the objective is `max-size`, or the oracles
+/// contradict themselves.
 pub fn engine(
-    _: &dyn Matroid,
-    _: &dyn Matroid,
-    _: &Weights,
-    _: Objective,
-    _: Options<'_>,
+    first: &dyn Matroid,
+    second: &dyn Matroid,
+    weights: &Weights,
+    objective: Objective,
+    options: Options<'_>,
 ) -> Result<Solution, Error> {
-    Err(Error::InvalidOption { option: "algorithm", reason: "not written yet".into() })
+    let problem = Problem::new("engine", [first, second], weights, objective)?;
+    let mut run = Run::start("engine", first, second, options)?;
+    let opening = Opening::new(&mut run, problem)?;
+    let mut answer = Answer::default();
+    if !run.should_stop() {
+        let mut auction = Auction::new(problem.matroids, opening.worth(), opening.keys(), &[]);
+        answer.elements = hold_rounds(&mut run, &mut auction, &opening);
+        let [mut first, second] = auction.into_keys();
+        first.iter_mut().for_each(|share| *share -= opening.bonus * opening.scale);
+        answer.split = Some(Split::new(opening.scale, first, second));
+    }
+    if let Some(largest) = opening.largest {
+        if answer.elements.len() < largest.elements.len() {
+            answer.elements = largest.elements;
+        }
+        answer.cover = Some(largest.cover);
+    }
+    problem.finish(run, Guarantee::Exact, answer)
+}
+
+/// The optimum, or the best set at hand if the run is stopped.
+fn hold_rounds(
+    run: &mut Run<'_>,
+    auction: &mut Auction<'_, impl Fn(Element) -> i128>,
+    opening: &Opening<'_>,
+) -> Vec<Element> {
+    let sides = [opening.leader, 1 - opening.leader];
+    let size = run.size() as u64 + 1;
+    let mut step = opening.first_step;
+    for side in sides {
+        // A price war shows as slow progress, and a larger step ends it.
+        while !auction.settle(run, side, step, PATIENCE * size) && !run.should_stop() {
+            step = (step * STEP_RATIO).min(opening.largest_worth.max(1));
+        }
+    }
+    // No key rises by more than about r (step + the step before) in a round, on matroids.
+    let most_work = size.saturating_pow(3).saturating_mul(16 * STEP_RATIO as u64);
+    let mut best = auction.elements();
+    while !run.should_stop() {
+        run.emit_phase(best.len());
+        if auction.slacks().fold(0, i128::saturating_add) < opening.scale {
+            break;
+        }
+        step = (auction.slacks().max().unwrap_or(0).min(step) / STEP_RATIO).max(1);
+        auction.release(step);
+        if sides.into_iter().all(|side| auction.settle(run, side, step, most_work)) {
+            best = auction.elements();
+        } else if !run.should_stop() {
+            run.contradict("the bidding does not end");
+        }
+    }
+    best
 }

@@ -1,0 +1,96 @@
+//! A heaviest base under keys that keep changing: the view that auctions take of a matroid.
+
+use std::cmp::Reverse;
+
+use crate::{Element, HeldSet, Matroid, hold};
+
+/// A base B that is heaviest under the caller's keys, one per element.
+///
+/// No matroid has to implement this: [`keyed_base`] makes one from the held set, by listing whole
+/// circuits and cocircuits. It pays where those are long, as in a large block or a deep tree.
+///
+/// The caller owns the keys, reports each change, and asks only while B is a heaviest base. A key
+/// change that calls for a swap is made just after that swap.
+pub trait KeyedBase {
+    /// Whether `element` is in B.
+    fn contains(&self, element: Element) -> bool;
+
+    /// A lightest element of B that `outside` can replace, with its key. `None` for a loop.
+    fn lightest_in_circuit(&mut self, outside: Element, keys: &[i128]) -> Option<(Element, i128)>;
+
+    /// Appends some of the elements that can replace `held`, a heaviest one among them, and says
+    /// whether these are all of them.
+    fn heaviest_in_cocircuit(
+        &mut self,
+        held: Element,
+        keys: &[i128],
+        found: &mut Vec<Element>,
+    ) -> bool;
+
+    /// Replaces `held` by `outside`, where a question about one has named the other since the last
+    /// swap.
+    fn swap(&mut self, held: Element, outside: Element, keys: &[i128]);
+
+    /// Takes note that the key of `element`, and no other, has changed.
+    fn key_changed(&mut self, element: Element, keys: &[i128]);
+}
+
+/// A heaviest base of any matroid: its native one, or else one on its held set.
+pub fn keyed_base<'m, M: Matroid + ?Sized>(
+    matroid: &'m M,
+    keys: &[i128],
+) -> Box<dyn KeyedBase + 'm> {
+    matroid.native_keyed_base(keys).unwrap_or_else(|| {
+        let mut held = hold(matroid);
+        for element in heaviest_first(keys, 0..keys.len()) {
+            held.try_insert(element);
+        }
+        Box::new(Listing { held, circuit: Vec::new() })
+    })
+}
+
+/// `elements` by falling key, and equal keys by rising element: the greedy order.
+pub fn heaviest_first<I: IntoIterator<Item = Element>>(
+    keys: &[i128],
+    elements: I,
+) -> impl Iterator<Item = Element> + use<I> {
+    // Two halves align to 8 bytes, not 16, which makes an entry a quarter smaller.
+    let entry =
+        |element: Element| (Reverse(((keys[element] >> 64) as i64, keys[element] as u64)), element);
+    let mut order: Vec<_> = elements.into_iter().map(entry).collect();
+    order.sort_unstable();
+    order.into_iter().map(|(_, element)| element)
+}
+
+struct Listing<'m> {
+    held: Box<dyn HeldSet + 'm>,
+    circuit: Vec<Element>,
+}
+
+impl KeyedBase for Listing<'_> {
+    fn contains(&self, element: Element) -> bool {
+        self.held.contains(element)
+    }
+
+    fn lightest_in_circuit(&mut self, outside: Element, keys: &[i128]) -> Option<(Element, i128)> {
+        self.circuit.clear();
+        self.held.circuit(outside, &mut self.circuit);
+        self.circuit.iter().map(|&element| (element, keys[element])).min_by_key(|&(_, key)| key)
+    }
+
+    fn heaviest_in_cocircuit(
+        &mut self,
+        held: Element,
+        _: &[i128],
+        found: &mut Vec<Element>,
+    ) -> bool {
+        self.held.cocircuit(held, found);
+        true
+    }
+
+    fn swap(&mut self, held: Element, outside: Element, _: &[i128]) {
+        self.held.exchange(&[held], &[outside]);
+    }
+
+    fn key_changed(&mut self, _: Element, _: &[i128]) {}
+}

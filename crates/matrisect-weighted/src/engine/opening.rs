@@ -1,0 +1,121 @@
+//! How each objective becomes an auction for the heaviest set of any size.
+
+use matrisect_exchange::Run;
+use matrisect_oracle::{Element, Error, Matroid, Queries, hold};
+
+use crate::weighted_run::Problem;
+
+/// How many circuits of each matroid are sampled.
+const SAMPLED_CIRCUITS: usize = 16;
+
+pub(super) struct Opening<'a> {
+    problem: Problem<'a>,
+    /// The matroid that bids first, and so does most of the bidding.
+    pub(super) leader: usize,
+    /// More than the size of any common independent set, so that a slack of 1 on each of its
+    /// elements is less than a unit of weight.
+    pub(super) scale: i128,
+    /// Added to every gain when only the largest sets qualify, to make each of them heavier than
+    /// any smaller set.
+    pub(super) bonus: i128,
+    pub(super) largest: Option<Largest>,
+    pub(super) largest_worth: i128,
+    pub(super) first_step: i128,
+}
+
+/// A largest set and its cover, unless the run was stopped.
+pub(super) struct Largest {
+    pub(super) elements: Vec<Element>,
+    pub(super) cover: Vec<Element>,
+}
+
+impl<'a> Opening<'a> {
+    pub(super) fn new(run: &mut Run<'_>, problem: Problem<'a>) -> Result<Self, Error> {
+        let size = run.size();
+        let surveys = problem.matroids.map(|matroid| Survey::new(run, matroid));
+        // Long circuits mean long cocircuits, and a bid lists a cocircuit.
+        let leader = usize::from(surveys[1].circuit_lengths < surveys[0].circuit_lengths);
+        let gains = (0..size).map(|element| problem.gain(element));
+        let (least, most) = gains
+            .fold(None, |range, gain| {
+                Some(range.map_or((gain, gain), |(least, most): (i128, i128)| {
+                    (least.min(gain), most.max(gain))
+                }))
+            })
+            .unwrap_or_default();
+
+        let mut rank = surveys[0].rank.min(surveys[1].rank);
+        let (mut largest, mut bonus, mut spread) = (None, 0, most.max(0));
+        if problem.objective.needs_max_size() {
+            let [first, second] = problem.matroids;
+            let solution = run.nest(|options| {
+                matrisect_unweighted::engine(first, second, options.certificate(true))
+            })?;
+            let elements = solution.elements().to_vec();
+            (rank, spread) = (elements.len(), most - least);
+            bonus = rank as i128 * spread + 1 - least;
+            let cover = match leader {
+                _ if surveys[leader].rank > rank => solution.cover().unwrap_or_default().to_vec(),
+                0 => (0..size).collect(),
+                _ => Vec::new(),
+            };
+            largest = Some(Largest { elements, cover });
+        }
+        let scale = rank as i128 + 1;
+        // About the gap between a bidder's two best choices, were the weights evenly spread.
+        let first_step = (spread * scale / (4 * (size / (rank + 1) + 1)) as i128).max(1);
+        Ok(Self {
+            problem,
+            leader,
+            scale,
+            bonus,
+            largest,
+            largest_worth: (most + bonus) * scale,
+            first_step,
+        })
+    }
+
+    pub(super) fn worth(&self) -> impl Fn(Element) -> i128 + use<'a> {
+        let weights = self.problem.weights.as_slice();
+        let (factor, bonus) = (self.problem.objective.sign() * self.scale, self.bonus * self.scale);
+        move |element| weights[element] * factor + bonus
+    }
+
+    /// Each element's whole worth, in one matroid. Splitting by the cover leaves only bidders that
+    /// can all win, so that nobody has to bid the bonus away step by step.
+    pub(super) fn keys(&self) -> [Vec<i128>; 2] {
+        let (size, worth) = (self.problem.weights.as_slice().len(), self.worth());
+        let mut keys = [vec![0; size], vec![0; size]];
+        let mut cover = self.largest.as_ref().map(|largest| largest.cover.iter().peekable());
+        for element in 0..size {
+            let outside = cover.as_mut().map(|cover| cover.next_if_eq(&&element).is_none());
+            keys[outside.map_or(self.leader, usize::from)][element] = worth(element).max(0);
+        }
+        keys
+    }
+}
+
+/// What one greedy pass shows of a matroid.
+struct Survey {
+    rank: usize,
+    circuit_lengths: usize,
+}
+
+impl Survey {
+    fn new(run: &Run<'_>, matroid: &dyn Matroid) -> Self {
+        let (mut held, size) = (hold(matroid), run.size());
+        let elements = (0..size).take_while(|element| element % 64 != 0 || !run.should_stop());
+        let rank = elements.filter(|&element| held.try_insert(element)).count();
+        let (mut found, mut asked) = (Vec::new(), Queries::default());
+        asked.independence = size as u64;
+        let sampled = (0..size).rev().step_by(size / (4 * SAMPLED_CIRCUITS) + 1);
+        for element in sampled.take_while(|_| !run.should_stop()) {
+            if !held.contains(element) && asked.searches < SAMPLED_CIRCUITS as u64 {
+                asked.searches += 1;
+                held.circuit(element, &mut found);
+            }
+        }
+        run.count(asked);
+        Self { rank, circuit_lengths: found.len() }
+    }
+}
