@@ -46,6 +46,9 @@ impl Candidates for ElementSet {
     }
 
     fn first_index_in(&self, set: &ElementSet) -> Option<usize> {
+        if self.len() < set.len() {
+            return self.as_slice().first_index_in(set);
+        }
         set.iter().filter_map(|element| self.position(element)).min()
     }
 }
@@ -65,24 +68,69 @@ impl<M: Matroid + ?Sized> Probe<'_, M> {
                 self.can_exchange(&prefix(candidates, length), &[element])
             });
         }
-        let first =
-            if candidates.count() == 0 || self.contains(element) || self.held.can_insert(element) {
-                Some(0)
-            } else {
-                self.scratch.clear();
-                self.held.circuit(element, &mut self.scratch);
-                self.first_found(candidates)
-            };
+        let first = self.first_removable(element, candidates);
         first_passing(candidates, |length| {
             self.count_independence();
             first.is_some_and(|index| index < length)
         })
     }
 
-    fn first_found<C: Candidates + ?Sized>(&mut self, candidates: &C) -> Option<usize> {
-        self.neighbors.clear();
-        self.neighbors.extend(self.scratch.iter().copied());
-        candidates.first_index_in(&self.neighbors)
+    /// Whether [`find_removable`](Self::find_removable) would find one.
+    ///
+    /// One independence query, unless there is no candidate.
+    pub fn has_removable<C: Candidates + ?Sized>(
+        &mut self,
+        element: Element,
+        candidates: &C,
+    ) -> bool {
+        if candidates.count() == 0 {
+            return false;
+        }
+        if !self.native {
+            return self.can_exchange(&prefix(candidates, candidates.count()), &[element]);
+        }
+        self.count_independence();
+        self.first_removable(element, candidates).is_some()
+    }
+
+    /// The index of the first candidate y, all of which S spans, for which S − `held` + y is
+    /// independent, given that none before `start` is. One independence query for each one tried.
+    pub(crate) fn scan_for_replacement<C: Candidates + ?Sized>(
+        &mut self,
+        held: Element,
+        candidates: &C,
+        start: usize,
+    ) -> Option<usize> {
+        if !self.native {
+            let passes = |&index: &usize| {
+                self.should_stop() || self.can_exchange(&[held], &[candidates.at(index)])
+            };
+            return (start..candidates.count()).find(passes).filter(|_| !self.should_stop());
+        }
+        let first = self.first_neighbor(held, candidates);
+        let tried = first.map_or(candidates.count(), |index| index + 1).saturating_sub(start);
+        self.meter.independence.update(|count| count + tried as u64);
+        first
+    }
+
+    fn first_removable<C: Candidates + ?Sized>(
+        &mut self,
+        element: Element,
+        candidates: &C,
+    ) -> Option<usize> {
+        if self.contains(element) { Some(0) } else { self.first_neighbor(element, candidates) }
+    }
+
+    /// Every candidate is a neighbour of a free element.
+    fn first_neighbor<C: Candidates + ?Sized>(
+        &mut self,
+        element: Element,
+        candidates: &C,
+    ) -> Option<usize> {
+        if candidates.count() == 0 {
+            return None;
+        }
+        self.native_neighbors(element).map_or(Some(0), |found| candidates.first_index_in(found))
     }
 }
 
@@ -101,11 +149,7 @@ impl<M: Rank + ?Sized> Probe<'_, M> {
                 self.rank_after(&[held], &prefix(candidates, length)) >= size
             });
         }
-        self.scratch.clear();
-        if candidates.count() > 0 {
-            self.held.cocircuit(held, &mut self.scratch);
-        }
-        let first = self.first_found(candidates);
+        let first = self.first_neighbor(held, candidates);
         self.replay_rank_search(candidates, first)
     }
 

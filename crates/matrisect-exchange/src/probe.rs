@@ -20,8 +20,10 @@ pub struct Probe<'m, M: ?Sized = dyn Matroid + 'm> {
     pub(crate) native: bool,
     members: ElementSet,
     pub(crate) meter: Rc<Meter>,
-    pub(crate) scratch: Vec<Element>,
-    pub(crate) neighbors: ElementSet,
+    scratch: Vec<Element>,
+    neighbors: ElementSet,
+    /// Whose circuit or cocircuit `neighbors` is, until S changes.
+    neighbors_of: Option<Element>,
 }
 
 impl<M: ?Sized> std::fmt::Debug for Probe<'_, M> {
@@ -41,6 +43,7 @@ impl<'m, M: Matroid + ?Sized> Probe<'m, M> {
             meter,
             scratch: Vec::new(),
             neighbors: ElementSet::new(matroid.size()),
+            neighbors_of: None,
         }
     }
 
@@ -73,6 +76,7 @@ impl<'m, M: Matroid + ?Sized> Probe<'m, M> {
     pub fn try_insert(&mut self, element: Element) -> bool {
         let free = self.can_insert(element);
         if free && self.members.insert(element) {
+            self.neighbors_of = None;
             self.held.insert(element);
         }
         free
@@ -83,12 +87,14 @@ impl<'m, M: Matroid + ?Sized> Probe<'m, M> {
         if self.contains(element) || (self.native && !self.held.can_insert(element)) {
             return self.refuse();
         }
+        self.neighbors_of = None;
         self.members.insert(element);
         self.held.insert(element);
     }
 
     /// Takes out an element of S.
     pub fn remove(&mut self, element: Element) {
+        self.neighbors_of = None;
         if self.members.remove(element) { self.held.remove(element) } else { self.refuse() }
     }
 
@@ -99,6 +105,7 @@ impl<'m, M: Matroid + ?Sized> Probe<'m, M> {
         {
             return self.refuse();
         }
+        self.neighbors_of = None;
         for &element in removed {
             self.members.remove(element);
         }
@@ -111,6 +118,31 @@ impl<'m, M: Matroid + ?Sized> Probe<'m, M> {
         let (removed, added): (Vec<_>, Vec<_>) =
             path.iter().partition(|&&element| self.contains(element));
         self.exchange(&removed, &added);
+    }
+
+    /// From a native held set, uncounted: the cocircuit of a member, the circuit of a spanned
+    /// element, and `None` for a free one. Searches often ask about one element many times in a
+    /// row, so the last answer is kept.
+    pub(crate) fn native_neighbors(&mut self, element: Element) -> Option<&ElementSet> {
+        if self.neighbors_of != Some(element) {
+            self.scratch.clear();
+            if self.contains(element) {
+                self.held.cocircuit(element, &mut self.scratch);
+            } else if self.held.can_insert(element) {
+                return None;
+            } else {
+                self.held.circuit(element, &mut self.scratch);
+            }
+            self.neighbors.clear();
+            self.neighbors.extend(self.scratch.iter().copied());
+            self.neighbors_of = Some(element);
+        }
+        Some(&self.neighbors)
+    }
+
+    #[inline]
+    pub(crate) fn should_stop(&self) -> bool {
+        self.meter.should_stop()
     }
 
     #[inline]
