@@ -1,0 +1,94 @@
+//! The first exact algorithms with o(n²) independence queries.
+
+use matrisect_exchange::layers::Layers;
+use matrisect_exchange::reachability::Categorization;
+use matrisect_exchange::{Options, Parameter, Run};
+use matrisect_oracle::{Error, Matroid, Solution};
+
+use super::parameters::{log, power, root};
+use super::stages::{augment_along_short_paths, finish_exactly};
+use crate::greedy::start_greedily;
+
+/// Approximates with augmenting sets, goes on with shortest paths up to about r^(3/4) arcs, and
+/// finds the few longer ones by a heavy/light search that samples to tell the heavy elements.
+///
+/// It reads the parameters [`ApproximationDistance`](Parameter::ApproximationDistance),
+/// [`RefineGap`](Parameter::RefineGap), [`LongPathDistance`](Parameter::LongPathDistance),
+/// [`HeavyDegree`](Parameter::HeavyDegree) and [`Samples`](Parameter::Samples).
+///
+/// - **Guarantee:** exact, whatever the seed.
+/// - **Cost:** O(n^(6/5) r^(3/5) log^(4/5) r) independence queries with high probability.
+/// - **Source:** Blikstad, van den Brand, Mukhopadhyay and Nanongkai, *Breaking the Quadratic
+///   Barrier for Matroid Intersection*, 2021, Algorithm 4.2 with section 5.1.
+///
+/// ```
+/// use matrisect_families::Partition;
+/// use matrisect_unweighted::{Options, bbmn_randomized};
+///
+/// let (workers, tasks) = (Partition::new([0, 0, 1]), Partition::new([0, 1, 0]));
+/// assert_eq!(bbmn_randomized(&workers, &tasks, Options::new())?.elements(), [1, 2]);
+/// # Ok::<(), matrisect_oracle::Error>(())
+/// ```
+///
+/// # Errors
+/// If the matroids or options are invalid, or the oracles contradict themselves.
+pub fn bbmn_randomized(
+    first: &dyn Matroid,
+    second: &dyn Matroid,
+    options: Options<'_>,
+) -> Result<Solution, Error> {
+    bbmn("bbmn-randomized", Categorization::Sampling, first, second, options)
+}
+
+/// Like [`bbmn_randomized`], with shortest paths up to r^(5/6) arcs and a heavy/light search that
+/// keeps out-neighbours of least weight in place of sampling.
+///
+/// - **Guarantee:** exact.
+/// - **Cost:** O(n r^(5/6) log r + n^(6/5) r^(3/5) log^(4/5) r) independence queries.
+/// - **Source:** Blikstad, van den Brand, Mukhopadhyay and Nanongkai, *Breaking the Quadratic
+///   Barrier for Matroid Intersection*, 2021, Algorithm 4.2 with section 5.2.
+///
+/// ```
+/// use matrisect_families::Partition;
+/// use matrisect_unweighted::{Options, bbmn_deterministic};
+///
+/// let (workers, tasks) = (Partition::new([0, 0, 1]), Partition::new([0, 1, 0]));
+/// assert_eq!(bbmn_deterministic(&workers, &tasks, Options::new())?.elements(), [1, 2]);
+/// # Ok::<(), matrisect_oracle::Error>(())
+/// ```
+///
+/// # Errors
+/// If the matroids or options are invalid, or the oracles contradict themselves.
+pub fn bbmn_deterministic(
+    first: &dyn Matroid,
+    second: &dyn Matroid,
+    options: Options<'_>,
+) -> Result<Solution, Error> {
+    bbmn("bbmn-deterministic", Categorization::LeastWeight, first, second, options)
+}
+
+/// Algorithm 4.2.
+fn bbmn(
+    name: &'static str,
+    categorization: Categorization,
+    first: &dyn Matroid,
+    second: &dyn Matroid,
+    options: Options<'_>,
+) -> Result<Solution, Error> {
+    let mut run = Run::start(name, first, second, options)?;
+    let mut probes = start_greedily(&mut run, first, second);
+    let (size, rank) = (run.size(), probes[0].members().len());
+    // 1 / ε = (r² log r / n)^(1/5). Where that is below 1 the stage has nothing to do.
+    let inverse = root(power(rank, 2) * log(rank) / size.max(1) as f64, 5);
+    let distance = run.parameter(Parameter::ApproximationDistance).unwrap_or(2 * inverse);
+    let mut layers = Layers::new(size);
+    augment_along_short_paths(&mut run, &mut probes, &mut layers, distance - 1);
+    // d = √(r T / (n log r)), where one heavy/light search takes T queries.
+    let longest = if categorization == Categorization::Sampling {
+        let logs = log(size) / log(rank);
+        root(power(rank, 3) * logs * logs, 4)
+    } else {
+        root(power(rank, 5), 6)
+    };
+    finish_exactly(run, probes, layers, longest, categorization)
+}

@@ -1,0 +1,132 @@
+//! The stages that continue from two probes, for any algorithm that holds a set.
+
+use matrisect_exchange::layers::{Layers, Reach};
+use matrisect_exchange::reachability::{Categorization, Outcome, find_path};
+use matrisect_exchange::{Guarantee, Options, Parameter, Probe, Run};
+use matrisect_oracle::{Element, Error, Matroid, Solution};
+
+use super::parameters::longest_path_for;
+use crate::greedy::start_greedily;
+
+/// The two probes of a run, which hold the same set.
+pub(crate) type Probes<'m, M> = [Probe<'m, M>; 2];
+
+/// One way of finding layers, and paths through them.
+pub(super) struct Method<'m, M: ?Sized> {
+    pub(super) update: Update<'m, M>,
+    pub(super) next_path: NextPath<'m, M>,
+}
+
+type Update<'m, M> = fn(&mut Layers, &mut Probe<'m, M>, &mut Probe<'m, M>, Option<usize>) -> Reach;
+type NextPath<'m, M> =
+    fn(&mut Layers, &mut Probe<'m, M>, &mut Probe<'m, M>) -> Option<Vec<Element>>;
+
+impl<'m, M: Matroid + ?Sized> Method<'m, M> {
+    /// The binary-search form of Cunningham's algorithm.
+    pub(super) fn binary_search() -> Self {
+        Self { update: Layers::update, next_path: Layers::next_path }
+    }
+
+    /// A whole run: greedy, then phases to the end or to the distance that ε calls for.
+    pub(super) fn solve(
+        &self,
+        name: &'static str,
+        guarantee: Guarantee,
+        [first, second]: [&'m M; 2],
+        options: Options<'_>,
+    ) -> Result<Solution, Error> {
+        let mut run = Run::start(name, &first, &second, options)?;
+        let mut probes = start_greedily(&mut run, first, second);
+        let longest = (guarantee != Guarantee::Exact).then(|| longest_path_for(run.epsilon()));
+        let mut layers = Layers::new(run.size());
+        self.run_phases(&mut run, &mut probes, &mut layers, longest);
+        run.finish(guarantee, probes[0].members().as_slice().to_vec(), [layers.cover().to_vec()])
+    }
+
+    /// Augments along shortest paths until none has at most `longest` arcs.
+    fn run_phases(
+        &self,
+        run: &mut Run<'_>,
+        [first, second]: &mut Probes<'m, M>,
+        layers: &mut Layers,
+        longest: Option<usize>,
+    ) -> Reach {
+        loop {
+            let reach = (self.update)(layers, first, second, longest);
+            if reach != Reach::Stopped {
+                run.emit_layers(layers.sizes());
+            }
+            if reach != Reach::Sink {
+                return reach;
+            }
+            let size = first.members().len();
+            while let Some(path) = (self.next_path)(layers, first, second) {
+                augment(run, first, second, &path);
+            }
+            if first.members().len() == size && !run.should_stop() {
+                run.contradict("the layers reach a sink, but no path runs through them");
+            }
+            run.emit_phase(first.members().len());
+        }
+    }
+}
+
+fn augment<M: Matroid + ?Sized>(
+    run: &mut Run<'_>,
+    first: &mut Probe<'_, M>,
+    second: &mut Probe<'_, M>,
+    path: &[Element],
+) {
+    first.augment(path);
+    second.augment(path);
+    run.emit_path(path);
+}
+
+/// The last two stages of the subquadratic exact algorithms: shortest paths of at most `longest`
+/// arcs, unless [`Parameter::LongPathDistance`] is set, then heavy/light paths to the end.
+///
+/// `layers` are new, or those with which the earlier stage grew the set.
+pub(crate) fn finish_exactly<M: Matroid + ?Sized>(
+    mut run: Run<'_>,
+    mut probes: Probes<'_, M>,
+    mut layers: Layers,
+    longest: usize,
+    categorization: Categorization,
+) -> Result<Solution, Error> {
+    let longest = run.parameter(Parameter::LongPathDistance).unwrap_or(longest);
+    let mut cover = None;
+    if augment_along_short_paths(&mut run, &mut probes, &mut layers, longest) == Reach::Limit {
+        cover = augment_along_long_paths(&mut run, &mut probes, categorization);
+    }
+    let covers = cover.into_iter().chain([layers.cover().to_vec()]);
+    run.finish(Guarantee::Exact, probes[0].members().as_slice().to_vec(), covers)
+}
+
+/// Cunningham's algorithm, until the distance from s to t is more than `longest`.
+pub(crate) fn augment_along_short_paths<M: Matroid + ?Sized>(
+    run: &mut Run<'_>,
+    probes: &mut Probes<'_, M>,
+    layers: &mut Layers,
+    longest: usize,
+) -> Reach {
+    run.emit_stage("shortest-paths");
+    Method::binary_search().run_phases(run, probes, layers, Some(longest))
+}
+
+/// One heavy/light search after another, until one ends in a cover. `None` if the run is stopped.
+pub(crate) fn augment_along_long_paths<M: Matroid + ?Sized>(
+    run: &mut Run<'_>,
+    [first, second]: &mut Probes<'_, M>,
+    categorization: Categorization,
+) -> Option<Vec<Element>> {
+    run.emit_stage("long-paths");
+    let mut rng = run.rng();
+    loop {
+        match find_path(run, first, second, categorization, &mut rng) {
+            Outcome::Path(path) => augment(run, first, second, &path),
+            Outcome::Cover(cover) => return Some(cover),
+            _ => return None,
+        }
+        run.emit_phase(first.members().len());
+    }
+}
