@@ -1,1 +1,0 @@
-//! Matroids that judge streamed elements by their own data.
