@@ -1,1 +1,0 @@
-//! Partial augmenting sets and their refinement.
