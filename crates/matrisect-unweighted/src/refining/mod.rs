@@ -1,7 +1,13 @@
 //! The algorithms that refine partial augmenting sets.
 
+mod streaming;
+mod terao;
+
 use matrisect_exchange::Options;
-use matrisect_oracle::{Error, Matroid, Rank, Solution};
+use matrisect_oracle::{Error, Matroid, Solution};
+
+pub use streaming::{StreamError, StreamSolution, solve_stream, terao_streaming};
+pub use terao::{terao, terao_rank};
 
 /// Not written yet.
 ///
@@ -44,33 +50,5 @@ pub fn blikstad_deterministic(
     _: &dyn Matroid,
     _: Options<'_>,
 ) -> Result<Solution, Error> {
-    Err(Error::InvalidOption { option: "algorithm", reason: "not written yet".into() })
-}
-
-/// Not written yet.
-///
-/// # Errors
-/// Always.
-pub fn terao(_: &dyn Matroid, _: &dyn Matroid, _: Options<'_>) -> Result<Solution, Error> {
-    Err(Error::InvalidOption { option: "algorithm", reason: "not written yet".into() })
-}
-
-/// Not written yet.
-///
-/// # Errors
-/// Always.
-pub fn terao_streaming(
-    _: &dyn Matroid,
-    _: &dyn Matroid,
-    _: Options<'_>,
-) -> Result<Solution, Error> {
-    Err(Error::InvalidOption { option: "algorithm", reason: "not written yet".into() })
-}
-
-/// Not written yet.
-///
-/// # Errors
-/// Always.
-pub fn terao_rank(_: &dyn Rank, _: &dyn Rank, _: Options<'_>) -> Result<Solution, Error> {
     Err(Error::InvalidOption { option: "algorithm", reason: "not written yet".into() })
 }
