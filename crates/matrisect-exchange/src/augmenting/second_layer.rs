@@ -1,6 +1,6 @@
 //! A whole even layer from rank questions, without finding an arc.
 
-use matrisect_oracle::{Element, Rank};
+use matrisect_oracle::{Element, ElementSet, Rank};
 
 use crate::Probe;
 
@@ -13,17 +13,17 @@ impl<M: Rank + ?Sized> Probe<'_, M> {
     /// One rank query for each element of S, until the run stops. A native held set answers them
     /// all from one search.
     pub fn find_all_removable(&mut self, spanned: &[Element]) -> Vec<Element> {
+        let mut found = Vec::new();
         if self.native {
-            self.scratch.clear();
             self.held.begin_search();
             for &element in spanned.iter().take_while(|_| !self.meter.should_stop()) {
                 if !self.held.contains(element) && !self.held.can_insert(element) {
-                    self.held.search_circuit(element, usize::MAX, &mut self.scratch);
+                    self.held.search_circuit(element, usize::MAX, &mut found);
                 }
             }
-            self.neighbors.clear();
-            self.neighbors.extend(self.scratch.iter().copied());
         }
+        let mut in_circuits = ElementSet::new(found.iter().max().map_or(0, |last| last + 1));
+        in_circuits.extend(found);
         let mut set = self.members().as_slice().to_vec();
         let size = set.len();
         set.retain(|&element| {
@@ -31,7 +31,7 @@ impl<M: Rank + ?Sized> Probe<'_, M> {
                 false
             } else if self.native {
                 self.count_rank();
-                self.neighbors.contains(element)
+                in_circuits.contains(element)
             } else {
                 self.rank_after(&[element], spanned) >= size
             }
