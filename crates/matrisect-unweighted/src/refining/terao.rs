@@ -9,10 +9,11 @@ use crate::greedy::start_greedily;
 /// Augments the greedy set along nearly all that a maximal augmenting set of three layers would
 /// give.
 ///
+/// It reads the parameter [`RefineGap`](Parameter::RefineGap), by default p = ⌊ε |S|⌋ for the greedy
+/// set S. Set by hand, it makes the guarantee 2r/3 − p.
+///
 /// - **Guarantee:** at least (2/3 − ε) of the optimum r.
 /// - **Cost:** O(n/ε + r log r) independence queries.
-/// - **Parameters:** [`Parameter::RefineGap`] is p = ⌊ε |S|⌋, for the greedy set S. Set by hand, it
-///   makes the guarantee 2r/3 − p.
 /// - **Source:** Terao, *Deterministic (2/3 − ε)-Approximation of Matroid Intersection using
 ///   Nearly-Linear Independence-Oracle Queries*, 2024, section 4.
 ///
@@ -42,7 +43,6 @@ pub fn terao(
 /// - **Guarantee:** at least (2/3 − ε) of the optimum.
 /// - **Cost:** O(n/ε) queries. At most r of them need the rank; the others ask only whether a set
 ///   is independent, and count as independence queries.
-/// - **Parameters:** those of [`terao`].
 /// - **Source:** Terao, *Deterministic (2/3 − ε)-Approximation of Matroid Intersection using
 ///   Nearly-Linear Independence-Oracle Queries*, 2024, section 5.
 ///
