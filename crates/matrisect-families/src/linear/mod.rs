@@ -1,1 +1,270 @@
-//! Matroids of the columns of a matrix.
+//! Matroids of the columns of a matrix: over GF(2), GF(p), the rationals (feature `rational`) and
+//! the reals (feature `real`).
+
+#[cfg(feature = "real")]
+mod approximate;
+mod column;
+mod exact;
+mod field;
+mod input;
+mod labels;
+mod tableau;
+
+use std::sync::Arc;
+
+use matrisect_oracle::{Element, HeldSet, Matroid, Rank};
+#[cfg(feature = "real")]
+pub use nalgebra;
+#[cfg(feature = "rational")]
+pub use {num_bigint::BigInt, num_rational::BigRational};
+
+use crate::{FamilyError, Fault, Graphic};
+pub use column::Column;
+use exact::StandardForm;
+use field::{LargePrime, Packing, SmallPrime, Two, is_prime, residue};
+use input::{Convert, Input};
+use tableau::Tableau;
+
+/// The most cells, rows times columns, of a matrix that is accepted whatever its entries. Over
+/// GF(2) a cell holds 64 rows. A larger matrix must stay sparse under elimination.
+pub const MAX_CELLS: usize = 1 << 26;
+
+/// The most nonzeros that a matrix of more than [`MAX_CELLS`] cells may have, as it is given and
+/// as elimination fills it in.
+pub const MAX_NONZEROS: usize = 1 << 23;
+
+/// The tolerance of [`Linear::real`] and [`Linear::from_matrix`].
+#[cfg(feature = "real")]
+pub const DEFAULT_TOLERANCE: f64 = 1e-9;
+
+/// The elements are the columns of a matrix, and a set is independent when its columns are
+/// linearly independent.
+///
+/// Every constructor takes the columns as arrays, slices or vectors, or as [`Column`]s, which may
+/// be sparse. Clones share the matrix.
+///
+/// ```
+/// use matrisect_families::linear::Linear;
+/// use matrisect_oracle::Matroid;
+///
+/// let columns = [[1, 1, 0], [0, 1, 1], [1, 0, 1]];
+/// assert!(!Linear::binary(&columns)?.is_independent(&[0, 1, 2]));
+/// assert!(Linear::prime(3, &columns)?.is_independent(&[0, 1, 2]));
+/// # Ok::<(), matrisect_families::FamilyError>(())
+/// ```
+#[derive(Clone)]
+pub struct Linear {
+    inner: Arc<dyn Rank + Send + Sync>,
+}
+
+impl Linear {
+    /// The matroid over GF(2). Entries are `bool`s or integers, of which only the parity counts.
+    ///
+    /// # Errors
+    /// If dense columns differ in length; if a sparse column repeats a row, has not one value for
+    /// each row, or names a row that the dense columns lack; or if the matrix is past
+    /// [`MAX_CELLS`] and does not stay sparse.
+    pub fn binary<'a, T: Copy + Into<i128> + 'a>(
+        columns: impl IntoIterator<Item = impl Into<Column<'a, T>>>,
+    ) -> Result<Self, FamilyError> {
+        Self::exact(Two, Input::new(columns)?, |entries: &[T], values| {
+            values.extend(entries.iter().map(|&entry| entry.into() & 1 == 1));
+            Ok(())
+        })
+    }
+
+    /// The matroid over GF(`field`). Entries are integers of any sign, taken modulo `field`.
+    ///
+    /// # Errors
+    /// If `field` is not a prime below 2^63, and as for [`binary`](Self::binary).
+    pub fn prime<'a, T: Copy + Into<i128> + 'a>(
+        field: u64,
+        columns: impl IntoIterator<Item = impl Into<Column<'a, T>>>,
+    ) -> Result<Self, FamilyError> {
+        if field >= 1 << 63 {
+            let cause = format!("{field} is not below 2^63");
+            return Err(FamilyError::new(Fault::TooLarge, "field", cause));
+        }
+        if !is_prime(field) {
+            let cause = format!("{field} is not a prime");
+            return Err(FamilyError::new(Fault::InvalidValue, "field", cause));
+        }
+        if field == 2 {
+            return Self::binary(columns);
+        }
+        let input = Input::new(columns)?;
+        let reduce = |&entry: &T| residue(entry.into(), field);
+        if field < 1 << 31 {
+            return Self::exact(SmallPrime(field as u32), input, |entries: &[T], values| {
+                values.extend(entries.iter().map(|entry| reduce(entry) as u32));
+                Ok(())
+            });
+        }
+        Self::exact(LargePrime(field), input, |entries: &[T], values| {
+            values.extend(entries.iter().map(reduce));
+            Ok(())
+        })
+    }
+
+    fn exact<F: Packing, T>(
+        field: F,
+        input: Input<'_, T>,
+        convert: impl Convert<T, F::Value>,
+    ) -> Result<Self, FamilyError> {
+        Self::build(field, input, convert, StandardForm::new)
+    }
+
+    fn build<F: Packing, T, M: Rank + Send + Sync + 'static>(
+        field: F,
+        input: Input<'_, T>,
+        convert: impl Convert<T, F::Value>,
+        matroid: impl FnOnce(Tableau<F>) -> Option<M>,
+    ) -> Result<Self, FamilyError> {
+        // The tableau of a graph lists every fundamental cycle, which a forest holds implicitly.
+        if let Some(edges) = input.as_edges(&field, &convert)? {
+            return Ok(Self { inner: Arc::new(Graphic::new(edges)) });
+        }
+        let matroid = matroid(input.tableau(field, &convert)?);
+        Ok(Self { inner: Arc::new(matroid.ok_or_else(|| input.too_large::<F>())?) })
+    }
+}
+
+#[cfg(feature = "rational")]
+impl Linear {
+    /// The matroid over the rationals, in exact arithmetic.
+    ///
+    /// ```
+    /// use matrisect_families::linear::{BigRational, Linear};
+    /// use matrisect_oracle::Rank;
+    ///
+    /// let entry = |text: &str| text.parse::<BigRational>().unwrap();
+    /// let columns = [["1/3", "1/2"].map(entry), ["2", "3"].map(entry)];
+    /// assert_eq!(Linear::rational(&columns)?.rank(&[0, 1]), 1);
+    /// # Ok::<(), matrisect_families::FamilyError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If a denominator is zero, and as for [`binary`](Self::binary).
+    pub fn rational<'a>(
+        columns: impl IntoIterator<Item = impl Into<Column<'a, BigRational>>>,
+    ) -> Result<Self, FamilyError> {
+        Self::exact(field::Rationals, Input::new(columns)?, field::clear_denominators)
+    }
+
+    /// The matroid over the rationals of a matrix of integers.
+    ///
+    /// # Errors
+    /// As for [`binary`](Self::binary).
+    pub fn integer<'a, T: Clone + Into<BigInt> + 'a>(
+        columns: impl IntoIterator<Item = impl Into<Column<'a, T>>>,
+    ) -> Result<Self, FamilyError> {
+        Self::exact(field::Rationals, Input::new(columns)?, |entries: &[T], values| {
+            values.extend(entries.iter().map(|entry| field::Whole::from(entry.clone().into())));
+            Ok(())
+        })
+    }
+}
+
+#[cfg(feature = "real")]
+impl Linear {
+    /// The matroid over the reals, with [`DEFAULT_TOLERANCE`].
+    ///
+    /// # Errors
+    /// If an entry is NaN or infinite, and as for [`binary`](Self::binary).
+    pub fn real<'a>(
+        columns: impl IntoIterator<Item = impl Into<Column<'a, f64>>>,
+    ) -> Result<Self, FamilyError> {
+        Self::real_with_tolerance(columns, DEFAULT_TOLERANCE)
+    }
+
+    /// The matroid over the reals. A column depends on others when eliminating them from it leaves
+    /// no entry above `tolerance` times its own largest entry, so the scale of a column never
+    /// matters. A tolerance below the rounding of an elimination, min(rows, columns) × 2^−52, is
+    /// raised to that.
+    ///
+    /// Columns that are dependent to about the tolerance need not form a matroid, and a solver may
+    /// then end with [`Error::Inconsistent`](matrisect_oracle::Error::Inconsistent). The rational
+    /// field has no such cases.
+    ///
+    /// # Errors
+    /// If `tolerance` is not at least 2^−52 and below 1, and as for [`real`](Self::real).
+    pub fn real_with_tolerance<'a>(
+        columns: impl IntoIterator<Item = impl Into<Column<'a, f64>>>,
+        tolerance: f64,
+    ) -> Result<Self, FamilyError> {
+        if !(f64::EPSILON..1.0).contains(&tolerance) {
+            let cause = format!(
+                "{tolerance:?} is not at least 2^-52 (about 2.3e-16) and below 1; \
+                 for exact answers use the rational field"
+            );
+            return Err(FamilyError::new(Fault::InvalidValue, "tolerance", cause));
+        }
+        let input = Input::new(columns)?;
+        let rounding = input.shape().into_iter().min().unwrap_or(0) as f64 * f64::EPSILON;
+        let field = field::Floats::new(tolerance.max(rounding));
+        Self::build(field, input, field::scale_to_one, approximate::RealMatrix::new)
+    }
+
+    /// The matroid of the columns of a [`nalgebra`] matrix or view, with [`DEFAULT_TOLERANCE`].
+    ///
+    /// ```
+    /// use matrisect_families::linear::{Linear, nalgebra::Matrix2x3};
+    /// use matrisect_oracle::Matroid;
+    ///
+    /// let matroid = Linear::from_matrix(&Matrix2x3::new(0.1, 3e20, 1.0, 0.3, 9e20, 0.0))?;
+    /// assert!(!matroid.is_independent(&[0, 1]) && matroid.is_independent(&[0, 2]));
+    /// # Ok::<(), matrisect_families::FamilyError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`real`](Self::real).
+    pub fn from_matrix<R: nalgebra::Dim, C: nalgebra::Dim, S: nalgebra::RawStorage<f64, R, C>>(
+        matrix: &nalgebra::Matrix<f64, R, C, S>,
+    ) -> Result<Self, FamilyError> {
+        Self::from_matrix_with_tolerance(matrix, DEFAULT_TOLERANCE)
+    }
+
+    /// The matroid of the columns of a [`nalgebra`] matrix or view.
+    ///
+    /// # Errors
+    /// As for [`real_with_tolerance`](Self::real_with_tolerance).
+    pub fn from_matrix_with_tolerance<
+        R: nalgebra::Dim,
+        C: nalgebra::Dim,
+        S: nalgebra::RawStorage<f64, R, C>,
+    >(
+        matrix: &nalgebra::Matrix<f64, R, C, S>,
+        tolerance: f64,
+    ) -> Result<Self, FamilyError> {
+        // A view may have any strides.
+        let (entries, rows) = (matrix.iter().copied().collect::<Vec<_>>(), matrix.nrows());
+        let columns = (0..matrix.ncols()).map(|column| &entries[column * rows..][..rows]);
+        Self::real_with_tolerance(columns, tolerance)
+    }
+}
+
+impl std::fmt::Debug for Linear {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        out.debug_struct("Linear").field("size", &self.size()).finish_non_exhaustive()
+    }
+}
+
+impl Matroid for Linear {
+    fn size(&self) -> usize {
+        self.inner.size()
+    }
+
+    fn is_independent(&self, set: &[Element]) -> bool {
+        self.inner.is_independent(set)
+    }
+
+    fn native_held_set(&self) -> Option<Box<dyn HeldSet + '_>> {
+        self.inner.native_held_set()
+    }
+}
+
+impl Rank for Linear {
+    fn rank(&self, set: &[Element]) -> usize {
+        self.inner.rank(set)
+    }
+}

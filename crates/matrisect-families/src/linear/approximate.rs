@@ -1,0 +1,289 @@
+//! A real matrix in floating point.
+//!
+//! A standard form would magnify rounding by the condition of its basis, and the tolerance would
+//! lose its meaning. So the basis here is the held set filled up with unit vectors: an open row
+//! then holds what elimination leaves of each column, in the units of the matrix itself.
+
+use fixedbitset::FixedBitSet;
+use matrisect_oracle::{Element, HeldSet, Marks, Matroid, Rank};
+
+use super::field::{Field, Floats};
+use super::labels::Labels;
+use super::tableau::{Keep, Tableau};
+
+/// The share of the tolerance that rounding may use up before the tableau is computed anew.
+const DRIFT_SHARE: f64 = 1.0 / 16.0;
+
+/// Computing the tableau anew takes a pivot per held element. It waits until it costs no more
+/// than this many times the pivots since the last time.
+const RENEWAL_COST: usize = 8;
+
+/// Columns scaled to a largest entry of one.
+pub(super) struct RealMatrix(Tableau<Floats>);
+
+impl RealMatrix {
+    /// `None` if the matrix is too large to be dense and does not stay sparse.
+    pub(super) fn new(matrix: Tableau<Floats>) -> Option<Self> {
+        if !matrix.fits_densely() {
+            matrix.clone().reduce(Keep::Both)?;
+        }
+        Some(Self(matrix))
+    }
+}
+
+/// The number of pivots above the tolerance, in an order that reveals the rank.
+fn numerical_rank(block: Tableau<Floats>) -> usize {
+    let Some(entries) = block.dense_words() else { return block.rank() };
+    let matrix = nalgebra::DMatrix::from_column_slice(block.rows(), block.columns(), entries);
+    let factors = matrix.full_piv_lu();
+    let pivots = factors.lu_internal().map_diagonal(f64::abs);
+    pivots.iter().take_while(|&&pivot| pivot > block.field().tolerance()).count()
+}
+
+impl Matroid for RealMatrix {
+    fn size(&self) -> usize {
+        self.0.columns()
+    }
+
+    fn is_independent(&self, set: &[Element]) -> bool {
+        set.len() <= self.0.rows() && self.rank(set) == set.len()
+    }
+
+    fn native_held_set(&self) -> Option<Box<dyn HeldSet + '_>> {
+        Some(Box::new(HeldColumns::new(&self.0)))
+    }
+}
+
+impl Rank for RealMatrix {
+    fn rank(&self, set: &[Element]) -> usize {
+        // Ties between pivots must not depend on the order of the set.
+        let mut columns = set.to_vec();
+        columns.sort_unstable();
+        let mut rows = FixedBitSet::with_capacity(self.0.rows());
+        rows.insert_range(..);
+        numerical_rank(self.0.block(&rows, &columns))
+    }
+}
+
+struct HeldColumns<'m> {
+    matrix: &'m Tableau<Floats>,
+    tableau: Tableau<Floats>,
+    /// The unit vectors are numbered after the elements.
+    labels: Labels,
+    /// Where rounding has belied an exchange, a held element has no row.
+    held: FixedBitSet,
+    /// The rows of unit vectors.
+    open: FixedBitSet,
+    /// Per row, if `measured`: see [`Self::gain`].
+    gains: Vec<f64>,
+    measured: Marks,
+    gains_are_stale: bool,
+    /// An estimate of the rounding error that `pivots` pivots have left in the tableau.
+    drift: f64,
+    pivots: usize,
+}
+
+impl<'m> HeldColumns<'m> {
+    fn new(matrix: &'m Tableau<Floats>) -> Self {
+        let (rows, size) = (matrix.rows(), matrix.columns());
+        let mut open = FixedBitSet::with_capacity(rows);
+        open.insert_range(..);
+        let numbers = |range: std::ops::Range<usize>| range.map(|number| number as u32).collect();
+        Self {
+            matrix,
+            tableau: matrix.clone(),
+            labels: Labels::new(numbers(size..size + rows), numbers(0..size)),
+            held: FixedBitSet::with_capacity(size),
+            open,
+            gains: vec![0.0; rows],
+            measured: Marks::new(rows),
+            gains_are_stale: false,
+            drift: 0.0,
+            pivots: 0,
+        }
+    }
+
+    fn tolerance(&self) -> f64 {
+        self.matrix.field().tolerance()
+    }
+
+    /// The open row in which most is left of a column, and how much that is.
+    fn residual(&self, column: usize) -> Option<(usize, f64)> {
+        let mut largest = Largest::default();
+        self.tableau.visit_column(column, |row, value| {
+            if self.open.contains(row) {
+                largest.offer(row, *value);
+            }
+        });
+        largest.0
+    }
+
+    /// The unit vector that best replaces the element of a row, and its coefficient there.
+    fn replacement(&self, row: usize) -> Option<(usize, f64)> {
+        let mut largest = Largest::default();
+        self.tableau.visit_row(row, |column, value| {
+            if self.labels.of_column(column) >= self.matrix.columns() {
+                largest.offer(column, *value);
+            }
+        });
+        largest.0
+    }
+
+    /// What removing the element of a row would divide the row by, to make residuals of it.
+    fn gain(&mut self, row: usize) -> f64 {
+        if self.measured.insert(row) {
+            self.gains[row] = self.replacement(row).map_or(1.0, |(_, size)| size);
+        }
+        self.gains[row]
+    }
+
+    fn is_exchange(&mut self, row: usize, coefficient: f64) -> bool {
+        !self.open.contains(row) && coefficient.abs() > self.tolerance() * self.gain(row)
+    }
+
+    fn pivot(&mut self, row: usize, column: usize, size: f64) {
+        let (mut down, mut across) = (1.0_f64, 1.0_f64);
+        self.tableau.visit_column(column, |_, value| down = down.max(value.abs()));
+        self.tableau.visit_row(row, |_, value| across = across.max(value.abs()));
+        self.drift += f64::EPSILON * down * across / size;
+        self.pivots += 1;
+        self.tableau.pivot(row, column, Keep::Both);
+        self.labels.swap(row, column);
+        self.open.toggle(row);
+        self.gains_are_stale = true;
+    }
+
+    /// The large coefficients of a nearly dependent set cancel when it is taken apart, and leave
+    /// their rounding behind.
+    fn renew_if_drifted(&mut self) {
+        let accurate = self.drift <= self.tolerance() * DRIFT_SHARE;
+        if accurate || self.pivots * RENEWAL_COST < self.held.count_ones(..) {
+            return;
+        }
+        let held = std::mem::take(&mut self.held);
+        *self = Self::new(self.matrix);
+        held.ones().for_each(|element| self.insert(element));
+        self.pivots = 0;
+    }
+}
+
+impl HeldSet for HeldColumns<'_> {
+    fn contains(&self, element: Element) -> bool {
+        self.held.contains(element)
+    }
+
+    fn can_insert(&mut self, element: Element) -> bool {
+        let residual = self.labels.column(element).and_then(|column| self.residual(column));
+        residual.is_some_and(|(_, size)| size > self.tolerance())
+    }
+
+    fn insert(&mut self, element: Element) {
+        self.held.insert(element);
+        if let Some(column) = self.labels.column(element)
+            && let Some((row, size)) = self.residual(column)
+            && size > self.tolerance() * DRIFT_SHARE
+        {
+            self.pivot(row, column, size);
+        }
+    }
+
+    fn remove(&mut self, element: Element) {
+        self.exchange(&[element], &[]);
+    }
+
+    fn exchange(&mut self, removed: &[Element], added: &[Element]) {
+        for &element in removed {
+            self.held.remove(element);
+            if let Some(row) = self.labels.row(element)
+                && let Some((column, size)) = self.replacement(row)
+            {
+                self.pivot(row, column, size);
+            }
+        }
+        if !removed.is_empty() {
+            self.renew_if_drifted();
+        }
+        added.iter().for_each(|&element| self.insert(element));
+    }
+
+    fn can_exchange(&mut self, removed: &[Element], added: &[Element]) -> bool {
+        self.begin_search();
+        let mut rows = self.open.clone();
+        for &element in removed {
+            if let Some(row) = self.labels.row(element) {
+                self.gain(row);
+                rows.insert(row);
+            }
+        }
+        let columns = added.iter().filter_map(|&element| self.labels.column(element));
+        let mut residuals = Tableau::zero(*self.matrix.field(), self.matrix.rows(), added.len());
+        let mut entries = Vec::new();
+        for (index, column) in columns.enumerate() {
+            self.tableau.visit_column(column, |row, value| {
+                if rows.contains(row) {
+                    let gain = if self.open.contains(row) { 1.0 } else { self.gains[row] };
+                    entries.push((row as u32, value / gain));
+                }
+            });
+            residuals.fill(index, entries.drain(..));
+        }
+        let columns: Vec<_> = (0..added.len()).collect();
+        numerical_rank(residuals.block(&rows, &columns)) == added.len()
+    }
+
+    fn circuit(&mut self, spanned: Element, found: &mut Vec<Element>) {
+        self.begin_search();
+        self.search_circuit(spanned, usize::MAX, found);
+    }
+
+    fn cocircuit(&mut self, held: Element, found: &mut Vec<Element>) {
+        let mut crossing = Vec::new();
+        self.begin_search();
+        self.search_cocircuit(held, usize::MAX, &mut crossing);
+        found.extend(crossing.into_iter().filter(|&element| !self.can_insert(element)));
+    }
+
+    // A search is about the set as it began, so its own insertions need not renew the gains.
+    fn begin_search(&mut self) {
+        if std::mem::take(&mut self.gains_are_stale) {
+            self.measured.clear();
+        }
+    }
+
+    fn search_circuit(&mut self, spanned: Element, _: usize, found: &mut Vec<Element>) -> bool {
+        let mut entries = Vec::new();
+        if let Some(column) = self.labels.column(spanned) {
+            self.tableau.visit_column(column, |row, &value| entries.push((row, value)));
+        }
+        entries.retain(|&(row, value)| self.is_exchange(row, value));
+        let elements = entries.into_iter().map(|(row, _)| self.labels.of_row(row));
+        found.extend(elements.filter(|&element| self.held.contains(element)));
+        true
+    }
+
+    fn search_cocircuit(&mut self, held: Element, _: usize, found: &mut Vec<Element>) -> bool {
+        if let Some(row) = self.labels.row(held) {
+            let least = self.tolerance() * self.gain(row);
+            self.tableau.visit_row(row, |column, value| {
+                let element = self.labels.of_column(column);
+                if value.abs() > least && element < self.held.len() && !self.held[element] {
+                    found.push(element);
+                }
+            });
+        }
+        true
+    }
+}
+
+/// The index and the size of the first largest nonzero offered.
+#[derive(Default)]
+struct Largest(Option<(usize, f64)>);
+
+impl Largest {
+    #[inline]
+    fn offer(&mut self, index: usize, value: f64) {
+        if value.abs() > self.0.map_or(0.0, |(_, size)| size) {
+            self.0 = Some((index, value.abs()));
+        }
+    }
+}

@@ -1,0 +1,160 @@
+//! A matrix over an exact field, eliminated once.
+//!
+//! The tableau always has a whole basis of the matroid as its rows, and a held set is a part of
+//! that basis. So a fresh held set is a copy, a removal changes one bit, and an insertion is one
+//! pivot at most.
+
+use fixedbitset::FixedBitSet;
+use matrisect_oracle::{Element, HeldSet, Marks, Matroid, Rank};
+
+use super::field::Packing;
+use super::labels::Labels;
+use super::tableau::{Keep, Tableau};
+
+/// The elements outside one basis, each expressed by that basis.
+#[derive(Clone)]
+pub(super) struct StandardForm<F: Packing> {
+    tableau: Tableau<F>,
+    labels: Labels,
+}
+
+impl<F: Packing> StandardForm<F> {
+    /// `None` if the matrix is too large to be dense and does not stay sparse.
+    pub(super) fn new(mut matrix: Tableau<F>) -> Option<Self> {
+        let mut pivots = matrix.reduce(Keep::Row)?;
+        pivots.sort_unstable();
+        let mut rows = FixedBitSet::with_capacity(matrix.rows());
+        rows.extend(pivots.iter().map(|&(row, _)| row));
+        let mut basis = FixedBitSet::with_capacity(matrix.columns());
+        basis.extend(pivots.iter().map(|&(_, column)| column));
+        let others: Vec<_> = basis.zeroes().collect();
+        let labels = Labels::new(
+            pivots.iter().map(|&(_, element)| element as u32).collect(),
+            others.iter().map(|&element| element as u32).collect(),
+        );
+        Some(Self {
+            tableau: matrix.select(&rows.ones().collect::<Vec<_>>(), &others).compacted(),
+            labels,
+        })
+    }
+
+    fn all_rows(&self) -> FixedBitSet {
+        let mut rows = FixedBitSet::with_capacity(self.tableau.rows());
+        rows.insert_range(..);
+        rows
+    }
+
+    /// The rank of `set` once the basis elements outside `open` are contracted.
+    fn rank_within(&self, mut open: FixedBitSet, set: &[Element]) -> usize {
+        let mut columns = Vec::new();
+        for &element in set {
+            columns.extend(self.labels.column(element));
+            self.labels.row(element).into_iter().for_each(|row| open.remove(row));
+        }
+        let in_basis = set.len() - columns.len();
+        in_basis
+            + match columns[..] {
+                [] => 0,
+                [column] => usize::from(self.tableau.meets(column, &open)),
+                _ => self.tableau.block(&open, &columns).rank(),
+            }
+    }
+}
+
+impl<F: Packing> Matroid for StandardForm<F> {
+    fn size(&self) -> usize {
+        self.tableau.rows() + self.tableau.columns()
+    }
+
+    fn is_independent(&self, set: &[Element]) -> bool {
+        set.len() <= self.tableau.rows() && self.rank(set) == set.len()
+    }
+
+    fn native_held_set(&self) -> Option<Box<dyn HeldSet + '_>> {
+        let spanned = Marks::new(self.size());
+        Some(Box::new(HeldBasis { form: self.clone(), open: self.all_rows(), spanned }))
+    }
+}
+
+impl<F: Packing> Rank for StandardForm<F> {
+    fn rank(&self, set: &[Element]) -> usize {
+        self.rank_within(self.all_rows(), set)
+    }
+}
+
+struct HeldBasis<F: Packing> {
+    form: StandardForm<F>,
+    /// The rows whose elements are not held.
+    open: FixedBitSet,
+    /// Elements found spanned since the last removal.
+    spanned: Marks,
+}
+
+impl<F: Packing> HeldSet for HeldBasis<F> {
+    fn contains(&self, element: Element) -> bool {
+        self.form.labels.row(element).is_some_and(|row| !self.open.contains(row))
+    }
+
+    fn can_insert(&mut self, element: Element) -> bool {
+        let Some(column) = self.form.labels.column(element) else { return true };
+        let free = !self.spanned.contains(element) && self.form.tableau.meets(column, &self.open);
+        if !free {
+            self.spanned.insert(element);
+        }
+        free
+    }
+
+    fn insert(&mut self, element: Element) {
+        let StandardForm { tableau, labels } = &mut self.form;
+        if let Some(column) = labels.column(element)
+            && let Some(row) = tableau.best_row(column, &self.open)
+        {
+            tableau.pivot(row, column, Keep::Both);
+            labels.swap(row, column);
+        }
+        if let Some(row) = labels.row(element) {
+            self.open.remove(row);
+        }
+    }
+
+    fn remove(&mut self, element: Element) {
+        self.open.extend(self.form.labels.row(element));
+        self.spanned.clear();
+    }
+
+    fn exchange(&mut self, removed: &[Element], added: &[Element]) {
+        removed.iter().for_each(|&element| self.remove(element));
+        // Those in the basis go first, so that no pivot throws one of them out.
+        let in_basis = |&&element: &&Element| self.form.labels.row(element).is_some();
+        let (first, last): (Vec<_>, Vec<_>) = added.iter().partition(in_basis);
+        first.into_iter().chain(last).for_each(|element| self.insert(element));
+    }
+
+    fn can_exchange(&mut self, removed: &[Element], added: &[Element]) -> bool {
+        let mut open = self.open.clone();
+        open.extend(removed.iter().filter_map(|&element| self.form.labels.row(element)));
+        added.len() <= open.count_ones(..) && self.form.rank_within(open, added) == added.len()
+    }
+
+    fn circuit(&mut self, spanned: Element, found: &mut Vec<Element>) {
+        let StandardForm { tableau, labels } = &self.form;
+        if let Some(column) = labels.column(spanned) {
+            tableau.visit_column(column, |row, _| found.push(labels.of_row(row)));
+        }
+    }
+
+    fn cocircuit(&mut self, held: Element, found: &mut Vec<Element>) {
+        let mut crossing = Vec::new();
+        self.search_cocircuit(held, usize::MAX, &mut crossing);
+        found.extend(crossing.into_iter().filter(|&element| !self.can_insert(element)));
+    }
+
+    // An insertion pivots on an open row, so it leaves the columns of spanned elements alone.
+    fn search_cocircuit(&mut self, held: Element, _: usize, found: &mut Vec<Element>) -> bool {
+        let StandardForm { tableau, labels } = &self.form;
+        if let Some(row) = labels.row(held) {
+            tableau.visit_row(row, |column, _| found.push(labels.of_column(column)));
+        }
+        true
+    }
+}

@@ -1,0 +1,124 @@
+//! GF(p) for odd p: in 32 bits with vector instructions below 2^31, and in 64 bits below 2^63.
+//!
+//! A pivot multiplies a whole column by one factor, so Shoup's method applies: with the factor's
+//! share of the modulus divided out once, each product takes three multiplications and no division.
+
+use super::{Field, Unpacked, kernels};
+
+/// A factor, and the floor of factor × 2^bits / p.
+#[derive(Clone, Copy)]
+pub(crate) struct Factor<T> {
+    pub(super) value: T,
+    pub(super) share: T,
+}
+
+macro_rules! prime_field {
+    ($name:ident, $word:ty, $double:ty, $sparse_cost:expr) => {
+        #[derive(Clone, Copy)]
+        pub(crate) struct $name(pub(crate) $word);
+
+        impl $name {
+            #[inline]
+            pub(super) fn factor(self, value: $word) -> Factor<$word> {
+                let share = (<$double>::from(value) << <$word>::BITS) / <$double>::from(self.0);
+                Factor { value, share: share as $word }
+            }
+
+            #[inline]
+            fn product(self, factor: &Factor<$word>, value: $word) -> $word {
+                let quotient =
+                    (<$double>::from(factor.share) * <$double>::from(value)) >> <$word>::BITS;
+                let multiple = (quotient as $word).wrapping_mul(self.0);
+                self.below_modulus(factor.value.wrapping_mul(value).wrapping_sub(multiple))
+            }
+
+            /// For a value below twice the modulus.
+            #[inline]
+            fn below_modulus(self, value: $word) -> $word {
+                value.min(value.wrapping_sub(self.0))
+            }
+        }
+
+        impl Field for $name {
+            type Value = $word;
+            type Factor = Factor<$word>;
+
+            const ONE: $word = 1;
+            const SPARSE_COST: u64 = $sparse_cost;
+
+            fn negate(&self, value: &$word) -> $word {
+                self.below_modulus(self.0 - value)
+            }
+
+            fn solve_for(&self, values: &mut [$word], _: &mut $word, at: usize) {
+                let inverse = inverse(values[at] as i64, self.0 as i64) as $word;
+                let factor = self.factor(self.negate(&inverse));
+                values.iter_mut().for_each(|value| *value = self.product(&factor, *value));
+                values[at] = inverse;
+            }
+
+            #[inline]
+            fn prepare(
+                &self,
+                factor: $word,
+                _: &mut [$word],
+                _: &mut $word,
+                _: &$word,
+            ) -> Factor<$word> {
+                self.factor(factor)
+            }
+
+            #[inline]
+            fn add_product(&self, sum: &mut $word, factor: &Factor<$word>, value: &$word) {
+                *sum = self.below_modulus(*sum + self.product(factor, *value));
+            }
+        }
+    };
+}
+
+prime_field!(SmallPrime, u32, u64, 24);
+prime_field!(LargePrime, u64, u128, 4);
+
+impl Unpacked for SmallPrime {
+    #[inline]
+    fn add_multiple(&self, sums: &mut [u32], factor: &Factor<u32>, of: &[u32]) {
+        kernels::add_multiple(*self, sums, factor, of);
+    }
+}
+
+impl Unpacked for LargePrime {}
+
+/// By Euclid's algorithm, whose coefficients never exceed the modulus.
+fn inverse(value: i64, prime: i64) -> i64 {
+    let (mut rests, mut coefficients) = ([prime, value], [0, 1]);
+    while rests[1] > 1 {
+        let quotient = rests[0] / rests[1];
+        rests = [rests[1], rests[0] - quotient * rests[1]];
+        coefficients = [coefficients[1], coefficients[0] - quotient * coefficients[1]];
+    }
+    coefficients[1].rem_euclid(prime)
+}
+
+#[inline]
+pub(crate) fn residue(value: i128, prime: u64) -> u64 {
+    let prime = i128::from(prime);
+    (if (0..prime).contains(&value) { value } else { value.rem_euclid(prime) }) as u64
+}
+
+/// The Miller-Rabin test, on bases that no composite below 2^64 passes together.
+pub(crate) fn is_prime(number: u64) -> bool {
+    const BASES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
+    if number < 2 || BASES.iter().any(|&base| number.is_multiple_of(base)) {
+        return BASES.contains(&number);
+    }
+    let product = |a: u64, b: u64| (u128::from(a) * u128::from(b) % u128::from(number)) as u64;
+    let halvings = (number - 1).trailing_zeros();
+    let odd = (number - 1) >> halvings;
+    BASES.iter().all(|&base| {
+        let power = (0..u64::BITS).rev().fold(1, |power, bit| {
+            product(product(power, power), if odd >> bit & 1 == 1 { base } else { 1 })
+        });
+        let squares = std::iter::successors(Some(power), |&power| Some(product(power, power)));
+        power == 1 || squares.take(halvings as usize).any(|square| square == number - 1)
+    })
+}

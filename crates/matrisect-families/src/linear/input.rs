@@ -1,0 +1,195 @@
+//! Checks a user's columns, and reads them into a field.
+
+use matrisect_oracle::MAX_ELEMENTS;
+
+use super::field::{Field, Packing, is_zero};
+use super::tableau::Tableau;
+use super::{Column, MAX_CELLS, MAX_NONZEROS};
+use crate::{FamilyError, Fault};
+
+/// The index of an entry that has no value in the field, and why.
+pub(super) type BadEntry = (usize, String);
+
+/// Appends the values of one column's entries. It may scale the column as a whole.
+pub(super) trait Convert<T, V>: Fn(&[T], &mut Vec<V>) -> Result<(), BadEntry> {}
+
+impl<T, V, C: Fn(&[T], &mut Vec<V>) -> Result<(), BadEntry>> Convert<T, V> for C {}
+
+/// Columns of a consistent shape.
+pub(super) struct Input<'a, T> {
+    columns: Vec<Column<'a, T>>,
+    rows: usize,
+    /// The distinct row numbers, ascending. Empty if a dense column makes them `0..rows`.
+    row_numbers: Vec<usize>,
+}
+
+impl<'a, T> Input<'a, T> {
+    pub(super) fn new(
+        columns: impl IntoIterator<Item = impl Into<Column<'a, T>>>,
+    ) -> Result<Self, FamilyError> {
+        let too_many = || {
+            let cause = format!("there are more than {MAX_ELEMENTS} columns");
+            Err(FamilyError::new(Fault::TooLarge, "columns", cause))
+        };
+        let columns = columns.into_iter();
+        if columns.size_hint().0 > MAX_ELEMENTS {
+            return too_many();
+        }
+        let columns: Vec<Column<'a, T>> = columns.map(Into::into).collect();
+        if columns.len() > MAX_ELEMENTS {
+            return too_many();
+        }
+        let first_dense = columns.iter().position(|column| column.rows.is_none());
+        let height = first_dense.map(|first| (first, columns[first].values.len()));
+        let (mut row_numbers, mut sorted) = (Vec::new(), Vec::new());
+        for (index, column) in columns.iter().enumerate() {
+            check_length(index, column, height)?;
+            if let Some(rows) = column.rows {
+                check_rows(index, rows, height, &mut sorted)?;
+                row_numbers.extend(rows.iter().filter(|_| height.is_none()));
+            }
+        }
+        row_numbers.sort_unstable();
+        row_numbers.dedup();
+        let rows = height.map_or(row_numbers.len(), |(_, rows)| rows);
+        if rows > MAX_ELEMENTS {
+            let cause = format!("there are more than {MAX_ELEMENTS} rows");
+            return Err(FamilyError::new(Fault::TooLarge, "columns", cause));
+        }
+        Ok(Self { columns, rows, row_numbers })
+    }
+
+    /// The numbers of distinct rows and of columns.
+    pub(super) fn shape(&self) -> [usize; 2] {
+        [self.rows, self.columns.len()]
+    }
+
+    /// The edges of the graph, if this is a multiple of an incidence matrix column by column: each
+    /// has two opposite nonzeros, or one, which leads to an extra vertex, or none.
+    pub(super) fn as_edges<F: Field>(
+        &self,
+        field: &F,
+        convert: &impl Convert<T, F::Value>,
+    ) -> Result<Option<Vec<[usize; 2]>>, FamilyError> {
+        let (mut edges, mut values) = (Vec::new(), Vec::new());
+        for index in 0..self.columns.len() {
+            self.read(index, convert, &mut values)?;
+            let mut nonzeros = self.nonzeros(index, values.drain(..));
+            edges.push(match [(); 3].map(|()| nonzeros.next()) {
+                [None, ..] => [self.rows; 2],
+                [Some((row, _)), None, _] => [row as usize, self.rows],
+                [Some((tail, out)), Some((head, into)), None] if field.negate(&out) == into => {
+                    [tail as usize, head as usize]
+                }
+                _ => return Ok(None),
+            });
+        }
+        Ok(Some(edges))
+    }
+
+    /// The matrix, as the tableau of the basis of unit vectors.
+    pub(super) fn tableau<F: Packing>(
+        &self,
+        field: F,
+        convert: &impl Convert<T, F::Value>,
+    ) -> Result<Tableau<F>, FamilyError> {
+        let mut tableau = Tableau::zero(field, self.rows, self.columns.len());
+        let (mut values, mut entries) = (Vec::new(), Vec::new());
+        for (index, column) in self.columns.iter().enumerate() {
+            self.read(index, convert, &mut values)?;
+            if column.rows.is_none() && tableau.try_fill_densely(index, &mut values) {
+                continue;
+            }
+            entries.extend(self.nonzeros(index, values.drain(..)));
+            if !tableau.has_room_for(entries.len()) {
+                return Err(self.too_large::<F>());
+            }
+            entries.sort_unstable_by_key(|&(row, _)| row);
+            tableau.fill(index, entries.drain(..));
+        }
+        Ok(tableau)
+    }
+
+    pub(super) fn too_large<F: Packing>(&self) -> FamilyError {
+        let [rows, columns] = self.shape();
+        let limit = MAX_CELLS as u64 * F::PER_WORD as u64;
+        let cause = format!(
+            "a matrix of {rows} rows and {columns} columns is past the limit of {limit} cells, \
+             and is not sparse enough to be eliminated within the limits for larger ones \
+             ({MAX_NONZEROS} nonzeros, {} steps)",
+            super::tableau::MAX_STEPS
+        );
+        FamilyError::new(Fault::TooLarge, "columns", cause)
+    }
+
+    fn read<V>(
+        &self,
+        index: usize,
+        convert: &impl Convert<T, V>,
+        values: &mut Vec<V>,
+    ) -> Result<(), FamilyError> {
+        let column = self.columns[index];
+        values.clear();
+        convert(column.values, values).map_err(|(at, cause)| {
+            let list = if column.rows.is_some() { ".values" } else { "" };
+            FamilyError::new(Fault::InvalidValue, format!("columns[{index}]{list}[{at}]"), cause)
+        })
+    }
+
+    /// The nonzeros among a column's `values`, each with its row counted from zero without gaps.
+    fn nonzeros<V: Default + PartialEq>(
+        &self,
+        index: usize,
+        values: impl Iterator<Item = V>,
+    ) -> impl Iterator<Item = (u32, V)> {
+        let rows = self.columns[index].rows;
+        values.enumerate().filter(|(_, value)| !is_zero(value)).map(move |(at, value)| {
+            let number = rows.map_or(at, |rows| rows[at]);
+            (self.row_numbers.binary_search(&number).unwrap_or(number) as u32, value)
+        })
+    }
+}
+
+/// `height` is the index and the length of the first dense column.
+fn check_length<T>(
+    index: usize,
+    column: &Column<'_, T>,
+    height: Option<(usize, usize)>,
+) -> Result<(), FamilyError> {
+    let length = column.values.len();
+    let cause = match (column.rows, height) {
+        (Some(rows), _) if rows.len() != length => {
+            format!("it lists {} rows but {length} values", rows.len())
+        }
+        (None, Some((first, height))) if height != length => {
+            format!("its length is {length}, but that of columns[{first}] is {height}")
+        }
+        _ => return Ok(()),
+    };
+    Err(FamilyError::new(Fault::SizeMismatch, format!("columns[{index}]"), cause))
+}
+
+fn check_rows(
+    index: usize,
+    rows: &[usize],
+    height: Option<(usize, usize)>,
+    sorted: &mut Vec<(usize, usize)>,
+) -> Result<(), FamilyError> {
+    let error = |fault, at, cause| {
+        Err(FamilyError::new(fault, format!("columns[{index}].rows[{at}]"), cause))
+    };
+    if let Some((first, height)) = height
+        && let Some(at) = rows.iter().position(|&row| row >= height)
+    {
+        let cause =
+            format!("row {} is not below {height}, the length of columns[{first}]", rows[at]);
+        return error(Fault::OutOfRange, at, cause);
+    }
+    sorted.clear();
+    sorted.extend(rows.iter().copied().zip(0..));
+    sorted.sort_unstable();
+    match sorted.windows(2).find(|pair| pair[0].0 == pair[1].0) {
+        Some(&[_, (row, at)]) => error(Fault::Repeated, at, format!("row {row} is listed twice")),
+        _ => Ok(()),
+    }
+}
