@@ -1,13 +1,14 @@
 //! The first exact algorithms with o(n²) independence queries.
 
-use matrisect_exchange::layers::Layers;
+use matrisect_exchange::layers::{Layers, Reach};
 use matrisect_exchange::reachability::Categorization;
-use matrisect_exchange::{Options, Parameter, Run};
+use matrisect_exchange::{Guarantee, Options, Parameter, Run};
 use matrisect_oracle::{Error, Matroid, Solution};
 
 use super::parameters::{log, power, root};
-use super::stages::{augment_along_short_paths, finish_exactly};
+use super::stages::{finish, finish_exactly};
 use crate::greedy::start_greedily;
+use crate::refining::clssw::augment_by_pair_refining;
 
 /// Approximates with augmenting sets, goes on with shortest paths up to about r^(3/4) arcs, and
 /// finds the few longer ones by a heavy/light search that samples to tell the heavy elements.
@@ -78,11 +79,13 @@ fn bbmn(
     let mut run = Run::start(name, first, second, options)?;
     let mut probes = start_greedily(&mut run, first, second);
     let (size, rank) = (run.size(), probes[0].members().len());
-    // 1 / ε = (r² log r / n)^(1/5). Where that is below 1 the stage has nothing to do.
+    // 1 / ε = (r² log r / n)^(1/5). Where that is at most 1, greedy has already done enough.
     let inverse = root(power(rank, 2) * log(rank) / size.max(1) as f64, 5);
     let distance = run.parameter(Parameter::ApproximationDistance).unwrap_or(2 * inverse);
     let mut layers = Layers::new(size);
-    augment_along_short_paths(&mut run, &mut probes, &mut layers, distance - 1);
+    if augment_by_pair_refining(&mut run, &mut probes, &mut layers, distance - 1) != Reach::Limit {
+        return finish(run, Guarantee::Exact, &probes, &layers);
+    }
     // d = √(r T / (n log r)), where one heavy/light search takes T queries.
     let longest = if categorization == Categorization::Sampling {
         let logs = log(size) / log(rank);

@@ -40,7 +40,7 @@ impl<'m, M: Matroid + ?Sized> Method<'m, M> {
         let longest = (guarantee != Guarantee::Exact).then(|| longest_path_for(run.epsilon()));
         let mut layers = Layers::new(run.size());
         self.run_phases(&mut run, &mut probes, &mut layers, longest);
-        run.finish(guarantee, probes[0].members().as_slice().to_vec(), [layers.cover().to_vec()])
+        finish(run, guarantee, &probes, &layers)
     }
 
     /// Augments along shortest paths until none has at most `longest` arcs.
@@ -82,6 +82,16 @@ fn augment<M: Matroid + ?Sized>(
     run.emit_path(path);
 }
 
+/// Ends the run with the set that the probes hold and the best cover that `layers` have seen.
+pub(crate) fn finish<M: Matroid + ?Sized>(
+    run: Run<'_>,
+    guarantee: Guarantee,
+    [first, _]: &Probes<'_, M>,
+    layers: &Layers,
+) -> Result<Solution, Error> {
+    run.finish(guarantee, first.members().as_slice().to_vec(), [layers.cover().to_vec()])
+}
+
 /// The last two stages of the subquadratic exact algorithms: shortest paths of at most `longest`
 /// arcs, unless [`Parameter::LongPathDistance`] is set, then heavy/light paths to the end.
 ///
@@ -114,7 +124,7 @@ pub(crate) fn augment_along_short_paths<M: Matroid + ?Sized>(
 }
 
 /// One heavy/light search after another, until one ends in a cover. `None` if the run is stopped.
-pub(crate) fn augment_along_long_paths<M: Matroid + ?Sized>(
+fn augment_along_long_paths<M: Matroid + ?Sized>(
     run: &mut Run<'_>,
     [first, second]: &mut Probes<'_, M>,
     categorization: Categorization,
