@@ -13,7 +13,7 @@ use crate::failure::{Exit, Failure};
 /// How long work runs before it shows progress.
 const QUIET: Duration = Duration::from_millis(700);
 /// How long a stop waits for work that cannot poll it, so that small inputs always get read.
-const GRACE: Duration = Duration::from_millis(300);
+const GRACE: Duration = Duration::from_secs(1);
 const TICK: Duration = Duration::from_millis(100);
 
 /// The `--time-limit` flag.
@@ -33,8 +33,7 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 /// One command's stop signal and progress line. Drop it before printing, which clears the line.
 pub(crate) struct Control {
     stop: Stop,
-    progress: ProgressBar,
-    shows_progress: bool,
+    progress: Progress,
 }
 
 impl Control {
@@ -61,20 +60,7 @@ impl Control {
             None => {}
         }
 
-        let (progress, shows_progress) = (ProgressBar::hidden(), io::stderr().is_terminal());
-        if shows_progress {
-            let style = ProgressStyle::with_template("{spinner} {elapsed} {prefix}{wide_msg}");
-            progress.set_style(style.map_err(Failure::new)?);
-            let line = progress.clone();
-            spawn(move || {
-                thread::sleep(QUIET);
-                if !line.is_finished() {
-                    line.set_draw_target(ProgressDrawTarget::stderr());
-                    line.enable_steady_tick(TICK);
-                }
-            })?;
-        }
-        Ok(Self { stop, progress, shows_progress })
+        Ok(Self { stop, progress: Progress::start()? })
     }
 
     /// The signal that the time limit and Ctrl-C raise.
@@ -89,15 +75,14 @@ impl Control {
 
     /// Names the work at hand on the progress line: "solving", say.
     pub(crate) fn stage(&self, name: &'static str) {
-        self.progress.set_prefix(name);
-        self.progress.set_message("");
+        self.progress.stage(name);
     }
 
     /// An observer that keeps the progress line up to date, if there is a terminal to show it.
     pub(crate) fn observer(&self) -> Option<impl FnMut(&Event) + use<>> {
-        let line = self.progress.clone();
+        let line = self.progress.line.clone();
         let mut held = 0;
-        self.shows_progress.then_some(move |event: &Event| {
+        self.progress.is_shown.then_some(move |event: &Event| {
             held = match event {
                 Event::Greedy { size, .. } | Event::Phase { size, .. } => *size,
                 Event::Path { elements, .. } => held + elements.len() % 2,
@@ -135,9 +120,39 @@ impl Control {
     }
 }
 
-impl Drop for Control {
+/// A line on standard error that appears if that is a terminal and the work takes a while.
+pub(crate) struct Progress {
+    line: ProgressBar,
+    is_shown: bool,
+}
+
+impl Progress {
+    pub(crate) fn start() -> Result<Self, Failure> {
+        let (line, is_shown) = (ProgressBar::hidden(), io::stderr().is_terminal());
+        if is_shown {
+            let style = ProgressStyle::with_template("{spinner} {elapsed} {prefix}{wide_msg}");
+            line.set_style(style.map_err(Failure::new)?);
+            let line = line.clone();
+            spawn(move || {
+                thread::sleep(QUIET);
+                if !line.is_finished() {
+                    line.set_draw_target(ProgressDrawTarget::stderr());
+                    line.enable_steady_tick(TICK);
+                }
+            })?;
+        }
+        Ok(Self { line, is_shown })
+    }
+
+    pub(crate) fn stage(&self, name: &'static str) {
+        self.line.set_prefix(name);
+        self.line.set_message("");
+    }
+}
+
+impl Drop for Progress {
     fn drop(&mut self) {
-        self.progress.finish_and_clear();
+        self.line.finish_and_clear();
     }
 }
 

@@ -1,5 +1,6 @@
 //! Reading a file or standard input.
 
+use std::fmt::Display;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
@@ -21,6 +22,21 @@ pub(crate) fn name(path: &Path) -> String {
 /// All the bytes of a file, or of standard input for `-`.
 pub(crate) fn read(path: &Path) -> Result<Vec<u8>, Failure> {
     read_whole(path).map_err(|error| Failure::in_file(path, format_args!("cannot read: {error}")))
+}
+
+/// Reads a whole file and parses it, with the file's name on any error.
+pub(crate) fn parse<T, E: Display>(
+    path: &Path,
+    parse: impl FnOnce(Vec<u8>) -> Result<T, E>,
+) -> Result<T, Failure> {
+    parse(read(path)?).map_err(|error| Failure::in_file(path, error))
+}
+
+pub(crate) fn check_one_stdin(paths: &[&Path]) -> Result<(), Failure> {
+    match paths.iter().filter(|path| is_stdin(path)).count() {
+        0 | 1 => Ok(()),
+        _ => Err(Failure::new("only one file can be `-`, standard input")),
+    }
 }
 
 fn read_whole(path: &Path) -> io::Result<Vec<u8>> {

@@ -1,5 +1,4 @@
 //! The `matrisect` command.
-#![allow(dead_code)]
 
 mod control;
 mod failure;
@@ -7,7 +6,10 @@ mod input;
 mod names;
 mod output;
 mod problems;
+mod solve;
+mod summary;
 mod table;
+mod verify;
 
 use std::process::ExitCode;
 
@@ -38,6 +40,8 @@ struct Arguments {
 
 #[derive(Debug, clap::Subcommand)]
 enum Command {
+    Solve(solve::Solve),
+    Verify(verify::Verify),
     #[command(flatten)]
     Problem(problems::Command),
     /// Print a completion script for a shell
@@ -50,6 +54,8 @@ enum Command {
 
 fn main() -> ExitCode {
     let ended = match Arguments::parse().command {
+        Command::Solve(command) => command.run(),
+        Command::Verify(command) => command.run(),
         Command::Problem(command) => command.run(),
         Command::Completions { shell } => print_completions(shell),
     };

@@ -1,4 +1,4 @@
-//! Flags whose values are the names of a library enum.
+//! Parsers for the flags that several commands share.
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use matrisect::Objective;
@@ -16,4 +16,10 @@ pub(crate) fn one_of<T: Copy + Send + Sync>(
 /// The parser of `--objective`.
 pub(crate) fn objective() -> impl TypedValueParser<Value = Objective> {
     one_of(Objective::ALL, Objective::name)
+}
+
+/// The parser of `--epsilon`.
+pub(crate) fn epsilon(text: &str) -> Result<f64, &'static str> {
+    let epsilon = text.parse().ok().filter(|&epsilon| epsilon > 0.0 && epsilon < 1.0);
+    epsilon.ok_or("epsilon must be a number strictly between 0 and 1")
 }

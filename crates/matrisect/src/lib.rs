@@ -2,6 +2,8 @@
 
 mod algorithm;
 mod choice;
+#[cfg(feature = "format")]
+pub mod format;
 mod oracle_model;
 pub mod problems;
 mod solver;

@@ -110,7 +110,8 @@ impl<'a> Solver<'a> {
         Ok(self.run([first, second], OracleModel::Rank)?.0)
     }
 
-    /// `black_box` is the question that a matroid without a native held set answers itself.
+    /// `black_box` is the question that a matroid without a native held set answers itself, or
+    /// `Native` if both are known to have one.
     pub(crate) fn run(
         self,
         [first, second]: [&dyn Rank; 2],
@@ -127,8 +128,8 @@ impl<'a> Solver<'a> {
         }
 
         let choice = (algorithm == Algorithm::Auto).then(|| {
-            let offered = oracle == OracleModel::Native;
-            let hides_itself = offered && OracleModel::of(first, second) != OracleModel::Native;
+            let in_doubt = oracle == OracleModel::Native && black_box != OracleModel::Native;
+            let hides_itself = in_doubt && OracleModel::of(first, second) != OracleModel::Native;
             Choice::new(if hides_itself { black_box } else { oracle }, objective)
         });
         let algorithm = choice.map_or(algorithm, Choice::algorithm);

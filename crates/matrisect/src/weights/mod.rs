@@ -134,6 +134,11 @@ impl DecimalWeights {
         }
     }
 
+    /// The elements whose weights were rounded, ascending.
+    pub fn rounded(&self) -> impl ExactSizeIterator<Item = Element> + '_ {
+        self.rounded.iter().map(|&(element, _)| element)
+    }
+
     /// Whether any weight had to be rounded.
     pub fn is_rounded(&self) -> bool {
         !self.rounded.is_empty()

@@ -112,9 +112,12 @@ impl fmt::Display for Decimal {
         let whole = digits.len() as i32 + exponent;
         let zeros = |count: i32| "0".repeat(count as usize);
         let far = exponent > MOST_PADDING || -whole > MOST_PADDING;
-        let text = if far && !out.alternate() && (whole - 1).unsigned_abs() <= Self::MAX_EXPONENT {
-            let (lead, rest) = digits.split_at(1);
-            format!("{lead}{}{rest}e{}", if rest.is_empty() { "" } else { "." }, whole - 1)
+        let text = if far && !out.alternate() {
+            // The exponent stays within what the parser takes.
+            let most = Self::MAX_EXPONENT as i32;
+            let shown = (whole - 1).clamp(-most, most);
+            let mantissa = Self::from_big(self.in_big_units(exponent), exponent - shown);
+            format!("{}e{shown}", format!("{mantissa:#}").trim_start_matches('-'))
         } else if exponent >= 0 {
             digits + &zeros(exponent)
         } else if whole > 0 {
@@ -133,15 +136,25 @@ impl fmt::Debug for Decimal {
     }
 }
 
-/// Writes a JSON number with every digit, and a whole number without an exponent.
+/// Writes a JSON number with every digit, in the form that `Display` gives.
 #[cfg(feature = "format")]
 impl serde::Serialize for Decimal {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.serialize_as(serializer, Self::to_string)
+    }
+}
+
+#[cfg(feature = "format")]
+impl Decimal {
+    pub(crate) fn serialize_as<S: serde::Serializer>(
+        &self,
+        serializer: S,
+        text: fn(&Self) -> String,
+    ) -> Result<S::Ok, S::Error> {
         if let Some(integer) = self.to_i128().and_then(|integer| i64::try_from(integer).ok()) {
             return serializer.serialize_i64(integer);
         }
-        let text = if self.is_integer() { format!("{self:#}") } else { self.to_string() };
-        let number = serde_json::value::RawValue::from_string(text);
-        number.map_err(serde::ser::Error::custom)?.serialize(serializer)
+        let number = serde_json::value::RawValue::from_string(text(self));
+        serde::Serialize::serialize(&number.map_err(serde::ser::Error::custom)?, serializer)
     }
 }

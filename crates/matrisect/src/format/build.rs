@@ -1,0 +1,85 @@
+//! From descriptions to matroids.
+
+use std::thread;
+
+use matrisect_families::{FamilyError, Graphic, Partition, Uniform};
+use matrisect_oracle::MAX_ELEMENTS;
+
+use super::description::Kind;
+use super::{Description, FormatError, MAX_NESTING, read_matroid};
+use crate::{Error, Rank};
+
+pub(super) type Built = Box<dyn Rank + Send + Sync>;
+
+/// The entries that each matroid must have for a second thread to pay.
+const WORTH_A_THREAD: usize = 1 << 15;
+
+/// Less than any solve takes for each element of each matroid.
+const LEAST_BYTES: usize = 16;
+
+/// Refuses what is past a limit, before anything is allocated for it.
+pub(super) fn check_limits(matroid: &Description) -> Result<(), FormatError> {
+    let refuse = |cause: String| Err(FormatError::in_entry("", cause));
+    if matroid.walk().any(|(_, depth)| depth >= MAX_NESTING) {
+        return refuse(read_matroid::too_deep());
+    }
+    let leaves = matroid.walk().filter(|(part, _)| part.parts().is_empty());
+    let size = leaves.map(|(leaf, _)| leaf.size()).fold(0, usize::saturating_add);
+    if size > MAX_ELEMENTS {
+        return refuse(Error::TooManyElements { size }.to_string());
+    }
+    // A few bytes can declare millions of elements, and a failed allocation later would abort.
+    let mut room = Vec::<[u8; 2 * LEAST_BYTES]>::new();
+    if room.try_reserve_exact(size).is_err() {
+        return refuse(format!("there is not enough memory for {size} elements"));
+    }
+    std::hint::black_box(room);
+    Ok(())
+}
+
+/// Builds both matroids, side by side if they are large.
+pub(super) fn build_pair([first, second]: [Description; 2]) -> Result<[Built; 2], FormatError> {
+    let large = [&first, &second].iter().all(|matroid| entries(matroid) >= WORTH_A_THREAD);
+    let (mut waiting, mut built) = (Some(second), None);
+    let mut build_second = || built = built.take().or(waiting.take().map(build));
+    let first = thread::scope(|scope| {
+        if large {
+            // If no thread can be had, the second matroid is still waiting afterwards.
+            let _ = thread::Builder::new().spawn_scoped(scope, &mut build_second);
+        }
+        build(first)
+    });
+    let first = first.map_err(|error| error.within("matroids[0]"))?;
+    build_second();
+    let second = built.expect("one of the two calls has built it");
+    Ok([first, second.map_err(|error| error.within("matroids[1]"))?])
+}
+
+/// Roughly how much data there is to go through.
+fn entries(matroid: &Description) -> usize {
+    let own = |part: &Description| match &part.0 {
+        Kind::Uniform { .. } => 0,
+        Kind::Linear(matrix) => matrix.cell_count(),
+        _ => part.size(),
+    };
+    matroid.walk().map(|(part, _)| own(part)).sum()
+}
+
+impl From<FamilyError> for FormatError {
+    fn from(error: FamilyError) -> Self {
+        Self::in_entry(error.entry(), error.cause())
+    }
+}
+
+fn build(description: Description) -> Result<Built, FormatError> {
+    Ok(match description.0 {
+        Kind::Uniform { size, rank } => Box::new(Uniform::new(size, rank)),
+        Kind::Partition { block_of, capacities: None } => Box::new(Partition::new(block_of)),
+        Kind::Partition { block_of, capacities: Some(capacities) } => {
+            Box::new(Partition::with_capacities(block_of, capacities)?)
+        }
+        Kind::Graphic { edges } => Box::new(Graphic::new(edges)),
+        Kind::Linear(matrix) => Box::new(matrix.build()?),
+        _ => return Err(FormatError::in_entry("type", "not written yet")),
+    })
+}

@@ -1,0 +1,230 @@
+//! The instance file.
+
+use std::time::Instant;
+use std::{fmt, io};
+
+use serde::Serialize;
+
+use super::description::Kind;
+use super::json::{Cursor, Parsed};
+use super::labels::Labels;
+use super::matrix::{Cells, Matrix};
+use super::{BuiltInstance, Description, FormatError, VERSION, build, encoding, read_matroid};
+use crate::{DecimalWeights, Error, Objective};
+
+/// Two matroids as a file describes them, with weights, an objective and labels if it has them.
+///
+/// ```
+/// use matrisect::format::{Description, Instance};
+///
+/// let forests = Description::graphic(vec![[0, 1], [1, 2]]);
+/// let instance = Instance::new(forests, Description::uniform(2, 1)).with_labels(["ab", "bc"]);
+/// let mut file = Vec::new();
+/// instance.write(&mut file)?;
+/// assert_eq!(Instance::read(file)?, instance);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+pub struct Instance {
+    pub(super) matroids: [Description; 2],
+    pub(super) extras: Extras,
+    source: Source,
+}
+
+/// All of an instance but its matroids.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(super) struct Extras {
+    pub(super) weights: Option<DecimalWeights>,
+    pub(super) objective: Option<Objective>,
+    pub(super) labels: Option<Labels>,
+}
+
+impl Extras {
+    pub(super) fn objective(&self) -> Objective {
+        self.objective.unwrap_or(crate::solver::default_objective(self.weights.is_some()))
+    }
+
+    fn check(&self, size: usize) -> Result<(), FormatError> {
+        let weights = self.weights.as_ref().map(|weights| weights.iter().len());
+        if let Some(weights) = weights.filter(|&weights| weights != size) {
+            return Err(FormatError::in_entry("weights", Error::WeightCount { weights, size }));
+        }
+        if let Some(labels) = self.labels.as_ref().map(Labels::len).filter(|&count| count != size) {
+            let cause = format!("there are {labels} labels for {size} elements");
+            return Err(FormatError::in_entry("labels", cause));
+        }
+        match self.objective {
+            Some(objective) if objective.is_weighted() && weights.is_none() => {
+                Err(FormatError::in_entry("objective", Error::MissingWeights { objective }))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+/// The text that an instance was read from, kept until it is built so that a family's error can
+/// get a line and a column. It is no part of the instance's value.
+#[derive(Clone, Default)]
+struct Source(Option<String>);
+
+impl PartialEq for Source {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl fmt::Debug for Source {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("Source").finish_non_exhaustive()
+    }
+}
+
+impl Instance {
+    /// The problem of a largest set that is independent in both.
+    pub fn new(first: Description, second: Description) -> Self {
+        Self { matroids: [first, second], extras: Extras::default(), source: Source::default() }
+    }
+
+    /// Sets one weight per element: [`DecimalWeights`] or [`Weights`](crate::Weights).
+    #[must_use]
+    pub fn with_weights(mut self, weights: impl Into<DecimalWeights>) -> Self {
+        self.extras.weights = Some(weights.into());
+        self
+    }
+
+    /// Sets the objective.
+    #[must_use]
+    pub fn with_objective(mut self, objective: Objective) -> Self {
+        self.extras.objective = Some(objective);
+        self
+    }
+
+    /// Sets one name per element.
+    #[must_use]
+    pub fn with_labels(mut self, labels: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
+        self.extras.labels = Some(labels.into_iter().collect());
+        self
+    }
+
+    /// Parses a whole file, in UTF-8 or UTF-16.
+    ///
+    /// # Errors
+    /// If it is not JSON, has a field that is unknown, repeated, missing or of the wrong kind, or
+    /// is past a limit. Whether the fields fit together is checked by [`build`](Self::build).
+    pub fn read(bytes: impl Into<Vec<u8>>) -> Result<Self, FormatError> {
+        let text = encoding::decode(bytes.into())?;
+        let (matroids, extras) = parse(&text).map_err(|error| *error)?;
+        Ok(Self { matroids, extras, source: Source(Some(text)) })
+    }
+
+    /// Writes the file, in many small writes: `out` should be buffered.
+    ///
+    /// # Errors
+    /// Those of `out`.
+    pub fn write(&self, out: impl io::Write) -> io::Result<()> {
+        struct AsGiven<'w>(&'w DecimalWeights);
+
+        impl Serialize for AsGiven<'_> {
+            fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                serializer.collect_seq(self.0.iter())
+            }
+        }
+
+        #[derive(Serialize)]
+        struct File<'i> {
+            version: u32,
+            matroids: &'i [Description; 2],
+            #[serde(skip_serializing_if = "Option::is_none")]
+            weights: Option<AsGiven<'i>>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            objective: Option<&'static str>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            labels: Option<&'i Labels>,
+        }
+
+        let file = File {
+            version: VERSION,
+            matroids: &self.matroids,
+            weights: self.extras.weights.as_ref().map(AsGiven),
+            objective: self.extras.objective.map(Objective::name),
+            labels: self.extras.labels.as_ref(),
+        };
+        super::write_line(out, &file)
+    }
+
+    /// Builds the two matroids, on two threads if both are large, and frees their descriptions.
+    ///
+    /// # Errors
+    /// If a description is not a matroid of its type or is past a limit, or the ground sets, the
+    /// weights and the labels differ in size.
+    pub fn build(self) -> Result<BuiltInstance, FormatError> {
+        let Self { matroids, extras, source } = self;
+        assemble(matroids, extras).map_err(|error| match &source.0 {
+            Some(text) => error.located(text),
+            None => error,
+        })
+    }
+}
+
+fn assemble(descriptions: [Description; 2], extras: Extras) -> Result<BuiltInstance, FormatError> {
+    let started = Instant::now();
+    for (index, matroid) in descriptions.iter().enumerate() {
+        build::check_limits(matroid).map_err(|error| error.within(format!("matroids[{index}]")))?;
+    }
+    let check_sizes = |[first, second]: [usize; 2]| {
+        let size = Error::check_sizes(first, second);
+        extras.check(size.map_err(|error| FormatError::in_entry("matroids[1]", error))?)
+    };
+    let has = |wanted: fn(&Kind) -> bool| {
+        descriptions.iter().flat_map(Description::walk).any(|(part, _)| wanted(&part.0))
+    };
+    // A faulty minor or union has no size, and its own error is the one to report.
+    if !has(|kind| matches!(kind, Kind::Minor { .. } | Kind::Union { .. })) {
+        check_sizes(descriptions.each_ref().map(Description::size))?;
+    }
+    let uses_reals =
+        has(|kind| matches!(kind, Kind::Linear(Matrix { cells: Cells::Reals { .. }, .. })));
+    let matroids = build::build_pair(descriptions)?;
+    check_sizes(matroids.each_ref().map(|matroid| matroid.size()))?;
+    Ok(BuiltInstance { matroids, extras, uses_reals, build_time: started.elapsed() })
+}
+
+fn parse(text: &str) -> Parsed<([Description; 2], Extras)> {
+    let mut document = Cursor::document(text)?;
+    let (start, fields) = (document, document.fields()?);
+    fields.check_version()?;
+    if fields.get("matroids").is_none() && fields.get("elements").is_some() {
+        return Err(start.error("this is a solution, where an instance is expected"));
+    }
+    fields.allow_only(&["version", "matroids", "weights", "objective", "labels"])?;
+    if fields.get("version").is_none() {
+        return Err(start.error(format!("missing field `version`; add \"version\": {VERSION}")));
+    }
+
+    let place = fields.required("matroids")?;
+    let matroids = { place }.list(|matroid| read_matroid::matroid(matroid, 0))?;
+    let matroids = matroids.try_into().map_err(|matroids: Vec<_>| {
+        place.error(format!("expected 2 matroids, found {}", matroids.len()))
+    })?;
+    let extras = Extras {
+        weights: fields
+            .optional("weights", |list| list.list(Cursor::decimal))?
+            .map(DecimalWeights::new),
+        objective: fields.optional("objective", objective)?,
+        labels: fields.optional("labels", labels)?,
+    };
+    Ok((matroids, extras))
+}
+
+pub(super) fn objective(cursor: &mut Cursor<'_>) -> Parsed<Objective> {
+    cursor.named("objective", Objective::ALL, Objective::name)
+}
+
+fn labels(list: &mut Cursor<'_>) -> Parsed<Labels> {
+    let mut labels = Labels::default();
+    list.each(|label| {
+        labels.push(&if label.is_number() { label.skip().into() } else { label.string()? });
+        Ok(())
+    })?;
+    Ok(labels)
+}

@@ -1,0 +1,75 @@
+//! The trace file: a header and then one event a line.
+
+use std::io::{self, Write};
+
+use super::json::{Cursor, Parsed};
+use super::{FormatError, VERSION, encoding};
+use crate::{Event, Observer};
+
+/// An observer that writes a trace file. It keeps the first write error for
+/// [`finish`](Self::finish), and writes no more after it.
+///
+/// ```
+/// use matrisect::format::{TraceWriter, read_trace};
+/// use matrisect::{Event, Options, Solver, Uniform};
+///
+/// let (matroid, mut file) = (Uniform::new(3, 2), Vec::new());
+/// let mut trace = TraceWriter::new(&mut file);
+/// Solver::new().options(Options::new().observer(&mut trace)).solve(&matroid, &matroid)?;
+/// trace.finish()?;
+/// assert!(matches!(read_trace(file)?[..], [Event::Start { .. }, .., Event::Finish { .. }]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Debug)]
+pub struct TraceWriter<W> {
+    out: W,
+    written: io::Result<()>,
+}
+
+impl<W: Write> TraceWriter<W> {
+    /// Writes the header to `out`, which should be buffered.
+    pub fn new(mut out: W) -> Self {
+        let written = writeln!(out, r#"{{"event":"trace","version":{VERSION}}}"#);
+        Self { out, written }
+    }
+
+    /// Flushes the file.
+    ///
+    /// # Errors
+    /// The first that `out` gave.
+    pub fn finish(mut self) -> io::Result<()> {
+        self.written.and_then(|()| self.out.flush())
+    }
+}
+
+impl<W: Write> Observer for TraceWriter<W> {
+    fn observe(&mut self, event: &Event) {
+        if self.written.is_ok() {
+            self.written = super::write_line(&mut self.out, event);
+        }
+    }
+}
+
+/// The events of a whole trace file.
+///
+/// # Errors
+/// If the header is missing or of another version, or a line is not a known event.
+pub fn read_trace(bytes: impl Into<Vec<u8>>) -> Result<Vec<Event>, FormatError> {
+    let text = encoding::decode(bytes.into())?;
+    let mut lines = text.lines().zip(1..);
+    check_header(lines.next().map_or("", |(line, _)| line)).map_err(|error| *error)?;
+    let events = lines.filter(|(line, _)| !line.trim().is_empty()).map(|(line, number)| {
+        serde_json::from_str(line).map_err(|_| FormatError {
+            position: Some((number, 1)),
+            ..FormatError::in_entry("", "not an event that this release knows")
+        })
+    });
+    events.collect()
+}
+
+fn check_header(line: &str) -> Parsed<()> {
+    let fields = Cursor::document(line)?.fields()?;
+    fields.required("version")?;
+    fields.check_version()?;
+    fields.required("event")?.named("header", &["trace"], |name| name).map(drop)
+}
