@@ -6,7 +6,9 @@ use super::Graphic;
 use super::forest::Forest;
 
 /// The side below an edge is usually the smaller, so it gets this many steps for each one above.
-const LEAD: usize = 4;
+const LEAD: usize = 8;
+/// The steps below the edge before any is taken above it.
+const FIRST_TURN: usize = 64;
 
 /// A forest in pieces, cut at the edges searched so far. All edges between two pieces have been
 /// reported, so a further cut needs only the smaller side of its own piece.
@@ -16,8 +18,48 @@ pub(super) struct Cuts {
     piece_of: Vec<u32>,
     relabelled: Vec<u32>,
     pieces: u32,
-    /// The vertices found on each side, with the edge that led to each.
-    sides: [Vec<[u32; 2]>; 2],
+    sides: [Side; 2],
+}
+
+/// One side of a cut, as far as it has been grown. Its lists are filled without branching, since
+/// whether an edge is in the tree cannot be predicted, and so each has a length of its own.
+#[derive(Default)]
+struct Side {
+    /// Each vertex found, after the edge that led to it.
+    reached: Vec<[u32; 2]>,
+    reached_count: usize,
+    scanned: usize,
+    /// The edges outside the tree at the scanned vertices, each with its other end.
+    leaving: Vec<[u32; 2]>,
+    leaving_count: usize,
+}
+
+impl Side {
+    fn restart(&mut self, edge: Element, end: u32) {
+        self.reached.resize(self.reached.len().max(1), [0; 2]);
+        self.reached[0] = [edge as u32, end];
+        (self.reached_count, self.scanned, self.leaving_count) = (1, 0, 0);
+    }
+
+    #[inline]
+    fn scan(&mut self, incident: &[[u32; 2]], forest: &Forest, in_piece: impl Fn(u32) -> bool) {
+        let [arrival, _] = self.reached[self.scanned];
+        let (mut reached, mut leaving) = (self.reached_count, self.leaving_count);
+        for (list, count) in [(&mut self.reached, reached), (&mut self.leaving, leaving)] {
+            if list.len() < count + incident.len() {
+                list.resize(2 * (count + incident.len()), [0; 2]);
+            }
+        }
+        for &[edge, other] in incident {
+            let in_tree = forest.edges().contains(edge as usize);
+            self.reached[reached] = [edge, other];
+            self.leaving[leaving] = [edge, other];
+            reached += usize::from(in_tree & (edge != arrival) & in_piece(other));
+            leaving += usize::from(!in_tree);
+        }
+        (self.reached_count, self.leaving_count) = (reached, leaving);
+        self.scanned += 1;
+    }
 }
 
 impl Cuts {
@@ -44,66 +86,58 @@ impl Cuts {
         if piece != self.piece_of[ends[1] as usize] {
             return true;
         }
-        let Some(side) = self.smaller_side(graph, forest, edge, ends, effort) else {
-            return false;
+        self.sides.iter_mut().zip(ends).for_each(|(side, end)| side.restart(edge, end));
+        let smaller = match self.pieces {
+            0 => smaller_side(&mut self.sides, graph, forest, effort, |_| true),
+            _ => smaller_side(&mut self.sides, graph, forest, effort, |vertex| self.piece_of[vertex as usize] == piece),
         };
+        let Some(side) = smaller else { return false };
         self.pieces += 1;
-        for &[vertex, _] in &self.sides[side] {
-            if std::mem::replace(&mut self.piece_of[vertex as usize], self.pieces) == 0 {
-                self.relabelled.push(vertex);
-            }
+        let vertices = side.reached[..side.scanned].iter().map(|&[_, vertex]| vertex);
+        vertices.clone().for_each(|vertex| self.piece_of[vertex as usize] = self.pieces);
+        if piece == 0 {
+            self.relabelled.extend(vertices);
         }
-        let incidence = graph.incidence();
-        for &[vertex, _] in &self.sides[side] {
-            for &[crossing, other] in &incidence[vertex as usize] {
-                if self.piece_of[other as usize] == piece && crossing as usize != edge {
-                    found.push(crossing as usize);
-                }
-            }
+        let mut count = found.len();
+        found.resize(count + side.leaving_count, 0);
+        for &[crossing, other] in &side.leaving[..side.leaving_count] {
+            found[count] = crossing as usize;
+            count += usize::from(self.piece_of[other as usize] == piece);
         }
+        found.truncate(count);
         true
     }
+}
 
-    /// Grows both sides in turn, and says which was finished first.
-    fn smaller_side(
-        &mut self,
-        graph: &Graphic,
-        forest: &Forest,
-        edge: Element,
-        ends: [u32; 2],
-        effort: usize,
-    ) -> Option<usize> {
-        let incidence = graph.incidence();
-        let piece = self.piece_of[ends[0] as usize];
-        for (side, end) in self.sides.iter_mut().zip(ends) {
-            side.clear();
-            side.push([end, edge as u32]);
-        }
-        let mut scanned = [0; 2];
-        // The steps that each side will have taken once its next vertex is scanned.
-        let mut steps = ends.map(|end| incidence.range(end as usize).len());
-        loop {
-            let side = usize::from(steps[0] > LEAD * steps[1]);
-            let reached = &mut self.sides[side];
-            if steps[side] > effort {
-                return None;
-            }
-            let [vertex, arrival] = reached[scanned[side]];
-            for &[onward, other] in &incidence[vertex as usize] {
-                if forest.edges().contains(onward as usize)
-                    && onward != arrival
-                    && self.piece_of[other as usize] == piece
-                {
-                    reached.push([other, onward]);
+/// Grows both sides in turn, and returns the first to be finished.
+fn smaller_side<'s>(
+    sides: &'s mut [Side; 2],
+    graph: &Graphic,
+    forest: &Forest,
+    effort: usize,
+    in_piece: impl Fn(u32) -> bool,
+) -> Option<&'s Side> {
+    let incidence = graph.incidence();
+    let mut steps = [0; 2];
+    let mut allowance = FIRST_TURN;
+    loop {
+        for (index, share) in [allowance, allowance / LEAD].into_iter().enumerate() {
+            let side = &mut sides[index];
+            loop {
+                if side.scanned == side.reached_count || side.scanned == graph.vertices {
+                    return Some(&sides[index]);
                 }
-            }
-            scanned[side] += 1;
-            match reached.get(scanned[side]) {
-                Some(&[next, _]) if reached.len() <= graph.vertices => {
-                    steps[side] += incidence.range(next as usize).len();
+                let incident = &incidence[side.reached[side.scanned][1] as usize];
+                if steps[index] + incident.len() > share.min(effort) {
+                    break;
                 }
-                _ => return Some(side),
+                steps[index] += incident.len();
+                side.scan(incident, forest, &in_piece);
             }
         }
+        if allowance >= effort {
+            return None;
+        }
+        allowance += allowance / 2;
     }
 }
