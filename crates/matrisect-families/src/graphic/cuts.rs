@@ -89,7 +89,9 @@ impl Cuts {
         self.sides.iter_mut().zip(ends).for_each(|(side, end)| side.restart(edge, end));
         let smaller = match self.pieces {
             0 => smaller_side(&mut self.sides, graph, forest, effort, |_| true),
-            _ => smaller_side(&mut self.sides, graph, forest, effort, |vertex| self.piece_of[vertex as usize] == piece),
+            _ => smaller_side(&mut self.sides, graph, forest, effort, |vertex| {
+                self.piece_of[vertex as usize] == piece
+            }),
         };
         let Some(side) = smaller else { return false };
         self.pieces += 1;
