@@ -36,8 +36,8 @@ fn numerical_rank(block: Tableau<Floats>) -> usize {
     let Some(entries) = block.dense_words() else { return block.rank() };
     let matrix = nalgebra::DMatrix::from_column_slice(block.rows(), block.columns(), entries);
     let factors = matrix.full_piv_lu();
-    let pivots = factors.lu_internal().map_diagonal(f64::abs);
-    pivots.iter().take_while(|&&pivot| pivot > block.field().tolerance()).count()
+    let pivots = (0..block.rows().min(block.columns())).map(|at| factors.lu_internal()[(at, at)]);
+    pivots.take_while(|pivot| pivot.abs() > block.field().tolerance()).count()
 }
 
 impl Matroid for RealMatrix {
