@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod algorithm;
+mod at_most;
 mod choice;
 #[cfg(feature = "format")]
 pub mod format;

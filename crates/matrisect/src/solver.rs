@@ -1,5 +1,6 @@
 //! The one entry to every algorithm.
 
+use crate::at_most::AtMost;
 use crate::oracle_model::DerivedRank;
 use crate::{
     Algorithm, Choice, Error, Matroid, Objective, Options, OracleModel, Rank, Solution, Weights,
@@ -133,10 +134,8 @@ impl<'a> Solver<'a> {
             Choice::new(if hides_itself { black_box } else { oracle }, objective)
         });
         let algorithm = choice.map_or(algorithm, Choice::algorithm);
-        if at_most.is_some() {
-            let reason = "not written yet".into();
-            return Err(Error::InvalidOption { option: "at_most", reason });
-        }
+        let truncated = at_most.map(|limit| AtMost::new(second, limit));
+        let second = truncated.as_ref().map_or(second, |truncated| truncated);
         let solution = oracle.ask([first, second], |matroids| {
             algorithm.run(matroids, weights.unwrap_or(&Weights::default()), objective, options)
         })?;

@@ -2,7 +2,10 @@
 
 use std::thread;
 
-use matrisect_families::{FamilyError, Graphic, Partition, Uniform};
+use matrisect_families::{
+    Bases, Bicircular, Circuits, DirectSum, Dual, FamilyError, Gammoid, Graphic, Laminar, Minor,
+    Partition, Sparsity, Transversal, Truncation, Uniform, Union,
+};
 use matrisect_oracle::MAX_ELEMENTS;
 
 use super::description::Kind;
@@ -78,8 +81,36 @@ fn build(description: Description) -> Result<Built, FormatError> {
         Kind::Partition { block_of, capacities: Some(capacities) } => {
             Box::new(Partition::with_capacities(block_of, capacities)?)
         }
+        Kind::Laminar { size, sets } => {
+            Box::new(Laminar::new(size, sets.into_iter().map(|set| (set.elements, set.capacity)))?)
+        }
         Kind::Graphic { edges } => Box::new(Graphic::new(edges)),
+        Kind::Bicircular { edges } => Box::new(Bicircular::new(edges)),
+        Kind::Sparsity { edges, k, l } => Box::new(Sparsity::new(edges, k, l)?),
+        Kind::Transversal { neighbors } => Box::new(Transversal::new(neighbors)?),
+        Kind::Gammoid { arcs, sources, vertex_of } => {
+            Box::new(Gammoid::new(arcs, sources, vertex_of)?)
+        }
         Kind::Linear(matrix) => Box::new(matrix.build()?),
-        _ => return Err(FormatError::in_entry("type", "not written yet")),
+        Kind::Bases { size, bases } => Box::new(Bases::new(size, bases)?),
+        Kind::Circuits { size, circuits } => Box::new(Circuits::new(size, circuits)?),
+        Kind::Dual { of } => Box::new(Dual::new(build_inner(*of)?)),
+        Kind::Truncation { of, rank } => Box::new(Truncation::new(build_inner(*of)?, rank)),
+        Kind::Minor { of, delete, contract } => {
+            Box::new(Minor::new(build_inner(*of)?, delete, contract)?)
+        }
+        Kind::DirectSum { of } => Box::new(DirectSum::new(build_parts(of)?)?),
+        Kind::Union { of } => Box::new(Union::new(build_parts(of)?)?),
     })
+}
+
+fn build_inner(of: Description) -> Result<Built, FormatError> {
+    build(of).map_err(|error| error.within("of"))
+}
+
+fn build_parts(of: Vec<Description>) -> Result<Vec<Built>, FormatError> {
+    let parts = of.into_iter().enumerate();
+    parts
+        .map(|(index, part)| build(part).map_err(|error| error.within(format!("of[{index}]"))))
+        .collect()
 }
