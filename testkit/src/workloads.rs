@@ -13,6 +13,8 @@ use rand_chacha::ChaCha8Rng;
 pub enum Shape {
     /// The block of each element, with capacity 1.
     Partition(Vec<usize>),
+    /// The block of each element, and the capacity of each block.
+    Quotas(Vec<usize>, Vec<usize>),
     /// The ends of each edge.
     Graphic(Vec<[usize; 2]>),
 }
@@ -22,6 +24,10 @@ impl Shape {
     pub fn build(&self) -> Box<dyn Rank + Send + Sync> {
         match self {
             Self::Partition(block_of) => Box::new(Partition::new(block_of)),
+            Self::Quotas(block_of, capacities) => Box::new(
+                Partition::with_capacities(block_of, capacities)
+                    .expect("every block has a capacity"),
+            ),
             Self::Graphic(edges) => Box::new(Graphic::new(edges)),
         }
     }
@@ -180,4 +186,64 @@ pub fn rainbow_weighted(size: usize, seed: u64) -> Workload {
 /// The heaviest set of edges that is a forest in two random graphs.
 pub fn two_forests_weighted(size: usize, seed: u64) -> Workload {
     two_forests(size, seed).weighted(Objective::MaxWeight, seed)
+}
+
+/// Rows under large quotas on two columns of eight values each, in an order that traps greedy:
+/// many augmenting paths all pass through the same few blocks.
+pub fn quotas(size: usize, seed: u64) -> Workload {
+    const VALUES: usize = 8;
+    let rng = &mut ChaCha8Rng::seed_from_u64(seed);
+    let mut rows = pairs(rng, size, VALUES);
+    for [left, right] in &mut rows {
+        *right = (*left + *right % 2).min(VALUES - 1);
+    }
+    rows.sort_by_key(|[left, right]| left == right);
+    let capacities = vec![size / (3 * VALUES); VALUES];
+    let column = |side: usize| rows.iter().map(|row| row[side]).collect();
+    Workload::unweighted([0, 1].map(|side| Shape::Quotas(column(side), capacities.clone())))
+}
+
+/// A forest with no colour twice in a square grid, whose spanning trees are deep.
+pub fn rainbow_grid(size: usize, seed: u64) -> Workload {
+    let rng = &mut ChaCha8Rng::seed_from_u64(seed);
+    let side = (size / 2).isqrt();
+    let cells = (0..side).flat_map(|row| (0..side).map(move |column| row * (side + 1) + column));
+    let mut edges: Vec<_> =
+        cells.flat_map(|cell| [[cell, cell + 1], [cell, cell + side + 1]]).collect();
+    edges.shuffle(rng);
+    let colours = edges.iter().map(|_| rng.random_range(0..side * side * 5 / 4)).collect();
+    Workload::unweighted([Shape::Graphic(edges), Shape::Partition(colours)])
+}
+
+/// The cheapest perfect matching of a complete bipartite graph with cost i × j, on which every
+/// bidder wants the same objects.
+pub fn product_costs(size: usize, seed: u64) -> Workload {
+    let side = size.isqrt();
+    let weights = (0..side * side).map(|cell| (cell / side * (cell % side)) as i64).collect();
+    Workload { weights, ..assignment_dense(size, seed) }
+}
+
+/// The heaviest matching of a random bipartite graph whose weights are all equal.
+pub fn equal_weights(size: usize, seed: u64) -> Workload {
+    Workload {
+        weights: vec![1_000_000; size],
+        objective: Objective::MaxWeight,
+        ..matching(size, seed)
+    }
+}
+
+/// The heaviest assignment when a quarter of the objects are equally good for every bidder and
+/// the rest are nearly worthless.
+pub fn scarce_objects(size: usize, seed: u64) -> Workload {
+    let side = size.isqrt();
+    let mut workload = Workload { objective: Objective::MaxWeight, ..assignment_dense(size, seed) };
+    for (cell, weight) in workload.weights.iter_mut().enumerate() {
+        *weight = if cell % side < side / 4 { 1_000_000_000 } else { *weight % 3 };
+    }
+    workload
+}
+
+/// The cheapest largest matching of a bipartite graph of mean degree 4, which has no perfect one.
+pub fn imperfect_assignment(size: usize, seed: u64) -> Workload {
+    matching(size, seed).weighted(Objective::MinWeightMaxSize, seed)
 }

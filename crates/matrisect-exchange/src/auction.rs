@@ -209,7 +209,7 @@ impl<'m, W: Fn(Element) -> i128> Auction<'m, W> {
     fn best_in_cocircuit(&mut self, side: usize, bidder: Element) -> (Offer, i128) {
         let mut best = self.offer(side, bidder);
         let mut spare_looks = SPARE_LOOKS;
-        let mut all_listed = self.list_rivals(side, bidder);
+        let mut all_listed = self.list_rivals(side, best);
         while let Some((key, rival)) = self.rivals.pop() {
             if key <= best.profit {
                 if spare_looks == 0 {
@@ -229,7 +229,7 @@ impl<'m, W: Fn(Element) -> i128> Auction<'m, W> {
             };
             self.move_key(side, outbid, outbid.profit);
             if !all_listed {
-                all_listed = self.list_rivals(side, best.element);
+                all_listed = self.list_rivals(side, best);
             } else if outbid.profit > 0 {
                 self.rivals.push((outbid.profit, outbid.element));
             }
@@ -237,7 +237,8 @@ impl<'m, W: Fn(Element) -> i128> Auction<'m, W> {
         (best, 0)
     }
 
-    fn list_rivals(&mut self, side: usize, held: Element) -> bool {
+    fn list_rivals(&mut self, side: usize, best: Offer) -> bool {
+        let Offer { element: held, profit, .. } = best;
         let own = &mut self.sides[side];
         self.found.clear();
         let all_listed = own.base.heaviest_in_cocircuit(held, &own.keys, &mut self.found);
@@ -245,8 +246,21 @@ impl<'m, W: Fn(Element) -> i128> Auction<'m, W> {
         self.work += 1 + self.found.len() as u64;
         let mut rivals = std::mem::take(&mut self.rivals).into_vec();
         rivals.clear();
-        rivals.extend(self.found.iter().map(|&element| (own.keys[element], element)));
-        rivals.retain(|&(key, _)| key > 0);
+        // Of the rivals that cannot win, only the first few are ever looked at.
+        let mut losers = [(0, 0); SPARE_LOOKS + 1];
+        for &element in &self.found {
+            let mut rival = (own.keys[element], element);
+            if rival.0 > profit {
+                rivals.push(rival);
+            } else if rival.0 > losers[SPARE_LOOKS].0 {
+                for loser in &mut losers {
+                    if rival.0 > loser.0 {
+                        std::mem::swap(loser, &mut rival);
+                    }
+                }
+            }
+        }
+        rivals.extend(losers.into_iter().filter(|&(key, _)| key > 0));
         self.rivals = rivals.into();
         all_listed
     }

@@ -1,7 +1,10 @@
 //! The engine, the reference and greedy, against enumeration and against each other.
 
-use matrisect_oracle::{Objective, Status, verify};
+use matrisect_exchange::{Event, Stop, Trace};
+use matrisect_families::Partition;
+use matrisect_oracle::{Error, Objective, Status, verify};
 use matrisect_testkit::small::Case;
+use matrisect_testkit::workloads::{self, Workload};
 use matrisect_unweighted::{Options, edmonds, engine, greedy};
 
 #[test]
@@ -36,4 +39,83 @@ fn the_engine_matches_the_reference_where_greedy_falls_short() {
         augmented += usize::from(sizes[0] > sizes[2] + 1);
     }
     assert!(augmented > 150, "only {augmented} cases needed several paths");
+}
+
+fn phases_and_auctions(workload: &Workload) -> (usize, usize) {
+    let ([first, second], mut trace) = (workload.build(), Trace::new());
+    let solution = engine(&first, &second, Options::new().observer(&mut trace)).unwrap();
+    assert_eq!(solution.status(), Status::Optimal);
+    verify(&first, &second, None, &solution).unwrap();
+    let count = |kind| trace.to_string().lines().filter(|line| line.starts_with(kind)).count();
+    (count("phase"), count("stage auction"))
+}
+
+#[test]
+fn few_phases_suffice_at_size_and_in_either_order() {
+    use workloads::*;
+    for generate in
+        [matching, matching_banded, staircase, rainbow, rainbow_grid, two_forests, tree_packing]
+    {
+        let mut workload = generate(20_000, 3);
+        for _ in 0..2 {
+            assert!(phases_and_auctions(&workload).0 <= 12);
+            workload.shapes.swap(0, 1);
+        }
+    }
+}
+
+#[test]
+fn an_auction_moves_many_elements_through_large_blocks() {
+    let (phases, auctions) = phases_and_auctions(&workloads::quotas(20_000, 1));
+    assert!(auctions > 0 && phases < 30, "{phases} phases and {auctions} auctions");
+}
+
+#[test]
+fn a_path_of_a_million_arcs_needs_no_stack() {
+    let steps = 500_000;
+    let inner = (0..steps).map(|vertex| [vertex + 1, vertex]);
+    let edges: Vec<_> = inner.chain((0..=steps).map(|vertex| [vertex, vertex])).collect();
+    let solve = move || {
+        let [first, second] = Workload::bipartite(&edges).build();
+        engine(&first, &second, Options::new()).unwrap().size()
+    };
+    let thread = std::thread::Builder::new().stack_size(64 << 10).spawn(solve).unwrap();
+    assert_eq!(thread.join().unwrap(), steps + 1);
+}
+
+#[test]
+fn a_warm_start_is_kept_and_checked() {
+    let (rows, columns) = (Partition::new([0, 0, 1, 1]), Partition::new([0, 1, 0, 1]));
+    for algorithm in [engine, edmonds, greedy] {
+        let from = |start| algorithm(&rows, &columns, Options::new().warm_start(start));
+        assert_eq!(from(&[2]).unwrap().elements(), [1, 2]);
+        assert!(matches!(from(&[0, 2]), Err(Error::Dependent { matroid: "second", .. })));
+        assert!(matches!(from(&[1, 1]), Err(Error::Repeated { element: 1, .. })));
+        assert!(matches!(from(&[4]), Err(Error::OutOfRange { element: 4, .. })));
+    }
+}
+
+#[test]
+fn different_ground_sets_are_a_typed_error() {
+    let result = engine(&Partition::new([0, 1]), &Partition::new([0]), Options::new());
+    assert_eq!(result, Err(Error::SizeMismatch { first: 2, second: 1 }));
+}
+
+#[test]
+fn a_stopped_run_keeps_its_progress_and_an_honest_bound() {
+    let [first, second] = workloads::rainbow(3000, 1).build();
+    let optimum = engine(&first, &second, Options::new()).unwrap().size();
+    let (stop, mut reached) = (Stop::new(), 0);
+    let mut stop_after_greedy = |event: &Event| {
+        if let Event::Greedy { size, .. } = event {
+            reached = *size;
+            stop.raise();
+        }
+    };
+    let solution =
+        engine(&first, &second, Options::new().stop(&stop).observer(&mut stop_after_greedy))
+            .unwrap();
+    assert_eq!((solution.status(), solution.size()), (Status::Interrupted, reached));
+    assert!(reached < optimum && solution.bound() >= Some(optimum as i128));
+    verify(&first, &second, None, &solution).unwrap();
 }

@@ -1,7 +1,9 @@
 //! The weighted engine against enumeration, the reference and the verifier.
 
-use matrisect_oracle::{Objective, Status, verify};
+use matrisect_exchange::{Event, Stop};
+use matrisect_oracle::{Objective, Status, Weights, verify};
 use matrisect_testkit::small::Case;
+use matrisect_testkit::workloads;
 use matrisect_weighted::{Options, engine, frank};
 
 const WEIGHTED: [Objective; 3] =
@@ -39,5 +41,74 @@ fn every_objective_matches_the_reference_on_larger_cases() {
                 frank(&case.first, &case.second, &case.weights, objective, Options::new());
             assert_eq!(weight, reference.unwrap().weight(), "seed {seed}, {objective}");
         }
+    }
+}
+
+#[test]
+fn certificates_hold_at_size_and_in_either_order() {
+    use workloads::*;
+    let unweighted = [
+        matching,
+        matching_banded,
+        staircase,
+        rainbow,
+        rainbow_grid,
+        two_forests,
+        tree_packing,
+        quotas,
+    ];
+    let weighted = [arborescence, assignment_dense, product_costs, equal_weights, scarce_objects];
+    let unweighted = unweighted.map(|generate| generate(2500, 2).weighted(Objective::MaxWeight, 2));
+    for workload in unweighted.into_iter().chain(weighted.map(|generate| generate(2500, 2))) {
+        let [first, second] = workload.build().map(|matroid| matroid as _);
+        let mut case = Case { first, second, weights: workload.weights.into() };
+        for objective in WEIGHTED {
+            let weight = certified_weight(&case, objective);
+            std::mem::swap(&mut case.first, &mut case.second);
+            assert_eq!(certified_weight(&case, objective), weight);
+        }
+    }
+}
+
+#[test]
+fn the_widest_weights_do_not_overflow() {
+    for seed in 0..200 {
+        let mut case = Case::random(seed, 11);
+        let limit = Weights::limit(case.first.size());
+        let widened = case
+            .weights
+            .as_slice()
+            .iter()
+            .map(|weight| (weight % 3 - 1).signum() * (limit - weight.abs()));
+        case.weights = Weights::wide(widened.collect()).unwrap();
+        for objective in WEIGHTED {
+            assert_eq!(certified_weight(&case, objective), Some(case.optimum(objective)));
+        }
+    }
+}
+
+#[test]
+fn a_run_stopped_at_any_event_is_feasible_with_an_honest_bound() {
+    let workload = workloads::rainbow_weighted(2000, 1);
+    let ([first, second], weights) = (workload.build(), Weights::from(workload.weights));
+    for objective in WEIGHTED {
+        let optimum =
+            engine(&first, &second, &weights, objective, Options::new()).unwrap().weight();
+        let mut interrupted = 0;
+        for events in 1..12 {
+            let (stop, mut seen) = (Stop::new(), 0);
+            let mut count = |_: &Event| {
+                seen += 1;
+                if seen == events {
+                    stop.raise();
+                }
+            };
+            let options = Options::new().stop(&stop).observer(&mut count);
+            let solution = engine(&first, &second, &weights, objective, options).unwrap();
+            verify(&first, &second, Some(&weights), &solution).unwrap();
+            assert!(objective.sign() * (solution.bound().unwrap() - optimum.unwrap()) >= 0);
+            interrupted += usize::from(solution.status() == Status::Interrupted);
+        }
+        assert!(interrupted >= 2);
     }
 }

@@ -1,5 +1,6 @@
 //! The engine that is tuned for time on native held sets.
 
+mod bidding;
 mod forests;
 mod state;
 
@@ -9,9 +10,18 @@ use matrisect_oracle::{Error, Matroid, Solution};
 use forests::Forests;
 use state::State;
 
+/// The phases before the first auction. Most instances need fewer in all.
+const FIRST_PATIENCE: u64 = 12;
+
 /// The fastest way to a largest common independent set when both matroids have native held sets.
 ///
+/// After a greedy start, each phase grows search forests from the sources and the sinks of the
+/// exchange graph, and augments along all the disjoint paths on which they meet. If the phases
+/// drag on, an auction with as much work again moves many elements through the same large circuits.
+///
 /// - **Guarantee:** exact.
+/// - **Cost:** a phase searches from each element at most once. There can be r phases; the
+///   benchmark instances take fewer than a dozen.
 ///
 /// ```
 /// use matrisect_families::{Graphic, Partition};
@@ -31,14 +41,27 @@ pub fn engine(
     options: Options<'_>,
 ) -> Result<Solution, Error> {
     let mut run = Run::start("engine", first, second, options)?;
-    let mut state = State::greedy(&run, [first, second]);
+    let matroids = [first, second];
+    let mut state = State::greedy(&run, matroids, run.warm_start());
     run.emit_greedy(state.size);
     let mut forests = Forests::new(run.size());
-    let mut cover = None;
+    let (mut cover, mut phases, mut patience) = (None, 0, FIRST_PATIENCE);
     while cover.is_none() && !run.should_stop() {
+        if phases == patience {
+            run.emit_stage("auction");
+            let enlarged = bidding::enlarge(&run, matroids, &state, patience);
+            if enlarged.len() > state.size {
+                state = State::greedy(&run, matroids, &enlarged);
+            }
+            patience *= 2;
+        }
         cover = forests.phase(&run, &mut state);
+        phases += 1;
         run.count(std::mem::take(&mut state.queries));
         run.emit_phase(state.size);
+        if state.size > run.size() {
+            run.contradict("the set grows without end");
+        }
     }
     run.count(state.queries);
     let elements = state.elements();

@@ -17,8 +17,8 @@ pub(super) struct State<'m> {
 }
 
 impl<'m> State<'m> {
-    /// The warm start, extended to a maximal set.
-    pub(super) fn greedy(run: &Run<'_>, matroids: [&'m dyn Matroid; 2]) -> Self {
+    /// The common independent set `start`, extended to a maximal set.
+    pub(super) fn greedy(run: &Run<'_>, matroids: [&'m dyn Matroid; 2], start: &[Element]) -> Self {
         let mut state = Self {
             held: matroids.map(hold),
             chosen: vec![false; run.size()],
@@ -26,7 +26,7 @@ impl<'m> State<'m> {
             free: Default::default(),
             queries: Queries::default(),
         };
-        for element in run.warm_start().iter().copied() {
+        for element in start.iter().copied() {
             state.offer(element);
         }
         for element in 0..run.size() {

@@ -11,7 +11,7 @@ use opening::Opening;
 /// The factor between the steps of two rounds.
 const STEP_RATIO: i128 = 8;
 /// The work per element after which the first round takes its step to be too small.
-const PATIENCE: u64 = 12;
+const PATIENCE: u64 = 48;
 
 /// The fastest way to an optimum of any weighted objective when both matroids have native held
 /// sets.
@@ -49,13 +49,15 @@ pub fn engine(
     let mut run = Run::start("engine", first, second, options)?;
     let opening = Opening::new(&mut run, problem)?;
     let mut answer = Answer::default();
-    if !run.should_stop() {
-        let mut auction = Auction::new(problem.matroids, opening.worth(), opening.keys(), &[]);
+    let mut keys = opening.keys();
+    if !opening.is_decided && !run.should_stop() {
+        let mut auction = Auction::new(problem.matroids, opening.worth(), keys, &[]);
         answer.elements = hold_rounds(&mut run, &mut auction, &opening);
-        let [mut first, second] = auction.into_keys();
-        first.iter_mut().for_each(|share| *share -= opening.bonus * opening.scale);
-        answer.split = Some(Split::new(opening.scale, first, second));
+        keys = auction.into_keys();
     }
+    let [mut first, second] = keys;
+    first.iter_mut().for_each(|share| *share -= opening.bonus * opening.scale);
+    answer.split = Some(Split::new(opening.scale, first, second));
     if let Some(largest) = opening.largest {
         if answer.elements.len() < largest.elements.len() {
             answer.elements = largest.elements;

@@ -19,6 +19,8 @@ pub(super) struct Opening<'a> {
     /// any smaller set.
     pub(super) bonus: i128,
     pub(super) largest: Option<Largest>,
+    /// Whether all largest sets weigh the same, so that the opening keys prove any of them best.
+    pub(super) is_decided: bool,
     pub(super) largest_worth: i128,
     pub(super) first_step: i128,
 }
@@ -46,14 +48,16 @@ impl<'a> Opening<'a> {
 
         let mut rank = surveys[0].rank.min(surveys[1].rank);
         let (mut largest, mut bonus, mut spread) = (None, 0, most.max(0));
-        if problem.objective.needs_max_size() {
+        if problem.objective.needs_max_size() || (least == most && most > 0) {
             let [first, second] = problem.matroids;
             let solution = run.nest(|options| {
                 matrisect_unweighted::engine(first, second, options.certificate(true))
             })?;
             let elements = solution.elements().to_vec();
             (rank, spread) = (elements.len(), most - least);
-            bonus = rank as i128 * spread + 1 - least;
+            if problem.objective.needs_max_size() {
+                bonus = rank as i128 * spread + 1 - least;
+            }
             let cover = match leader {
                 _ if surveys[leader].rank > rank => solution.cover().unwrap_or_default().to_vec(),
                 0 => (0..size).collect(),
@@ -69,6 +73,7 @@ impl<'a> Opening<'a> {
             leader,
             scale,
             bonus,
+            is_decided: largest.is_some() && least == most,
             largest,
             largest_worth: (most + bonus) * scale,
             first_step,

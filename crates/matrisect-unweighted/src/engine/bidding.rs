@@ -1,0 +1,32 @@
+//! The engine's way through large circuits.
+//!
+//! In a search forest the first scan of a large block claims all of it, so only one path a phase
+//! passes through. An auction displaces one element at a time and has no such limit.
+
+use matrisect_exchange::{Auction, Run};
+use matrisect_oracle::{Element, Matroid};
+
+use super::state::State;
+
+/// A common independent set at least as large as the state's, for work in proportion to `phases`
+/// phases. With every element worth d and steps of 1, an auction that ends leaves no augmenting
+/// path much shorter than 2d arcs.
+pub(super) fn enlarge(
+    run: &Run<'_>,
+    matroids: [&dyn Matroid; 2],
+    state: &State<'_>,
+    phases: u64,
+) -> Vec<Element> {
+    let worth = i128::from(phases);
+    let leader = usize::from(state.free[1].len() < state.free[0].len());
+    let start = state.elements();
+    let keys = [0, 1].map(|side| {
+        let mut keys = vec![if side == leader { worth } else { 0 }; run.size()];
+        // This puts the set into both heaviest bases.
+        start.iter().for_each(|&element| keys[element] += 1);
+        keys
+    });
+    let mut auction = Auction::new(matroids, |_| worth, keys, &start);
+    auction.settle(run, leader, 1, phases.saturating_mul(run.size() as u64));
+    auction.elements()
+}
