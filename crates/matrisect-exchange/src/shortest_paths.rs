@@ -1,1 +1,0 @@
-//! Shortest-path trees of the weighted exchange graph.
