@@ -27,8 +27,7 @@ pub trait KeyedBase {
         found: &mut Vec<Element>,
     ) -> bool;
 
-    /// Replaces `held` by `outside`, where a question about one has named the other since the last
-    /// swap.
+    /// Replaces `held` by `outside`, which is in its cocircuit.
     fn swap(&mut self, held: Element, outside: Element, keys: &[i128]);
 
     /// Takes note that the key of `element`, and no other, has changed.
