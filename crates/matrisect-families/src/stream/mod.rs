@@ -2,11 +2,13 @@
 //! knows a ground set.
 
 mod graphic;
+mod linear;
 mod partition;
 
 use matrisect_oracle::stream::HeldStack;
 
 pub use graphic::Graphic;
+pub use linear::Linear;
 pub use partition::Partition;
 
 /// Whether all of `set` fits on the empty stack `held`.
