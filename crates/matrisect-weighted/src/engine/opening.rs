@@ -92,9 +92,9 @@ impl<'a> Opening<'a> {
         let (size, worth) = (self.problem.weights.as_slice().len(), self.worth());
         let mut keys = [vec![0; size], vec![0; size]];
         let mut cover = self.largest.as_ref().map(|largest| largest.cover.iter().peekable());
-        for element in 0..size {
+        for (element, worth) in (0..size).map(worth).enumerate() {
             let outside = cover.as_mut().map(|cover| cover.next_if_eq(&&element).is_none());
-            keys[outside.map_or(self.leader, usize::from)][element] = worth(element).max(0);
+            keys[outside.map_or(self.leader, usize::from)][element] = worth.max(0);
         }
         keys
     }
