@@ -79,7 +79,7 @@ pub struct Layers {
 }
 
 impl Layers {
-    /// No layers yet, on a ground set of `size` elements.
+    /// No layers yet, for probes whose ground set has `size` elements.
     pub fn new(size: usize) -> Self {
         Self {
             shelves: Shelves::new(size),

@@ -140,6 +140,10 @@ impl<'m, M: Matroid + ?Sized> Probe<'m, M> {
         Some(&self.neighbors)
     }
 
+    pub(crate) fn ground_size(&self) -> usize {
+        self.matroid.size()
+    }
+
     #[inline]
     pub(crate) fn should_stop(&self) -> bool {
         self.meter.should_stop()

@@ -83,7 +83,7 @@ pub fn find_path(
     let log_size = run.size().next_power_of_two().ilog2() as usize;
     let samples = run.parameter(Parameter::Samples).unwrap_or(4 * log_size + 1);
 
-    let mut search = Search::new(second, run.size(), heavy_degree);
+    let mut search = Search::new(second, heavy_degree);
     loop {
         match categorization {
             Categorization::Sampling => search.categorize_by_sampling(run, second, samples, rng),

@@ -33,7 +33,7 @@ pub(super) enum Kind {
 /// first.insert(0);
 /// second.insert(0);
 ///
-/// let mut search = Search::new(&mut second, run.size(), 1);
+/// let mut search = Search::new(&mut second, 1);
 /// search.categorize_by_weight(&mut run, &mut second);
 /// assert!(search.is_heavy(2));
 /// assert_eq!(search.reverse_search(&mut run, &mut first), Outcome::Path(vec![2]));
@@ -60,13 +60,10 @@ pub struct Search {
 }
 
 impl Search {
-    /// A search with F empty, on a ground set of `size` elements, in which `heavy_degree` is h.
-    /// One query for each element outside S finds the sinks.
-    pub fn new(
-        second: &mut Probe<'_, impl Matroid + ?Sized>,
-        size: usize,
-        heavy_degree: usize,
-    ) -> Self {
+    /// A search with F empty, in which `heavy_degree` is h. One query for each element outside S
+    /// finds the sinks.
+    pub fn new(second: &mut Probe<'_, impl Matroid + ?Sized>, heavy_degree: usize) -> Self {
+        let size = second.ground_size();
         let kind = |element| {
             if second.contains(element) {
                 Kind::Member

@@ -59,7 +59,7 @@ fn take_chords(
     probe: &mut Probe<'_, impl Matroid + ?Sized>,
     path: &[Element],
 ) -> Option<Vec<Element>> {
-    let mut ahead = ElementSet::new(path.iter().max()? + 1);
+    let mut ahead = ElementSet::new(probe.ground_size());
     ahead.extend(path.iter().skip(1).step_by(2).rev().copied());
     let mut rest = path.as_chunks().0.iter();
     let mut kept = Vec::new();
