@@ -2,7 +2,8 @@
 //!
 //! Each lists first a common independent set that greedy takes whole and cannot extend.
 
-use matrisect_oracle::Objective;
+use matrisect_families::linear::{Column, Linear};
+use matrisect_oracle::{Objective, Rank};
 use rand::seq::SliceRandom;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -62,6 +63,25 @@ pub fn corridors(rooms: impl IntoIterator<Item = usize>, width: usize, seed: u64
     edges.extend(doors);
     let shapes = [0, 1].map(|side| Shape::Graphic(edges.iter().map(|both| both[side]).collect()));
     Workload { shapes, weights: Vec::new(), objective: Objective::MaxSize }
+}
+
+/// [`corridors`] over GF(101): an edge of the path is a unit vector, and a door is a random
+/// combination of its stretch. The first exchange graph is the same, and the later ones are denser.
+pub fn linear_corridors(
+    rooms: impl IntoIterator<Item = usize>,
+    width: usize,
+    seed: u64,
+) -> [Box<dyn Rank>; 2] {
+    let rng = &mut ChaCha8Rng::seed_from_u64(!seed);
+    corridors(rooms, width, seed).shapes.map(|shape| {
+        let Shape::Graphic(edges) = shape else { unreachable!("corridors are graphs") };
+        let entries = |&[from, to]: &[usize; 2]| -> (Vec<usize>, Vec<u8>) {
+            (from..to).map(|row| (row, rng.random_range(1..101))).unzip()
+        };
+        let columns: Vec<_> = edges.iter().map(entries).collect();
+        let columns = columns.iter().map(|(rows, values)| Column::sparse(rows, values));
+        Box::new(Linear::prime(101, columns).expect("101 is a prime")) as _
+    })
 }
 
 /// A length from 1 to `most`, with every order of magnitude as likely as any other.
