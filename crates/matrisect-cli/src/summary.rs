@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
-use matrisect::Status;
 use matrisect::format::{BuiltInstance, SolutionFile};
+use matrisect::{Algorithm, Status};
 
 /// The most elements that a summary lists.
 const MOST_LISTED: usize = 20;
@@ -56,7 +56,8 @@ pub(crate) fn write(
         },
     )?;
     let queries = solution.queries();
-    if queries.searches == 0 {
+    // Where the aim was time, the counts would say little.
+    if solution.choice().is_none_or(|choice| choice.algorithm() != Algorithm::Engine) {
         let asked = format!("{} independence, {} rank", queries.independence, queries.rank);
         line("queries", format!("{asked}, and {} for the certificate", queries.certificate))?;
     }

@@ -1,0 +1,10 @@
+//! The solver entry, exact weights and the file formats.
+
+#[cfg(feature = "format")]
+mod bad_files;
+#[cfg(feature = "format")]
+mod files;
+#[cfg(feature = "format")]
+mod proofs;
+mod solver;
+mod weights;
