@@ -4,6 +4,7 @@ mod answers;
 mod bounds;
 #[path = "../paths/hostile.rs"]
 mod hostile;
+mod stops;
 mod streams;
 mod traces;
 

@@ -72,7 +72,8 @@ struct Solver<'m, S: Source> {
 /// The stream, and what tells the types of its elements.
 struct Passes<'m, S: Source> {
     reader: Reader<S>,
-    /// For k = 0 and 1, the set S − A(k) + B(k + 1) in the first matroid after each UpdateABA(k).
+    /// For k = 0 and 1, the set S − A(k) + B(k + 1) in the first matroid after each UpdateABA(k)
+    /// that may have removed something.
     snapshots: [Vec<Stack<'m, S::Item>>; 2],
 }
 
@@ -204,6 +205,7 @@ impl<'m, S: Source<Item: Clone + Hash + 'm>> Passes<'m, S> {
         };
         let (run, stored, snapshots) = (first.run, first.stored, &mut self.snapshots[k]);
         let mut update = Update { selected: Vec::new(), recognized: 0 };
+        let mut removes = false;
         // The stored elements are in S, selected, or removed after having been selected.
         let complete = self.reader.pass(run, &stored.positions(), |position, element| {
             // What fits `before` is in layer 1 if it also fits S, and otherwise in layer 3.
@@ -218,9 +220,11 @@ impl<'m, S: Source<Item: Clone + Hash + 'm>> Passes<'m, S> {
                 let mut elements = stored.elements.borrow_mut();
                 update.selected.push(elements.len());
                 elements.push((position, element.clone()));
+            } else {
+                removes = true;
             }
         })?;
-        snapshots.push(before);
+        snapshots.extend(removes.then_some(before));
         Ok(complete.then_some(update))
     }
 }
