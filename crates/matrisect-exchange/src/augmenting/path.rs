@@ -67,7 +67,7 @@ impl PartialAugmentingSet {
         }
         scan.targets.clear();
         scan.targets.extend(self.fresh(2 * k).iter().copied());
-        let near = Near::new(second, self.selected(2 * k), self.selected(2 * k - 1), &[]);
+        let near = Near::new(second, self.selected(2 * k), self.selected(2 * k - 1), &[])?;
         let (mut leading_on, mut dead_ends) = (Vec::new(), Vec::new());
         for &element in self.fresh(2 * k - 1) {
             near.poll()?;
@@ -93,7 +93,7 @@ impl PartialAugmentingSet {
         first: &mut Probe<'_, M>,
     ) -> Option<Entry> {
         if !self.is_flat(2 * k) {
-            let near = Near::new(first, self.selected(2 * k), self.selected(2 * k + 1), &[]);
+            let near = Near::new(first, self.selected(2 * k), self.selected(2 * k + 1), &[])?;
             for &element in self.fresh(2 * k + 1) {
                 near.poll()?;
                 if near.probe.can_insert(element) {
@@ -105,7 +105,7 @@ impl PartialAugmentingSet {
         self.shrink_a(k, first)?;
         scan.targets.clear();
         scan.targets.extend(self.fresh(2 * k).iter().copied());
-        let near = Near::new(first, self.selected(2 * k), self.selected(2 * k + 1), &[]);
+        let near = Near::new(first, self.selected(2 * k), self.selected(2 * k + 1), &[])?;
         for &element in self.fresh(2 * k + 1) {
             near.poll()?;
             while let Some(tail) = near.probe.find_removable(element, &scan.targets) {

@@ -126,8 +126,8 @@ impl PartialAugmentingSet {
         let (a, live) = (self.selected(2 * k), self.layers[2 * k + 2].live());
         let mut odd = self.layers[2 * k + 1].clone();
         let fresh = std::mem::take(&mut odd.fresh);
-        let before = Near::new(first, a, &odd.selected, &fresh);
-        let after = Near::new(second, &live, &odd.selected, &fresh);
+        let before = Near::new(first, a, &odd.selected, &fresh)?;
+        let after = Near::new(second, &live, &odd.selected, &fresh)?;
         for element in fresh {
             before.poll()?;
             let full = k > 0 && odd.selected.len() >= a.len();

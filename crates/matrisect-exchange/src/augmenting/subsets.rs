@@ -31,7 +31,7 @@ impl<M: Matroid + ?Sized> MaximalSubsets for Probe<'_, M> {
     ) -> Option<(Vec<Element>, Vec<Element>)> {
         let (mut taken, mut rest) = (Vec::new(), Vec::new());
         if !candidates.is_empty() {
-            let near = Near::new(self, removed, added, candidates);
+            let near = Near::new(self, removed, added, candidates)?;
             for &candidate in candidates {
                 near.poll()?;
                 if near.probe.try_insert(candidate) { &mut taken } else { &mut rest }
@@ -52,22 +52,28 @@ pub(super) struct Near<'p, 'm, M: Matroid + ?Sized> {
 
 impl<'p, 'm, M: Matroid + ?Sized> Near<'p, 'm, M> {
     /// Moves to S − `removed` + `added`. The caller may then insert any of `candidates`.
+    ///
+    /// `None` if the run has stopped: the step that was to make that set independent may then have
+    /// been cut short.
     pub(super) fn new(
         probe: &'p mut Probe<'m, M>,
         removed: &[Element],
         added: &[Element],
         candidates: &[Element],
-    ) -> Self {
+    ) -> Option<Self> {
+        if probe.should_stop() {
+            return None;
+        }
         let outsiders =
             added.iter().chain(candidates).copied().filter(|&e| !probe.contains(e)).collect();
         removed.iter().for_each(|&element| probe.remove(element));
         added.iter().for_each(|&element| probe.insert(element));
-        Self { probe, removed: removed.to_vec(), outsiders }
+        Some(Self { probe, removed: removed.to_vec(), outsiders })
     }
 
     /// `None` if the run has stopped.
     pub(super) fn poll(&self) -> Option<()> {
-        (!self.probe.meter.should_stop()).then_some(())
+        (!self.probe.should_stop()).then_some(())
     }
 }
 

@@ -7,7 +7,7 @@ use matrisect_exchange::event::{Reachability, Refining};
 use matrisect_oracle::Rank;
 use matrisect_testkit::long_paths::{corridor_staircase, corridors, linear_corridors};
 use matrisect_testkit::wide_layers::{Rooms, decoys};
-use matrisect_testkit::workloads::{Workload, staircase};
+use matrisect_testkit::workloads::{Workload, staircase, two_forests};
 use matrisect_unweighted::{Options, Parameter};
 
 use crate::{ALGORITHMS, build, named};
@@ -117,11 +117,12 @@ fn every_refinement_works_on_partition_graphic_and_linear_matroids() {
         for name in ["terao", "terao-rank"] {
             assert_work(name, pairs(1), |options| options.epsilon(0.01), &REFINING);
         }
-        // In a matching, an edge that was removed from layer 3 never fits the first matroid again.
-        let snapshots = &["snapshot 1", "snapshot 3"][..if family == 0 { 1 } else { 2 }];
-        let streamed = [&REFINING[..2], snapshots].concat();
+        let streamed = [&REFINING[..2], &["snapshot 1"]].concat();
         assert_work("terao-streaming", pairs(1), |options| options.epsilon(0.01), &streamed);
     }
+    // What was removed from layer 3 comes up again only if its circuit has a fresh element.
+    let forests = (0..4).map(|seed| two_forests(400, seed).build());
+    assert_work("terao-streaming", forests, |options| options.epsilon(0.001), &["snapshot 3"]);
 }
 
 #[test]
