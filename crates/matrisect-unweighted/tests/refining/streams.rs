@@ -126,7 +126,8 @@ fn equal_rows_are_different_elements_and_no_rows_are_fine() {
 
 #[test]
 fn a_change_in_any_pass_is_noticed() {
-    let changes: [(fn(&mut Vec<Row>), &str); 5] = [
+    type Change = fn(&mut Vec<Row>);
+    let changes: [(Change, &str); 5] = [
         (|rows| rows.truncate(27), "has 27 elements, and the first had 28"),
         (|rows| rows.clear(), "has 0 elements, and the first had 28"),
         (|rows| rows.insert(0, [50, 50]), "has more than the 28 elements of the first"),
