@@ -51,3 +51,20 @@ impl<T> Index<usize> for Groups<T> {
         &self.items()[self.range(key)]
     }
 }
+
+impl Groups<u32> {
+    /// Loads the start of each of these groups into the cache.
+    #[inline]
+    pub(crate) fn prefetch(&self, keys: impl Iterator<Item = usize> + Clone) {
+        let starts = keys.map(|key| self.starts[key] as usize);
+        touch(starts.clone());
+        touch(starts.map(|start| self.items.get(start).map_or(0, |&item| item as usize)));
+    }
+}
+
+/// Computes `values` only for the loads that this takes. No load waits for another, so their
+/// cache misses overlap.
+#[inline]
+pub(crate) fn touch(values: impl Iterator<Item = usize>) {
+    std::hint::black_box(values.fold(0, |sum, value| sum ^ value));
+}

@@ -57,12 +57,18 @@ pub trait HeldSet {
         free
     }
 
+    /// A hint, which changes nothing, that searches from these few elements come next. Loading
+    /// their data in one tight loop lets the cache misses overlap.
+    fn prefetch(&self, elements: &[Element]) {
+        let _ = elements;
+    }
+
     /// Starts a search: a run of [`search_circuit`](Self::search_circuit) and
     /// [`search_cocircuit`](Self::search_cocircuit) calls in which each element need be reported
     /// only once, so that the whole search can cost as little as one pass over the matroid.
     ///
-    /// During a search the caller may also use `contains`, `can_insert`, `insert` and
-    /// `try_insert`; any other call ends it. It searches only from elements that were held or
+    /// During a search the caller may also use `contains`, `can_insert`, `insert`, `try_insert`
+    /// and `prefetch`; any other call ends it. It searches only from elements that were held or
     /// spanned when the search began.
     fn begin_search(&mut self) {}
 

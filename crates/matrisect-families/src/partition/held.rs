@@ -4,6 +4,7 @@ use fixedbitset::FixedBitSet;
 use matrisect_oracle::{Element, HeldSet};
 
 use super::Partition;
+use crate::groups::touch;
 
 pub(super) struct Counters<'m> {
     matroid: &'m Partition,
@@ -50,7 +51,7 @@ impl<'m> Counters<'m> {
 
     #[inline]
     fn push_unheld(&self, block: usize, found: &mut Vec<Element>) {
-        let members = self.matroid.members()[block].iter().map(|&element| element as usize);
+        let members = self.matroid.members[block].iter().map(|&element| element as usize);
         found.extend(members.filter(|&element| !self.held.contains(element)));
     }
 }
@@ -72,7 +73,9 @@ impl HeldSet for Counters<'_> {
         }
         let block = self.matroid.block(element);
         let capacity = self.matroid.capacity(block);
-        let [load, latest] = self.blocks[block];
+        // Not reading an empty block saves a cache miss.
+        let is_empty = capacity == 1 && !self.full.contains(block);
+        let [load, latest] = if is_empty { [0; 2] } else { self.blocks[block] };
         if load > 0 {
             self.links.resize(self.held.len(), [0; 2]);
             self.links[element][0] = latest;
@@ -133,6 +136,16 @@ impl HeldSet for Counters<'_> {
                 (changes[0].0, changes.iter().map(|change| change.1).sum::<isize>());
             self.blocks[block][0] as isize + change <= matroid.capacity(block) as isize
         })
+    }
+
+    fn prefetch(&self, elements: &[Element]) {
+        let blocks = elements.iter().map(|&element| self.matroid.block(element));
+        touch(blocks.clone());
+        if elements.first().is_some_and(|&first| self.held.contains(first)) {
+            self.matroid.members.prefetch(blocks);
+        } else {
+            touch(blocks.map(|block| self.blocks[block][0] as usize));
+        }
     }
 
     fn begin_search(&mut self) {

@@ -52,7 +52,7 @@ impl<'m> KeyedBlocks<'m> {
         }
         let mut members = Vec::new();
         for block in 0..matroid.blocks {
-            matroid.members()[block].clone_into(&mut members);
+            matroid.members[block].clone_into(&mut members);
             let capacity = matroid.capacity(block) as usize;
             if capacity < members.len() {
                 members.select_nth_unstable_by_key(capacity, |&element| {
@@ -67,7 +67,7 @@ impl<'m> KeyedBlocks<'m> {
 
     /// A large block's place in `heaps`.
     fn heaps_of(&mut self, block: usize, keys: &[i128]) -> Option<usize> {
-        let members = &self.matroid.members()[block];
+        let members = &self.matroid.members[block];
         if members.len() <= SMALL_BLOCK {
             return None;
         }
@@ -85,7 +85,7 @@ impl<'m> KeyedBlocks<'m> {
         let lightest = match self.heaps_of(block, keys) {
             Some(index) => self.heaps[index].0.top(),
             None => {
-                let members = self.matroid.members()[block].iter().map(|&element| element as usize);
+                let members = self.matroid.members[block].iter().map(|&element| element as usize);
                 members
                     .filter(|&element| self.held.contains(element))
                     .min_by_key(|&element| keys[element])
@@ -133,7 +133,7 @@ impl KeyedBase for KeyedBlocks<'_> {
             found.extend(self.heaps[index].1.top());
             return false;
         }
-        let members = self.matroid.members()[block].iter().map(|&element| element as usize);
+        let members = self.matroid.members[block].iter().map(|&element| element as usize);
         found.extend(members.filter(|&element| !self.held.contains(element)));
         true
     }

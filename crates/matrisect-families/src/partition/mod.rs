@@ -4,8 +4,6 @@ pub(crate) mod heap;
 mod held;
 mod keyed;
 
-use std::sync::OnceLock;
-
 use fixedbitset::FixedBitSet;
 use matrisect_oracle::{Element, HeldSet, KeyedBase, Matroid, Rank};
 
@@ -20,14 +18,19 @@ pub struct Partition {
     blocks: usize,
     /// `None` when every capacity is 1.
     capacities: Option<Vec<u32>>,
-    members: OnceLock<Groups<u32>>,
+    members: Groups<u32>,
 }
 
 impl Partition {
     /// At most one element from each block. Block numbers may be large and sparse.
     pub fn new(block_of: impl AsRef<[usize]>) -> Self {
         let (block_of, blocks) = renumber(block_of.as_ref());
-        Self { block_of, blocks, capacities: None, members: OnceLock::new() }
+        Self::numbered(block_of, blocks)
+    }
+
+    fn numbered(block_of: Vec<u32>, blocks: usize) -> Self {
+        let members = Groups::new(blocks, block_of.iter().copied().zip(0..));
+        Self { block_of, blocks, capacities: None, members }
     }
 
     /// At most `capacities[b]` elements from block `b`.
@@ -54,7 +57,7 @@ impl Partition {
 
     pub(crate) fn one_block(size: usize, capacity: usize) -> Self {
         let capacities = Some(vec![capacity.min(size) as u32]);
-        Self { block_of: vec![0; size], blocks: 1, capacities, members: OnceLock::new() }
+        Self { capacities, ..Self::numbered(vec![0; size], 1) }
     }
 
     #[inline]
@@ -65,12 +68,6 @@ impl Partition {
     #[inline]
     fn capacity(&self, block: usize) -> u32 {
         self.capacities.as_ref().map_or(1, |capacities| capacities[block])
-    }
-
-    #[inline]
-    fn members(&self) -> &Groups<u32> {
-        self.members
-            .get_or_init(|| Groups::new(self.blocks, self.block_of.iter().copied().zip(0..)))
     }
 }
 

@@ -17,6 +17,7 @@ const REACHED: [u8; 2] = [1, 2];
 const BOTH: u8 = 3;
 /// Flag on a root whose tree has its path, or can no longer have one.
 const FINISHED: u8 = 4;
+const ON_PATH: u8 = 8;
 
 const FIRST_EFFORT: usize = 64;
 const EFFORT_GROWTH: usize = 4;
@@ -25,6 +26,16 @@ const EFFORT_GROWTH: usize = 4;
 struct Node {
     element: u32,
     root: u32,
+    is_chosen: bool,
+}
+
+/// One batch of scans.
+#[derive(Default)]
+struct Scans {
+    nodes: Vec<Node>,
+    /// Where each node's neighbours end in `found`.
+    ends: Vec<usize>,
+    found: Vec<Element>,
 }
 
 /// The growing edge of one forest.
@@ -41,9 +52,10 @@ pub(super) struct Forests {
     origins: Vec<[u32; 2]>,
     fronts: [Front; 2],
     next_level: Vec<Node>,
-    found: Vec<Element>,
-    removed: Vec<Element>,
-    /// Per matroid. A path's own free end is inserted at once, and so is not listed.
+    scans: Scans,
+    /// Where each half of each path starts its way back to its root.
+    walkers: Vec<u32>,
+    /// Per matroid, the paths' ends that are free in the other one. Its own are inserted at once.
     added: [Vec<Element>; 2],
     work: usize,
 }
@@ -55,8 +67,8 @@ impl Forests {
             origins: vec![[0; 2]; size],
             fronts: Default::default(),
             next_level: Vec::new(),
-            found: Vec::new(),
-            removed: Vec::new(),
+            scans: Scans::default(),
+            walkers: Vec::new(),
             added: Default::default(),
             work: 0,
         }
@@ -114,47 +126,72 @@ impl Forests {
             for &root in &state.free[side] {
                 self.flags[root as usize] |= REACHED[side];
                 self.origins[root as usize] = [root; 2];
-                front.level.push(Node { element: root, root });
+                front.level.push(Node { element: root, root, is_chosen: false });
             }
             self.work += front.level.len();
             state.held[side].begin_search();
         }
     }
 
-    /// Scans one level of one forest.
+    /// Scans one level of one forest. Each batch goes through three short loops, so that the cache
+    /// misses of its elements overlap.
     fn grow(&mut self, run: &Run<'_>, state: &mut State<'_>, side: usize) {
         let mut level = std::mem::take(&mut self.fronts[side].level);
-        let mut found = std::mem::take(&mut self.found);
-        let effort = self.fronts[side].effort;
+        let mut scans = std::mem::take(&mut self.scans);
         for batch in level.chunks(BATCH).take_while(|_| !run.should_stop()) {
-            for &node in batch {
-                let element = node.element as usize;
-                if self.flags[node.root as usize] & FINISHED != 0
-                    || self.flags[element] & BOTH == BOTH
-                {
-                    continue;
-                }
-                found.clear();
-                state.queries.searches += 1;
-                let scanned = if state.chosen[element] {
-                    state.held[side].search_cocircuit(element, effort, &mut found)
-                } else if self.still_free(state, side, node.root) {
-                    state.held[1 - side].search_circuit(element, effort, &mut found)
-                } else {
-                    true
-                };
-                if !scanned {
-                    self.fronts[side].postponed.push(node);
-                }
-                self.work += 1 + found.len();
-                for &neighbor in &found {
+            self.select(state, side, batch, &mut scans);
+            self.scan(state, side, &mut scans);
+            let mut start = 0;
+            for (&node, &end) in scans.nodes.iter().zip(&scans.ends) {
+                for &neighbor in &scans.found[start..end] {
                     self.reach(state, side, node, neighbor);
                 }
+                start = end;
             }
         }
         level.clear();
         self.fronts[side].level = std::mem::replace(&mut self.next_level, level);
-        self.found = found;
+        self.scans = scans;
+    }
+
+    /// Picks the nodes that are still worth scanning.
+    fn select(&mut self, state: &mut State<'_>, side: usize, batch: &[Node], scans: &mut Scans) {
+        scans.nodes.clear();
+        let unmet = |node: &&Node| self.flags[node.element as usize] & BOTH != BOTH;
+        scans.nodes.extend(batch.iter().filter(unmet));
+        let mut checked = None;
+        scans.nodes.retain(|node| {
+            // A tree's nodes lie together, so one question serves many.
+            let free = checked == Some(node.root) || self.still_free(state, side, node.root);
+            checked = free.then_some(node.root);
+            free
+        });
+    }
+
+    fn scan(&mut self, state: &mut State<'_>, side: usize, scans: &mut Scans) {
+        let Scans { nodes, ends, found } = scans;
+        ends.clear();
+        found.clear();
+        // Most levels lie wholly inside the set or wholly outside it.
+        let Some(first) = nodes.first() else { return };
+        found.extend(nodes.iter().map(|node| node.element as usize));
+        state.held[if first.is_chosen { side } else { 1 - side }].prefetch(found);
+        found.clear();
+        let front = &mut self.fronts[side];
+        for &node in nodes.iter() {
+            let element = node.element as usize;
+            let scanned = if node.is_chosen {
+                state.held[side].search_cocircuit(element, front.effort, found)
+            } else {
+                state.held[1 - side].search_circuit(element, front.effort, found)
+            };
+            if !scanned {
+                front.postponed.push(node);
+            }
+            ends.push(found.len());
+        }
+        state.queries.searches += nodes.len() as u64;
+        self.work += nodes.len() + found.len();
     }
 
     #[inline]
@@ -163,14 +200,18 @@ impl Forests {
         self.flags[element] = flags | REACHED[side];
         if flags & BOTH == 0 {
             self.origins[element] = [from.element, from.root];
-            self.next_level.push(Node { element: element as u32, root: from.root });
+            self.next_level.push(Node {
+                element: element as u32,
+                root: from.root,
+                is_chosen: !from.is_chosen,
+            });
         } else if flags & REACHED[side] == 0 {
             let other_root = self.origins[element][1];
             if self.still_free(state, side, from.root)
                 && self.still_free(state, 1 - side, other_root)
             {
-                self.take_half(state, side, from.element as usize);
-                self.take_half(state, 1 - side, element);
+                self.take_half(state, side, from.element, from.root);
+                self.take_half(state, 1 - side, element as u32, other_root);
                 state.size += 1;
             }
         }
@@ -189,29 +230,33 @@ impl Forests {
         *flags & FINISHED == 0
     }
 
-    /// Books the part of a path from `element` back to its root.
-    fn take_half(&mut self, state: &mut State<'_>, side: usize, mut element: Element) {
-        loop {
-            let parent = self.origins[element][0] as usize;
-            if parent == element {
-                self.flags[element] |= FINISHED;
-                state.held[side].insert(element);
-                return self.added[1 - side].push(element);
-            }
-            if state.chosen[element] {
-                self.removed.push(element);
-            } else {
-                self.added.iter_mut().for_each(|added| added.push(element));
-            }
-            element = parent;
-        }
+    /// Books the part of a path from `element` back to `root`.
+    fn take_half(&mut self, state: &mut State<'_>, side: usize, element: u32, root: u32) {
+        self.flags[root as usize] |= FINISHED;
+        state.held[side].insert(root as usize);
+        self.added[1 - side].push(root as usize);
+        self.walkers.push(element);
     }
 
     fn augment(&mut self, state: &mut State<'_>) {
+        // All the paths are walked in step, so that their cache misses overlap.
+        while !self.walkers.is_empty() {
+            for walker in &mut self.walkers {
+                self.flags[*walker as usize] |= ON_PATH;
+                *walker = self.origins[*walker as usize][0];
+            }
+            self.walkers.retain(|&walker| self.flags[walker as usize] & ON_PATH == 0);
+        }
+        // In ascending order, the held sets read their tables from front to back.
+        let inner = (0..self.flags.len())
+            .filter(|&element| self.flags[element] & (ON_PATH | FINISHED) == ON_PATH);
+        let (removed, entering): (Vec<_>, Vec<_>) =
+            inner.partition(|&element| state.chosen[element]);
         for (held, added) in state.held.iter_mut().zip(&mut self.added) {
-            held.exchange(&self.removed, added);
+            added.extend(&entering);
+            held.exchange(&removed, added);
             added.drain(..).for_each(|element| state.chosen[element] = true);
         }
-        self.removed.drain(..).for_each(|element| state.chosen[element] = false);
+        removed.into_iter().for_each(|element| state.chosen[element] = false);
     }
 }
