@@ -1,0 +1,201 @@
+//! Graphs as users give them, and with their vertices numbered densely.
+
+/// The edges of a graph, numbered from 0 in order. Its vertices are the ends of its edges and any
+/// that are added. Their numbers may be large and sparse; loops and parallel edges are allowed.
+///
+/// An array, slice or `Vec` of `[u, v]` converts into one.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Graph {
+    edges: Vec<[usize; 2]>,
+    added: Vec<usize>,
+}
+
+impl Graph {
+    /// Adds vertices, which need have no edge.
+    #[must_use]
+    pub fn with_vertices(mut self, vertices: impl IntoIterator<Item = usize>) -> Self {
+        self.added.extend(vertices);
+        self
+    }
+
+    /// The two ends of each edge.
+    pub fn edges(&self) -> &[[usize; 2]] {
+        &self.edges
+    }
+
+    /// Any `petgraph` graph, with its isolated nodes. A vertex is a node's index, and edges are
+    /// numbered in the order of `edge_references`, which for a `petgraph::Graph` is that of their
+    /// indices. Directed edges run from the first end to the second.
+    ///
+    /// ```
+    /// use matrisect::Weights;
+    /// use matrisect::problems::{Graph, arborescence};
+    ///
+    /// let pipes = petgraph::Graph::<(), i64>::from_edges([(0, 1, 5), (0, 2, 1), (2, 1, 2)]);
+    /// let costs: Weights = pipes.edge_weights().copied().collect();
+    /// let answer = arborescence(Graph::from_petgraph(&pipes), 0).weights(&costs).solve()?;
+    /// assert_eq!((answer.chosen(), answer.weight()), (&[1, 2][..], Some(3)));
+    /// # Ok::<(), matrisect::Error>(())
+    /// ```
+    #[cfg(feature = "petgraph")]
+    pub fn from_petgraph<G>(graph: G) -> Self
+    where
+        G: petgraph::visit::IntoEdgeReferences
+            + petgraph::visit::IntoNodeIdentifiers
+            + petgraph::visit::NodeIndexable,
+    {
+        use petgraph::visit::EdgeRef;
+
+        let index = |node| graph.to_index(node);
+        let ends = graph.edge_references().map(|edge| [edge.source(), edge.target()].map(index));
+        Self { edges: ends.collect(), added: graph.node_identifiers().map(index).collect() }
+    }
+}
+
+impl From<Vec<[usize; 2]>> for Graph {
+    fn from(edges: Vec<[usize; 2]>) -> Self {
+        Self { edges, added: Vec::new() }
+    }
+}
+
+impl<const N: usize> From<[[usize; 2]; N]> for Graph {
+    fn from(edges: [[usize; 2]; N]) -> Self {
+        edges.to_vec().into()
+    }
+}
+
+impl<E: AsRef<[[usize; 2]]> + ?Sized> From<&E> for Graph {
+    fn from(edges: &E) -> Self {
+        edges.as_ref().to_vec().into()
+    }
+}
+
+/// Renumbers `ids` into `0..count`, keeping their order, and returns the `count` old numbers.
+pub(super) fn renumber(ids: &mut [usize]) -> Vec<usize> {
+    let Some(&largest) = ids.iter().max() else { return Vec::new() };
+    if largest / 2 > ids.len() {
+        let mut old = ids.to_vec();
+        old.sort_unstable();
+        old.dedup();
+        ids.iter_mut().for_each(|id| *id = old.partition_point(|other| other < id));
+        return old;
+    }
+    let mut is_used = vec![false; largest + 1];
+    ids.iter().for_each(|&id| is_used[id] = true);
+    let old = positions(is_used);
+    if old.len() <= largest {
+        let mut new = vec![0; largest + 1];
+        old.iter().enumerate().for_each(|(number, &id)| new[id] = number);
+        ids.iter_mut().for_each(|id| *id = new[*id]);
+    }
+    old
+}
+
+/// Where `flags` are true.
+pub(super) fn positions(flags: impl IntoIterator<Item = bool>) -> Vec<usize> {
+    flags.into_iter().zip(0..).filter_map(|(flag, position)| flag.then_some(position)).collect()
+}
+
+/// Values sorted by a dense key.
+pub(super) struct Buckets {
+    starts: Vec<usize>,
+    values: Vec<usize>,
+}
+
+impl Buckets {
+    pub(super) fn new(keys: usize, entries: impl Iterator<Item = [usize; 2]> + Clone) -> Self {
+        let mut starts = vec![0; keys + 2];
+        entries.clone().for_each(|[key, _]| starts[key + 2] += 1);
+        (2..starts.len()).for_each(|key| starts[key] += starts[key - 1]);
+        let mut values = vec![0; starts[keys + 1]];
+        for [key, value] in entries {
+            values[starts[key + 1]] = value;
+            starts[key + 1] += 1;
+        }
+        Self { starts, values }
+    }
+
+    pub(super) fn get(&self, key: usize) -> &[usize] {
+        &self.values[self.starts[key]..self.starts[key + 1]]
+    }
+
+    /// Which keys can be reached from `sources`, where `next` says to which key a value leads.
+    pub(super) fn reach(
+        &self,
+        mut sources: Vec<usize>,
+        next: impl Fn(usize) -> Option<usize>,
+    ) -> Vec<bool> {
+        let mut reached = vec![false; self.starts.len() - 2];
+        sources.iter().for_each(|&source| reached[source] = true);
+        while let Some(key) = sources.pop() {
+            let heads = self.get(key).iter().filter_map(|&value| next(value));
+            sources.extend(heads.filter(|&head| !std::mem::replace(&mut reached[head], true)));
+        }
+        reached
+    }
+}
+
+/// A graph on the vertices `0..names.len()`.
+#[derive(Clone)]
+pub(super) struct Compact {
+    pub(super) edges: Vec<[usize; 2]>,
+    /// The user's number for each vertex, ascending.
+    pub(super) names: Vec<usize>,
+}
+
+impl Compact {
+    pub(super) fn new(Graph { mut edges, added }: Graph) -> Self {
+        let count = edges.len();
+        edges.extend(added.into_iter().map(|vertex| [vertex; 2]));
+        let names = renumber(edges.as_flattened_mut());
+        edges.truncate(count);
+        Self { edges, names }
+    }
+
+    /// The edges at each vertex, without loops.
+    pub(super) fn incidence(&self) -> Buckets {
+        let edges = self.edges.iter().zip(0..).filter(|([u, v], _)| u != v);
+        Buckets::new(self.names.len(), edges.flat_map(|(&[u, v], edge)| [[u, edge], [v, edge]]))
+    }
+
+    /// The pieces into which only the edges that `joins` accepts connect the graph.
+    pub(super) fn pieces(&self, joins: impl Fn(usize) -> bool) -> Pieces {
+        // Union-find in which a parent is never above its child, so one sweep numbers the pieces.
+        let mut of: Vec<_> = (0..self.names.len()).collect();
+        for edge in (0..self.edges.len()).filter(|&edge| joins(edge)) {
+            let [u, v] = self.edges[edge].map(|mut vertex| {
+                while of[vertex] != vertex {
+                    of[vertex] = of[of[vertex]];
+                    vertex = of[vertex];
+                }
+                vertex
+            });
+            of[u.max(v)] = u.min(v);
+        }
+        let mut vertices: Vec<Vec<usize>> = Vec::new();
+        for (vertex, &name) in self.names.iter().enumerate() {
+            if of[vertex] == vertex {
+                of[vertex] = vertices.len();
+                vertices.push(Vec::new());
+            } else {
+                of[vertex] = of[of[vertex]];
+            }
+            vertices[of[vertex]].push(name);
+        }
+        Pieces { of, vertices }
+    }
+}
+
+/// A partition of the vertices.
+pub(super) struct Pieces {
+    /// The piece of each vertex.
+    pub(super) of: Vec<usize>,
+    /// The vertices of each piece, by the user's numbers.
+    pub(super) vertices: Vec<Vec<usize>>,
+}
+
+impl Pieces {
+    pub(super) fn separate(&self, [u, v]: [usize; 2]) -> bool {
+        self.of[u] != self.of[v]
+    }
+}
