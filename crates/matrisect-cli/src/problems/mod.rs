@@ -1,12 +1,40 @@
 //! The commands for named problems.
 
+mod arguments;
+mod dot;
+mod forests;
+mod job;
+mod matching;
+mod phrases;
+mod report;
+mod select;
+mod sheet;
+mod stream;
+mod trees;
+
 use crate::failure::{Exit, Failure};
 
 #[derive(Debug, clap::Subcommand)]
-pub(crate) enum Command {}
+pub(crate) enum Command {
+    Match(matching::Match),
+    Rainbow(trees::Rainbow),
+    Arborescence(trees::Arborescence),
+    PackTrees(forests::PackTrees),
+    Arboricity(forests::Arboricity),
+    Select(select::Select),
+    Stream(stream::Stream),
+}
 
 impl Command {
     pub(crate) fn run(self) -> Result<Exit, Failure> {
-        match self {}
+        match self {
+            Self::Match(command) => command.run(),
+            Self::Rainbow(command) => command.run(),
+            Self::Arborescence(command) => command.run(),
+            Self::PackTrees(command) => command.run(),
+            Self::Arboricity(command) => command.run(),
+            Self::Select(command) => command.run(),
+            Self::Stream(command) => command.run(),
+        }
     }
 }

@@ -1,0 +1,65 @@
+//! The graph in Graphviz's language, with the answer marked.
+
+use std::io::{self, Write};
+
+use crate::table::Items;
+
+const COLOURS: [&str; 8] =
+    ["red3", "blue3", "green4", "darkorange", "purple", "cyan4", "deeppink", "saddlebrown"];
+
+/// Draws each item as an edge between its first two names, with one colour for each of `parts`.
+pub(super) fn write(
+    out: &mut dyn Write,
+    items: &Items,
+    parts: &[Vec<usize>],
+    is_directed: bool,
+) -> io::Result<()> {
+    let (kind, link) = if is_directed { ("digraph", "->") } else { ("graph", "--") };
+    writeln!(out, "{kind} {{\n  edge [color=gray70];")?;
+    let has_sides = items.kinds[0] != items.kinds[1];
+    let prefixes = if has_sides { ["l", "r"] } else { ["v", "v"] };
+    if has_sides {
+        writeln!(out, "  rankdir=LR;")?;
+    }
+    for (role, prefix) in prefixes.iter().enumerate().take(1 + usize::from(has_sides)) {
+        for (number, name) in items.names(role).iter().enumerate() {
+            writeln!(out, "  {prefix}{number} [label=\"{}\"];", escaped(name))?;
+        }
+    }
+    let mut part_of = vec![None; items.len()];
+    for (number, part) in parts.iter().enumerate() {
+        part.iter().for_each(|&item| part_of[item] = Some(number));
+    }
+    for (item, part) in part_of.into_iter().enumerate() {
+        let mut label: Vec<_> =
+            (2..items.kinds.len()).map(|it| items.name(item, it).into()).collect();
+        label.extend(items.weights.as_ref().map(|weights| weights.weight(item).to_string()));
+        let mut marks = Vec::new();
+        if let Some(part) = part {
+            marks.push(format!("color={}, penwidth=3", COLOURS[part % COLOURS.len()]));
+            label.extend((parts.len() > COLOURS.len()).then(|| format!("#{}", part + 1)));
+        }
+        if !label.is_empty() {
+            marks.push(format!("label=\"{}\"", escaped(&label.join(", "))));
+        }
+        let [from, to] =
+            [0, 1].map(|role| format!("{}{}", prefixes[role], items.numbers[role][item]));
+        writeln!(out, "  {from} {link} {to} [{}];", marks.join(", "))?;
+    }
+    writeln!(out, "}}")
+}
+
+/// In a label, Graphviz gives a meaning to backslashes and to HTML entities.
+fn escaped(name: &str) -> String {
+    let mut text = String::with_capacity(name.len());
+    for letter in name.chars() {
+        match letter {
+            '"' | '\\' => text.extend(['\\', letter]),
+            '&' => text.push_str("&amp;"),
+            '\n' => text.push_str("\\n"),
+            _ if letter.is_control() => text.push(' '),
+            _ => text.push(letter),
+        }
+    }
+    text
+}

@@ -1,0 +1,191 @@
+//! `matrisect stream`.
+
+use std::fs::{self, File};
+use std::io::{self, IsTerminal};
+use std::ops::ControlFlow;
+use std::path::Path;
+
+use matrisect::Event;
+use matrisect::exchange::event::Refining;
+use matrisect::families::stream::Partition;
+use matrisect::oracle::stream::Source;
+use matrisect::unweighted::{StreamError, solve_stream};
+
+use super::arguments::{Common, Exports, Sides};
+use super::job::Job;
+use super::phrases::count;
+use super::report::Report;
+use super::sheet::{Cell, Column, Sheet};
+use crate::control::Control;
+use crate::failure::{Exit, Failure};
+use crate::table::{self, Account, List, ReadError, Role, Row, WeightColumn};
+use crate::{input, names, output};
+
+const AFTER_HELP: &str = "\
+FILE lists pairs: left, right. It is read several times, at most 4/E + 3, so it must be a regular
+file that does not change meanwhile. The matching has at least 2/3 - E of the largest size.
+
+Examples:
+  matrisect stream clicks.csv
+  matrisect stream clicks.csv --epsilon 0.02 --output pairs.csv";
+
+const KEYS: [&str; 2] = ["left", "right"];
+
+/// Find a large matching in a file of pairs that is never held in memory
+#[derive(Debug, clap::Args)]
+#[command(after_help = AFTER_HELP)]
+pub(crate) struct Stream {
+    /// How far below two thirds of the largest size the matching may fall
+    #[arg(long, value_name = "E", default_value_t = 0.1, value_parser = names::epsilon)]
+    #[arg(allow_negative_numbers = true)]
+    epsilon: f64,
+    #[command(flatten)]
+    sides: Sides,
+    #[command(flatten)]
+    common: Common,
+}
+
+/// Pairs carry their names, since a table of all names could be as large as the file.
+type Pair = [String; 2];
+
+/// The pairs in a file, which is opened anew for each pass.
+struct Pairs<'a> {
+    path: &'a Path,
+    options: table::Options,
+    roles: Vec<Role>,
+    headings: Vec<Option<String>>,
+    /// How the first pass read the file.
+    reading: Option<Account>,
+}
+
+impl Source for Pairs<'_> {
+    type Item = Pair;
+    type Error = ReadError;
+
+    fn replay(&mut self, visit: &mut dyn FnMut(&Pair) -> ControlFlow<()>) -> Result<(), ReadError> {
+        if input::is_stdin(self.path) || !fs::metadata(self.path)?.is_file() {
+            return Err(ReadError::file(
+                "stream reads its input several times, so that must be a regular file; \
+                 save it to one, or use match",
+            ));
+        }
+        let picked: Vec<_> = self.roles.iter().filter_map(|role| role.picked.as_deref()).collect();
+        let mut list = List::open(File::open(self.path)?, &self.options, &picked)?;
+        let columns = list.columns(&self.roles, &WeightColumn::Unused)?;
+        let (mut row, mut pair) = (Row::default(), Pair::default());
+        while list.read(&mut row)? {
+            for (name, &column) in pair.iter_mut().zip(&columns.names) {
+                name.clear();
+                name.push_str(&table::normalized(list.name(&row, column)?));
+            }
+            if visit(&pair).is_break() {
+                break;
+            }
+        }
+        if self.reading.is_none() {
+            self.headings =
+                columns.names.iter().map(|&it| list.heading(it).map(String::from)).collect();
+            self.reading = Some(Account::Table(list.reading().with_columns(&list, &columns)));
+        }
+        Ok(())
+    }
+}
+
+impl Stream {
+    pub(super) fn run(self) -> Result<Exit, Failure> {
+        let mut job = Job::start(&self.common, &Exports::default())?;
+        let mut pairs = Pairs {
+            path: &self.common.file,
+            options: self.common.table(),
+            roles: self.sides.roles(),
+            headings: vec![None, None],
+            reading: None,
+        };
+        let [left, right] = [0, 1].map(|side| Partition::new(move |pair: &Pair| &*pair[side]));
+        let solved = job.run(|watch| {
+            let control = watch.control();
+            control.stage("pass 1");
+            let mut progress = |event: &Event| show_pass(control, event);
+            let options = control.options().epsilon(self.epsilon).observer(&mut progress);
+            Ok(solve_stream(&mut pairs, &left, &right, options))
+        })?;
+        let matching = solved.map_err(|error| job.failure(explain(error)))?;
+
+        let named = KEYS.iter().zip(&pairs.headings);
+        let sheet = Sheet {
+            columns: named.map(|(key, heading)| Column::new(key, heading.as_deref())).collect(),
+            len: matching.size(),
+            row: Box::new(|row| matching.elements()[row].iter().map(|it| Cell::Name(it)).collect()),
+            lines: Vec::new(),
+        };
+        let goal = format!("a matching with at least 2/3 - {} of the largest size", self.epsilon);
+        let mut report = Report::new(goal, matching.status(), sheet);
+        let (passes, held) = (matching.passes(), matching.most_held());
+        report.extent = count(matching.size(), "pair");
+        report.notes.push(format!("passes: {passes}, most pairs held at once: {held}"));
+        report.set("passes", passes);
+        report.set("most_held", held);
+        report.reading = pairs.reading;
+        job.finish(&report)
+    }
+}
+
+/// A terminal gets its progress line renamed, and a log gets a line for each pass.
+fn show_pass(control: &Control, event: &Event) {
+    let Event::Refining(Refining::Pass { number, elements, size, .. }) = *event else { return };
+    let done = format!("pass {number}: {elements} rows, {} so far", count(size, "pair"));
+    if io::stderr().is_terminal() {
+        // The line keeps its text for good, and there are few passes.
+        control.stage(format!("pass {} (after {done})", number + 1).leak());
+    } else {
+        output::note(done);
+    }
+}
+
+fn explain(error: StreamError<ReadError>) -> String {
+    const CHANGED: &str = "the file changed between passes";
+    match error {
+        StreamError::Source { pass: 1, error, .. } => error.to_string(),
+        StreamError::Source { pass, error: error @ ReadError::Io(_), .. } => {
+            format!("pass {pass}: {error}")
+        }
+        StreamError::Source { pass, error, .. } => format!("{CHANGED}: in pass {pass}, {error}"),
+        StreamError::Changed { pass, expected, .. } => format!(
+            "{CHANGED}: pass {pass} did not find the same {expected} rows as the first; \
+             run again on a copy"
+        ),
+        _ => error.to_string(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use matrisect::Options;
+
+    use super::*;
+
+    /// The message when the file is rewritten after each pass.
+    fn message_after(rewritten: &str) -> String {
+        let file = tempfile::NamedTempFile::new().unwrap();
+        fs::write(&file, "a,x\na,y\nb,x\n").unwrap();
+        let role = |flag| Role { flag, words: flag, picked: None };
+        let (options, roles) = (table::Options::default(), KEYS.map(role).into());
+        let pairs =
+            Pairs { path: file.path(), options, roles, headings: Vec::new(), reading: None };
+        let mut rewrite = |event: &Event| {
+            if matches!(event, Event::Refining(Refining::Pass { .. })) {
+                fs::write(&file, rewritten).unwrap();
+            }
+        };
+        let [left, right] = [0, 1].map(|side| Partition::new(move |pair: &Pair| &*pair[side]));
+        let options = Options::new().observer(&mut rewrite);
+        explain(solve_stream(pairs, &left, &right, options).unwrap_err())
+    }
+
+    #[test]
+    fn a_file_that_changes_between_passes_is_refused() {
+        for rewritten in ["a,x\na,y\nb,z\n", "a,x\na,y\n", "a,x\na,y\nb,x\nc,z\n", "a,x\na,y\nb"] {
+            assert!(message_after(rewritten).starts_with("the file changed between passes"));
+        }
+    }
+}
