@@ -40,7 +40,7 @@ const NAME: &str = "terao-streaming";
 /// let tasks = Partition::new(|row: &(&str, &str)| &row.1);
 /// let matching = solve_stream(&rows[..], &workers, &tasks, Options::new())?;
 /// assert_eq!(matching.elements(), [("ann", "dry"), ("bob", "wash")]);
-/// assert_eq!((matching.positions(), matching.passes()), (&[1, 2][..], 4));
+/// assert_eq!((matching.positions(), matching.passes()), (&[1, 2][..], 5));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 ///
