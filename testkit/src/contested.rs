@@ -30,15 +30,6 @@ fn reweighted(
     Workload { weights, objective: Objective::MaxWeight, ..workload }
 }
 
-/// The cheapest perfect matching of a complete bipartite graph with costs i × j. All rows rank the
-/// columns alike, so that every auction is a price war.
-pub fn product_costs(size: usize) -> Workload {
-    let side = size.isqrt();
-    let edges: Vec<_> = (0..side * side).map(|cell| [cell / side, cell % side]).collect();
-    let weights = edges.iter().map(|&[row, column]| (row * column) as i64).collect();
-    Workload { weights, objective: Objective::MinWeightMaxSize, ..Workload::bipartite(&edges) }
-}
-
 /// The heaviest matching in paths with these numbers of inner edges. The edges of a path alternate
 /// between outer and inner, and all weigh `weight` but the two at its ends, which weigh `ends`.
 ///

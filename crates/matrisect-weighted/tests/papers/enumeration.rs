@@ -1,9 +1,9 @@
 //! Answers against enumeration, and against each other where enumeration is too slow.
 
 use matrisect_oracle::{IndependenceOnly, Objective, Solution, Status, Weights, verify};
-use matrisect_testkit::contested::{long_chains, product_costs, spread_weights};
+use matrisect_testkit::contested::{long_chains, spread_weights};
 use matrisect_testkit::small::{Case, common_sets};
-use matrisect_testkit::workloads::{assignment, rainbow, two_forests_weighted};
+use matrisect_testkit::workloads::{assignment, product_costs, rainbow, two_forests_weighted};
 use matrisect_weighted::{Options, Parameter, weights_by_size};
 
 use crate::{Algorithm, EAGER, FRANK, LAZY, TU, WEIGHTED, solve};
@@ -124,7 +124,7 @@ fn all_agree_with_frank_on_contested_workloads() {
         long_chains(&[3, 30, 60, 90], 8, 7),
         spread_weights(rainbow(400, 1), 60, 1),
         two_forests_weighted(400, 1),
-        product_costs(400),
+        product_costs(400, 1),
         assignment(400, 1),
     ] {
         let optimum = solve(FRANK, &workload, Options::new()).weight().unwrap();

@@ -2,9 +2,11 @@
 
 use matrisect_exchange::Trace;
 use matrisect_oracle::{Counted, Objective, Solution};
-use matrisect_testkit::contested::{product_costs, spread_weights, uniform_weights};
+use matrisect_testkit::contested::{spread_weights, uniform_weights};
 use matrisect_testkit::small::Case;
-use matrisect_testkit::workloads::{Workload, matching_banded, rainbow, staircase, two_forests};
+use matrisect_testkit::workloads::{
+    Workload, matching_banded, product_costs, rainbow, staircase, two_forests,
+};
 use matrisect_weighted::{Options, Parameter, weights_by_size};
 
 use crate::{ALL, Algorithm, EAGER, FRANK, LAZY, TU, solve};
@@ -48,7 +50,7 @@ fn ratios(algorithm: Algorithm, bound: fn(f64, f64, f64) -> f64) -> [f64; 3] {
             uniform_weights(two_forests(size, 2), 2, 2),
             spread_weights(matching_banded(size, 3), 12, 3),
             uniform_weights(staircase(size, 4), 0, 4),
-            Workload { objective: Objective::MaxWeight, ..product_costs(size) },
+            Workload { objective: Objective::MaxWeight, ..product_costs(size, 1) },
         ];
         let ratio = |workload: &Workload| {
             let [first, second] = workload.build();

@@ -3,8 +3,8 @@
 use matrisect_exchange::event::Weighted;
 use matrisect_exchange::{Event, Trace};
 use matrisect_oracle::Objective;
-use matrisect_testkit::contested::{long_chains, product_costs, spread_weights};
-use matrisect_testkit::workloads::{Workload, rainbow, rainbow_weighted};
+use matrisect_testkit::contested::{long_chains, spread_weights};
+use matrisect_testkit::workloads::{Workload, product_costs, rainbow, rainbow_weighted};
 use matrisect_weighted::{Options, Parameter};
 
 use crate::{Algorithm, EAGER, FRANK, LAZY, TU, solve};
@@ -27,7 +27,7 @@ fn scales(trace: &Trace) -> impl Iterator<Item = &Event> {
 
 #[test]
 fn with_few_adjustments_tu_augments_and_flushes_both_buffers() {
-    for workload in [rainbow_weighted(200, 1), product_costs(200)] {
+    for workload in [rainbow_weighted(200, 1), product_costs(200, 1)] {
         let trace = traced(TU, &workload, |options| options.parameter(Parameter::Adjustments, 1));
         let paths = scales(&trace).filter(|event| matches!(event, Event::Path { .. })).count();
         let unmatched = trace.events().iter().map(|event| match event {

@@ -10,8 +10,8 @@ use matrisect_oracle::{Element, Error};
 
 use super::padded::{EpsilonSolution, Padded};
 
-/// The largest share that a scale may leave. A scale moves a share by at most about 4rε, so for
-/// matroids and weights within their limit all of them together stay below half of this.
+/// The largest share that a scale may leave. A scale moves a share by at most (4r + 1)ε, so for
+/// matroids and weights within their limit all of them together stay below this.
 const LARGEST_SHARE: u128 = 1 << 124;
 
 /// Theorem 2.3. `None` if the run is stopped first.
