@@ -46,8 +46,8 @@ pub struct Solver<'a> {
     weights: Option<&'a Weights>,
     pub(crate) objective: Option<Objective>,
     pub(crate) algorithm: Algorithm,
-    at_most: Option<usize>,
-    pub(crate) oracle: OracleModel,
+    pub(crate) at_most: Option<usize>,
+    oracle: OracleModel,
     options: Options<'a>,
 }
 

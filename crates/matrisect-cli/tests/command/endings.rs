@@ -69,6 +69,18 @@ fn a_full_disk_is_an_error_that_loses_no_other_output() {
     assert!(ran.stdout.contains("optimal"));
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn a_size_that_memory_cannot_hold_is_refused() {
+    let folder = Folder::new();
+    let uniform = json!({"type": "uniform", "size": 50_000_000, "rank": 3});
+    folder.write("huge.json", &json!({"version": 1, "matroids": [uniform, uniform]}).to_string());
+    let capped = r#"ulimit -v 2000000 && exec "$0" solve huge.json"#;
+    let mut shell = std::process::Command::new("sh");
+    shell.args(["-c", capped, env!("CARGO_BIN_EXE_matrisect")]).current_dir(folder.0.path());
+    Ran::from(shell.output().unwrap()).assert_failed(2, "not enough memory for 50000000 elements");
+}
+
 #[test]
 fn no_input_is_overwritten_and_a_failure_leaves_an_old_output() {
     let folder = Folder::new();

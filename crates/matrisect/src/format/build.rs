@@ -17,8 +17,8 @@ pub(super) type Built = Box<dyn Rank + Send + Sync>;
 /// The entries that each matroid must have for a second thread to pay.
 const WORTH_A_THREAD: usize = 1 << 15;
 
-/// Less than any solve takes for each element of each matroid.
-const LEAST_BYTES: usize = 16;
+/// About what a search for a largest set takes.
+const BYTES_PER_ELEMENT: usize = 128;
 
 /// Refuses what is past a limit, before anything is allocated for it.
 pub(super) fn check_limits(matroid: &Description) -> Result<(), FormatError> {
@@ -32,9 +32,10 @@ pub(super) fn check_limits(matroid: &Description) -> Result<(), FormatError> {
         return refuse(Error::TooManyElements { size }.to_string());
     }
     // A few bytes can declare millions of elements, and a failed allocation later would abort.
-    let mut room = Vec::<[u8; 2 * LEAST_BYTES]>::new();
-    if room.try_reserve_exact(size).is_err() {
-        return refuse(format!("there is not enough memory for {size} elements"));
+    let declared = matroid.walk().filter_map(|(part, _)| part.declared_size()).sum();
+    let mut room = Vec::<[u8; BYTES_PER_ELEMENT]>::new();
+    if room.try_reserve_exact(declared).is_err() {
+        return refuse(format!("there is not enough memory for {declared} elements"));
     }
     std::hint::black_box(room);
     Ok(())

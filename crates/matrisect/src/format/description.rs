@@ -184,6 +184,13 @@ impl Description {
         Self(Kind::Union { of })
     }
 
+    /// The size of a ground set that is only stated, with no entry for each element.
+    pub(super) fn declared_size(&self) -> Option<usize> {
+        use Kind::{Bases, Circuits, Laminar, Uniform};
+        matches!(self.0, Uniform { .. } | Laminar { .. } | Bases { .. } | Circuits { .. })
+            .then(|| self.size())
+    }
+
     /// The size of the ground set, if the description is valid.
     pub(super) fn size(&self) -> usize {
         match &self.0 {

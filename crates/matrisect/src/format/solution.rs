@@ -114,6 +114,7 @@ impl SolutionFile {
             algorithm: solver.algorithm.name().into(),
             weight: objective.is_weighted().then_some(Decimal::ZERO),
             bound,
+            at_most: solver.at_most,
             ..Self::new(objective, Status::Interrupted, Vec::new())
         }
     }

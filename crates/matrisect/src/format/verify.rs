@@ -139,7 +139,12 @@ impl BuiltInstance {
 
 /// The bound that needs no certificate: the total of all the weights that help.
 pub(super) fn loosest_bound(weights: &DecimalWeights, objective: Objective) -> Decimal {
-    weights.iter().filter(|weight| weight.sign() == objective.sign().cmp(&0)).sum()
+    let helps = objective.sign().cmp(&0);
+    if weights.is_rounded() {
+        return weights.iter().filter(|weight| weight.sign() == helps).sum();
+    }
+    weights
+        .value_of(weights.units().as_slice().iter().filter(|&units| units.cmp(&0) == helps).sum())
 }
 
 fn check_shares(
@@ -167,12 +172,12 @@ fn heaviest(
     exact_size: Option<usize>,
     limit: Option<usize>,
 ) -> Decimal {
-    let useful = |&(share, _): &(&Decimal, _)| exact_size.is_some() || share.sign().is_gt();
-    let mut order: Vec<_> = shares.iter().zip(0..).filter(useful).collect();
-    order.sort_by(|a, b| b.0.cmp(a.0));
+    let useful = |(share, _): &(Decimal, _)| exact_size.is_some() || share.sign().is_gt();
+    let mut order: Vec<_> = shares.iter().cloned().zip(0..).filter(useful).collect();
+    order.sort_unstable_by(|a, b| b.0.cmp(&a.0));
     let mut held = matrisect_oracle::hold(matroid);
     let taken = order.into_iter().filter(|&(_, element)| held.try_insert(element));
-    taken.take(exact_size.or(limit).unwrap_or(usize::MAX)).map(|(share, _)| share.clone()).sum()
+    taken.take(exact_size.or(limit).unwrap_or(usize::MAX)).map(|(share, _)| share).sum()
 }
 
 /// The largest number that divides 1 and every weight, as a coefficient and a power of ten.

@@ -104,6 +104,9 @@ impl Decimal {
         };
         match u32::try_from(self.exponent() - exponent).ok()? {
             0 => Some(coefficient),
+            shift @ ..=18 if matches!(self.0, Form::Short(..)) => {
+                Some(coefficient * i128::from(10_i64.pow(shift)))
+            }
             shift => coefficient.checked_mul(10_i128.checked_pow(shift)?),
         }
     }

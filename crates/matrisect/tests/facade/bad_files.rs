@@ -1,6 +1,7 @@
 //! Each kind of bad file gets its place and its cause.
 
-use matrisect::format::{FormatError, Instance, MAX_NESTING, SolutionFile};
+use matrisect::Solver;
+use matrisect::format::{Description, FormatError, Instance, MAX_NESTING, SolutionFile};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
@@ -96,6 +97,19 @@ fn bytes_that_are_not_json_text() {
     );
     assert!(error(*b"\xff\xfe{\0}").cause().contains("UTF-16"));
     assert!(error(*b"\x1f\x8b\x08").cause().contains("compressed"));
+}
+
+#[test]
+fn a_real_matrix_that_is_no_matroid_suggests_the_rational_field() {
+    // So wide a tolerance makes dependence turn on the order of elimination.
+    let rng = &mut ChaCha8Rng::seed_from_u64(5);
+    let mut failures = (0..300).filter_map(|_| {
+        let columns = (0..6).map(|_| (0..3).map(|_| rng.random_range(1..10).into()).collect());
+        let reals = Description::linear_real(columns.collect(), Some(0.3));
+        let blocks = Description::partition((0..6).map(|_| rng.random_range(0..3)).collect());
+        Instance::new(reals, blocks).build().unwrap().solve(Solver::new()).err()
+    });
+    assert!(failures.next().unwrap().to_string().contains(r#"use "field": "rational""#));
 }
 
 #[test]
