@@ -2,46 +2,60 @@
 
 use std::fmt;
 
-use crate::{Algorithm, Objective, OracleModel};
+use crate::{Algorithm, OracleModel, Rank, Weights};
 
 /// What [`Algorithm::Auto`] runs, and why: the least time on native held sets, and the fewest
-/// questions behind a black box. A later release may choose differently.
+/// questions behind a black box. It rests on measurements, so a later release may choose otherwise.
 ///
 /// ```
-/// use matrisect::{Algorithm, Choice, Objective, OracleModel, Partition, from_fn};
+/// use matrisect::{Algorithm, Partition, Solver, from_fn};
 ///
 /// let (native, black_box) = (Partition::new([0, 0, 1]), from_fn(3, |set| set.len() <= 1));
-/// let choice = Choice::new(OracleModel::of(&native, &black_box), Objective::MaxSize);
-/// assert_ne!(choice.algorithm(), Algorithm::Engine);
-/// assert!(choice.reason().contains("black box"));
+/// assert_eq!(Solver::new().choice(&native, &native).algorithm(), Algorithm::Engine);
+/// assert!(Solver::new().choice(&native, &black_box).reason().contains("black box"));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Choice {
     algorithm: Algorithm,
     reason: &'static str,
+    /// The rank questions that choosing took.
+    pub(crate) rank_questions: u64,
 }
 
 impl Choice {
-    /// The choice for matroids that can be asked in this way.
-    pub fn new(model: OracleModel, objective: Objective) -> Self {
-        let (algorithm, reason) = match (model, objective.is_weighted()) {
+    /// `weights` is `None` if the objective ignores them, and no answer is larger than `limit`.
+    pub(crate) fn new(
+        model: OracleModel,
+        matroids: [&dyn Rank; 2],
+        weights: Option<&Weights>,
+        limit: usize,
+    ) -> Self {
+        let mut rank_questions = 0;
+        let mut rank_reaches = |wanted: usize| {
+            let reaches = |matroid: &&dyn Rank| {
+                rank_questions += 1;
+                matroid.rank(&(0..matroid.size()).collect::<Vec<_>>()) >= wanted
+            };
+            limit >= wanted && matroids.iter().all(reaches)
+        };
+        let (algorithm, reason) = match (model, weights) {
             (OracleModel::Native, _) => {
                 (Algorithm::Engine, "both matroids have native held sets, where it is fastest")
             }
-            (OracleModel::Independence, false) => (
+            // Even with a rank oracle: `clssw-rank` has the better bound, but asks more in practice.
+            (_, None) => (
                 Algorithm::Cunningham,
-                "a matroid is a black box, and it asks the fewest independence questions",
+                "a matroid is a black box, and it asks the fewest questions",
             ),
-            (OracleModel::Rank, false) => (
-                Algorithm::ClsswRank,
-                "a matroid is a black box, and it asks the fewest rank questions",
+            (OracleModel::Rank, Some(weights)) if rank_reaches(rank_at_which_tu_wins(weights)) => (
+                Algorithm::Tu,
+                "a matroid is a black box of high rank, and it asks the fewest rank questions",
             ),
-            (OracleModel::Independence | OracleModel::Rank, true) => (
-                Algorithm::Frank,
-                "a matroid is a black box, and it asks the fewest questions for weights",
-            ),
+            (_, Some(_)) => {
+                (Algorithm::Frank, "a matroid is a black box, and it asks the fewest questions")
+            }
         };
-        Self { algorithm, reason }
+        Self { algorithm, reason, rank_questions }
     }
 
     /// The exact algorithm that was chosen.
@@ -53,6 +67,15 @@ impl Choice {
     pub fn reason(self) -> &'static str {
         self.reason
     }
+}
+
+/// On partition and graphic matroids of rank r, `tu` asks about 280 questions an element. With d
+/// distinct weights `frank` asks about r (0.4 + 45 / (d + 8)), since ties widen its searches.
+fn rank_at_which_tu_wins(weights: &Weights) -> usize {
+    let mut values = weights.as_slice().to_vec();
+    values.sort_unstable();
+    values.dedup();
+    2800 / (4 + 450 / (values.len() + 8))
 }
 
 impl fmt::Display for Choice {

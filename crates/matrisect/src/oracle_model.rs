@@ -33,12 +33,6 @@ impl OracleModel {
         }
     }
 
-    /// `Native` if both matroids have native held sets, and otherwise `Independence`.
-    pub fn of(first: &dyn Matroid, second: &dyn Matroid) -> Self {
-        let native = [first, second].iter().all(|matroid| matroid.native_held_set().is_some());
-        if native { Self::Native } else { Self::Independence }
-    }
-
     /// Solves with the matroids hidden behind this model's question, and reports the calls made.
     pub(crate) fn ask(
         self,

@@ -103,7 +103,7 @@ impl<'a> Solver<'a> {
     }
 
     /// Like [`solve`](Self::solve), for matroids that answer rank questions themselves. Behind a
-    /// black box, `Auto` then chooses for [`OracleModel::Rank`].
+    /// black box, `Auto` may then choose an algorithm that asks them.
     ///
     /// # Errors
     /// As for [`solve`](Self::solve).
@@ -111,36 +111,63 @@ impl<'a> Solver<'a> {
         Ok(self.run([first, second], OracleModel::Rank)?.0)
     }
 
+    /// What `Auto` would run in [`solve`](Self::solve), and why.
+    pub fn choice(&self, first: &dyn Matroid, second: &dyn Matroid) -> Choice {
+        self.choose(
+            [&DerivedRank::new(first), &DerivedRank::new(second)],
+            OracleModel::Independence,
+        )
+    }
+
+    /// What `Auto` would run in [`solve_with_rank`](Self::solve_with_rank), and why. It may ask
+    /// each matroid for its rank.
+    pub fn choice_with_rank(&self, first: &dyn Rank, second: &dyn Rank) -> Choice {
+        self.choose([first, second], OracleModel::Rank)
+    }
+
     /// `black_box` is the question that a matroid without a native held set answers itself, or
     /// `Native` if both are known to have one.
+    fn choose(&self, matroids: [&dyn Rank; 2], black_box: OracleModel) -> Choice {
+        let in_doubt = self.oracle == OracleModel::Native && black_box != OracleModel::Native;
+        let is_black_box = |matroid: &&dyn Rank| matroid.native_held_set().is_none();
+        let model =
+            if in_doubt && matroids.iter().any(is_black_box) { black_box } else { self.oracle };
+        let weights = self.weights.filter(|_| self.goal().is_weighted());
+        let limit = matroids[0].size().min(self.at_most.unwrap_or(usize::MAX));
+        Choice::new(model, matroids, weights, limit)
+    }
+
+    fn goal(&self) -> Objective {
+        self.objective.unwrap_or(default_objective(self.weights.is_some()))
+    }
+
+    /// `black_box` is as for [`choose`](Self::choose).
     pub(crate) fn run(
         self,
         [first, second]: [&dyn Rank; 2],
         black_box: OracleModel,
     ) -> Result<(Solution, Option<Choice>), Error> {
-        let Self { weights, objective, algorithm, at_most, oracle, options } = self;
-        let objective = objective.unwrap_or(default_objective(weights.is_some()));
+        let (weights, objective) = (self.weights, self.goal());
         let size = Error::check_sizes(first.size(), second.size())?;
-        algorithm.check(objective)?;
+        self.algorithm.check(objective)?;
         match weights.map(|weights| weights.as_slice().len()) {
             Some(weights) if weights != size => return Err(Error::WeightCount { weights, size }),
             None if objective.is_weighted() => return Err(Error::MissingWeights { objective }),
             _ => {}
         }
 
-        let choice = (algorithm == Algorithm::Auto).then(|| {
-            let in_doubt = oracle == OracleModel::Native && black_box != OracleModel::Native;
-            let hides_itself = in_doubt && OracleModel::of(first, second) != OracleModel::Native;
-            Choice::new(if hides_itself { black_box } else { oracle }, objective)
-        });
-        let algorithm = choice.map_or(algorithm, Choice::algorithm);
-        let truncated = at_most.map(|limit| AtMost::new(second, limit));
+        let choice =
+            (self.algorithm == Algorithm::Auto).then(|| self.choose([first, second], black_box));
+        let algorithm = choice.map_or(self.algorithm, Choice::algorithm);
+        let truncated = self.at_most.map(|limit| AtMost::new(second, limit));
         let second = truncated.as_ref().map_or(second, |truncated| truncated);
-        let solution = oracle.ask([first, second], |matroids| {
-            algorithm.run(matroids, weights.unwrap_or(&Weights::default()), objective, options)
+        let solution = self.oracle.ask([first, second], |matroids| {
+            algorithm.run(matroids, weights.unwrap_or(&Weights::default()), objective, self.options)
         })?;
+        let mut queries = solution.queries();
+        queries.rank += choice.map_or(0, |choice| choice.rank_questions);
         let weight = weights.map(|weights| weights.total(solution.elements()));
-        Ok((solution.with_weight(weight).with_at_most(at_most), choice))
+        Ok((solution.with_weight(weight).with_at_most(self.at_most).with_queries(queries), choice))
     }
 }
 

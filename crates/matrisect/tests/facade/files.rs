@@ -3,7 +3,7 @@
 use matrisect::format::{Description, Instance, SolutionFile, read_trace};
 use matrisect::{DecimalWeights, Event, Objective, Solver, Status};
 
-/// These three were written for version 1, and never change.
+// These were written for version 1, and never change. The trace has one event of each kind.
 const INSTANCE: &str = include_str!("../fixtures/instance-v1.json");
 const SOLUTION: &str = include_str!("../fixtures/solution-v1.json");
 const TRACE: &str = include_str!("../fixtures/trace-v1.jsonl");

@@ -1,9 +1,11 @@
 use matrisect::oracle::{Counted, RankOnly};
 use matrisect::{
-    Algorithm, Choice, Error, Objective, OracleModel, Partition, Solution, Solver, Status, Uniform,
+    Algorithm, Error, Objective, OracleModel, Partition, Solution, Solver, Status, Uniform,
     Weights, from_fn, verify,
 };
 use matrisect_testkit::small::{self, Case};
+use rand::{Rng, SeedableRng};
+use rand_chacha::ChaCha8Rng;
 
 fn value(solution: &Solution) -> i128 {
     let weighted = solution.weight().filter(|_| solution.objective().is_weighted());
@@ -105,16 +107,39 @@ fn a_limit_on_the_size_gives_the_best_among_the_small_sets() {
 fn auto_chooses_by_how_the_matroids_can_be_asked() {
     let native = Partition::new([0, 0, 1]);
     let black_box = RankOnly::new(Partition::new([0, 1, 0]));
-    let chosen = |model| Choice::new(model, Objective::MaxSize).algorithm().name();
     let solutions = [
         (matrisect::solve(&native, &native), "engine"),
-        (matrisect::solve(&native, &black_box), chosen(OracleModel::Independence)),
+        (matrisect::solve(&native, &black_box), "cunningham"),
         (Solver::new().solve_with_rank(&native, &native), "engine"),
-        (Solver::new().solve_with_rank(&black_box, &native), chosen(OracleModel::Rank)),
+        (Solver::new().solve_with_rank(&black_box, &native), "cunningham"),
     ];
     for (solution, expected) in solutions {
         let solution = solution.unwrap();
         assert_eq!((solution.algorithm(), solution.size()), (expected, 2));
+    }
+}
+
+#[test]
+fn auto_asks_nearly_as_little_as_the_best_named_algorithm() {
+    let rng = &mut ChaCha8Rng::seed_from_u64(6);
+    for (distinct, for_ranks) in [(2, Algorithm::Tu), (1_000_000, Algorithm::Frank)] {
+        let mut blocks =
+            || Partition::new((0..700).map(|_| rng.random_range(0..140)).collect::<Vec<_>>());
+        let [first, second] = [blocks(), blocks()].map(Counted::new);
+        let weights: Weights = (0..700).map(|_| rng.random_range(1..=distinct)).collect();
+        let solver = || Solver::new().weights(&weights);
+        assert_eq!(solver().choice(&first, &second).algorithm(), Algorithm::Frank);
+        assert_eq!(solver().choice_with_rank(&first, &second).algorithm(), for_ranks);
+
+        let [auto, frank, tu] =
+            [Algorithm::Auto, Algorithm::Frank, Algorithm::Tu].map(|algorithm| {
+                let [first, second] = [&first, &second].map(Counted::new);
+                let solver = solver().algorithm(algorithm).oracle(OracleModel::Rank);
+                let told = solver.solve_with_rank(&first, &second).unwrap().queries();
+                assert_eq!(told.rank + told.certificate, (first.queries() + second.queries()).rank);
+                told.rank
+            });
+        assert!(4 * auto <= 5 * frank.min(tu), "{auto} against {frank} and {tu}");
     }
 }
 
