@@ -17,8 +17,7 @@ use game::Rules;
 /// on v vertices, has at most kv − l edges.
 ///
 /// (1, 1) is the graphic matroid, (k, k) the union of k of them, and (2, 3) generic rigidity in
-/// the plane. The held set plays the pebble game of Lee and Streinu, "Pebble game algorithms and
-/// sparse graphs" (2008).
+/// the plane. The held set plays the (k, l) pebble game.
 ///
 /// ```
 /// use matrisect_families::Sparsity;

@@ -6,8 +6,12 @@
 
 use matrisect_oracle::{Element, HeldSet, Marks, Matroid};
 
-use super::shares::Shares;
+use super::routes::Routes;
+use super::shares::{Purpose, Shares};
 use crate::held::{Few, Step, can_exchange_by_circuit, insert_free};
+
+/// The cost of laying all routes, for each element, against that of entering one in a search.
+const SWEEP_STEPS: usize = 4;
 
 pub(super) struct Partitioned<'m> {
     shares: Shares<'m>,
@@ -16,7 +20,9 @@ pub(super) struct Partitioned<'m> {
     time: u64,
     /// Per element: the last time at which it was seen to be loose.
     loose_at: Vec<u64>,
-    /// The elements that successful searches have entered since the last insertion or sweep.
+    /// Good for as long as nothing leaves the set.
+    routes: Routes,
+    /// The elements that successful searches have entered since the last sweep.
     debt: usize,
     /// The chain to a part with room that the last search found, until anything changes.
     plan: Few,
@@ -40,6 +46,7 @@ impl<'m> Partitioned<'m> {
             stuck: marks(),
             time: 1,
             loose_at: vec![0; size],
+            routes: Routes::default(),
             debt: 0,
             plan: Few::new(),
             leaving: marks(),
@@ -58,70 +65,67 @@ impl<'m> Partitioned<'m> {
 
     /// Whether `element` is loose, or was so at some time from `since` on.
     fn is_loose(&mut self, element: Element, since: u64) -> bool {
-        if self.loose_at[element] >= since {
-            return true;
-        }
-        if self.stuck.contains(element) {
-            return false;
-        }
-        if self.debt > self.shares.size() && self.shares.all_native {
-            self.sweep();
-            return !self.stuck.contains(element);
-        }
-        self.find_chain(element, true)
+        self.loose_at[element] >= since
+            || (!self.stuck.contains(element) && self.find_chain(element, true))
     }
 
     /// Searches from `start` for room, or if `trusting` for an element known to be loose, and
     /// leaves the chain in `plan`.
     fn find_chain(&mut self, start: Element, trusting: bool) -> bool {
-        let Self { shares, stuck, loose_at, time, plan, .. } = self;
+        if self.debt > SWEEP_STEPS * self.shares.size() {
+            self.sweep();
+        }
+        if self.stuck.contains(start) {
+            return false;
+        }
+        let Self { shares, stuck, loose_at, time, routes, plan, .. } = self;
         plan.clear();
-        if shares.room_for(start).is_some() {
-            plan.push(start);
-        } else {
-            shares.end_search();
-            let end = shares.explore(start, |shares, element| {
-                if stuck.contains(element) {
-                    return Step::Skip;
-                }
-                let known = trusting && loose_at[element] == *time;
-                Step::stop_if(known || shares.room_for(element).is_some())
-            });
-            shares.end_search();
-            match end {
-                Some(end) => {
-                    plan.extend(shares.chain(end));
-                    self.debt += shares.entered.len();
-                }
-                None => shares.entered.iter().for_each(|&element| _ = stuck.insert(element)),
+        let mut judge = |shares: &mut Shares<'_>, element| {
+            if stuck.contains(element) {
+                return (Step::Skip, 0);
             }
+            if let Some(place) = routes.sound_place(shares, element) {
+                return (Step::Stop, place);
+            }
+            let known = trusting && loose_at[element] == *time;
+            (Step::stop_if(known || shares.room_for(element).is_some()), u32::MAX)
+        };
+        if judge(shares, start).0 == Step::Stop {
+            plan.push(start);
+        } else if let Some(end) = shares.explore(Purpose::FindRoom, start, judge) {
+            shares.end_search();
+            plan.extend(shares.chain(end));
+            self.debt += shares.entered.len();
+        } else {
+            shares.entered.iter().for_each(|&element| _ = stuck.insert(element));
+            return false;
+        }
+        let end = plan[0];
+        if routes.sound_place(shares, end).is_some() {
+            plan.reverse();
+            plan.extend(routes.onward(end));
+            plan.reverse();
         }
         plan.iter().for_each(|&element| loose_at[element] = *time);
-        !plan.is_empty()
+        true
     }
 
-    /// Settles every element by one search back from those for which there is room.
+    /// Settles every element by one search back from those for which there is room. A black box is
+    /// spared that, as each step back asks it about every element.
     fn sweep(&mut self) {
-        let Self { shares, stuck, .. } = self;
-        let mut loose: Vec<_> = (0..shares.size())
-            .map(|element| !stuck.contains(element) && shares.room_for(element).is_some())
-            .collect();
-        let mut pending: Vec<_> = (0..loose.len()).filter(|&element| loose[element]).collect();
-        let mut found = Vec::new();
-        shares.end_search();
-        while let Some(element) = pending.pop() {
-            shares.displacers(element, &mut found);
-            pending.extend(found.drain(..).filter(|&by| !std::mem::replace(&mut loose[by], true)));
+        self.debt = 0;
+        if !self.shares.all_native {
+            return;
         }
-        shares.end_search();
-        for (element, loose) in loose.into_iter().enumerate() {
-            if loose {
+        self.plan.clear();
+        self.routes = Routes::new(&mut self.shares, &self.stuck);
+        for element in 0..self.shares.size() {
+            if self.routes.reached(element) {
                 self.loose_at[element] = self.time;
             } else {
-                stuck.insert(element);
+                self.stuck.insert(element);
             }
         }
-        self.debt = 0;
     }
 
     /// The part with room at the end of the plan, if that starts at `element` and has one.
@@ -153,15 +157,16 @@ impl HeldSet for Partitioned<'_> {
             self.planned_room(element)
         });
         if room.is_some() {
+            self.routes.spoil(self.plan[0]);
             self.shares.shift(&std::mem::take(&mut self.plan), room);
             self.time += 1;
-            self.debt = 0;
         }
         room.is_some()
     }
 
     fn remove(&mut self, element: Element) {
         self.plan.clear();
+        self.routes = Routes::default();
         self.shares.shift(&[element], None);
         if self.stuck.contains(element) {
             self.stuck.clear();
@@ -170,14 +175,17 @@ impl HeldSet for Partitioned<'_> {
 
     fn exchange(&mut self, removed: &[Element], added: &[Element]) {
         let spanned = insert_free(self, added);
+        if removed.is_empty() {
+            return;
+        }
         self.plan.clear();
+        self.routes = Routes::default();
         self.leaving.clear();
         removed.iter().for_each(|&element| _ = self.leaving.insert(element));
         // Some element to be removed is in each circuit, and any such will do.
         for element in spanned {
-            self.shares.end_search();
-            let judge = |_: &mut Shares<'_>, at| Step::stop_if(self.leaving.contains(at));
-            if let Some(end) = self.shares.explore(element, judge) {
+            let judge = |_: &mut Shares<'_>, at| (Step::stop_if(self.leaving.contains(at)), 0);
+            if let Some(end) = self.shares.explore(Purpose::Once, element, judge) {
                 let chain: Few = self.shares.chain(end).collect();
                 self.shares.shift(&chain, None);
             }
@@ -213,7 +221,9 @@ impl HeldSet for Partitioned<'_> {
 
     fn search_circuit(&mut self, spanned: Element, _: usize, found: &mut Vec<Element>) -> bool {
         let reported = &mut self.search.circuits_reported;
-        self.shares.explore(spanned, |_, element| Step::enter_if(reported.insert(element)));
+        self.shares.explore(Purpose::Report, spanned, |_, element| {
+            (Step::enter_if(reported.insert(element)), 0)
+        });
         found.extend(&self.shares.entered[1..]);
         true
     }
@@ -233,7 +243,7 @@ impl HeldSet for Partitioned<'_> {
             // Each test for looseness restarts the searches of the parts. A long search does
             // better to settle all of them at once.
             self.search.steps_back += 1;
-            if self.search.steps_back == 64 + self.shares.size() / 16 && self.shares.all_native {
+            if self.search.steps_back == 64 + self.shares.size() / 16 {
                 self.sweep();
             }
             self.shares.displacers(element, &mut pending);

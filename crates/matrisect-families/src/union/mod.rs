@@ -1,6 +1,7 @@
 //! The union of matroids.
 
 mod held;
+mod routes;
 mod shares;
 
 use matrisect_oracle::{Element, GreedyRank, HeldSet, MAX_ELEMENTS, Matroid, Rank};

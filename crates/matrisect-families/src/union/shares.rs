@@ -9,6 +9,18 @@ use crate::held::{Few, Step};
 
 const NONE: u32 = u32::MAX;
 
+/// Why the parts are searched. While the purpose stays the same and nothing moves, their searches go
+/// on, and what they have reported is passed over.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Purpose {
+    /// The caller's own search.
+    Report,
+    /// Searches for room, for as long as they fail.
+    FindRoom,
+    /// A search that must see everything.
+    Once,
+}
+
 pub(super) struct Shares<'m> {
     parts: Vec<Box<dyn HeldSet + 'm>>,
     pub(super) all_native: bool,
@@ -17,8 +29,7 @@ pub(super) struct Shares<'m> {
     displaced_by: Vec<u32>,
     /// The elements that the last [`explore`](Self::explore) entered, its start first.
     pub(super) entered: Vec<Element>,
-    /// Whether the searches of the parts are the ones that stand for the caller's.
-    searching: bool,
+    searching: Option<Purpose>,
     scratch: Vec<Element>,
 }
 
@@ -38,7 +49,7 @@ impl<'m> Shares<'m> {
             seen: Marks::new(size),
             displaced_by: vec![NONE; size],
             entered: Vec::new(),
-            searching: false,
+            searching: None,
             scratch: Vec::new(),
         }
     }
@@ -70,24 +81,24 @@ impl<'m> Shares<'m> {
 
     /// Makes the next search of the parts a new one.
     pub(super) fn end_search(&mut self) {
-        self.searching = false;
+        self.searching = None;
     }
 
-    fn continue_search(&mut self) {
-        if !std::mem::replace(&mut self.searching, true) {
+    fn continue_search(&mut self, purpose: Purpose) {
+        if self.searching.replace(purpose) != Some(purpose) || purpose == Purpose::Once {
             self.parts.iter_mut().for_each(|part| part.begin_search());
         }
     }
 
-    /// Follows displacements from `start`, and returns the element at which `judge` stops. It must
-    /// stop at or skip any element for which there is room. What the parts have reported since
-    /// [`end_search`](Self::end_search) may be passed over.
+    /// Follows displacements from `start` to the first circuit in which `judge` stops, and returns
+    /// the element that it ranks lowest there. It must not enter one for which there is room.
     pub(super) fn explore(
         &mut self,
+        purpose: Purpose,
         start: Element,
-        mut judge: impl FnMut(&mut Self, Element) -> Step,
+        mut judge: impl FnMut(&mut Self, Element) -> (Step, u32),
     ) -> Option<Element> {
-        self.continue_search();
+        self.continue_search(purpose);
         self.seen.clear();
         self.seen.insert(start);
         self.displaced_by[start] = NONE;
@@ -102,6 +113,7 @@ impl<'m> Shares<'m> {
                 }
                 self.scratch.clear();
                 self.parts[part].search_circuit(element, usize::MAX, &mut self.scratch);
+                let mut best = None;
                 for index in 0..self.scratch.len() {
                     let displaced = self.scratch[index];
                     if self.owner(displaced) != Some(part) || !self.seen.insert(displaced) {
@@ -109,10 +121,14 @@ impl<'m> Shares<'m> {
                     }
                     self.displaced_by[displaced] = element as u32;
                     match judge(self, displaced) {
-                        Step::Skip => {}
-                        Step::Enter => self.entered.push(displaced),
-                        Step::Stop => return Some(displaced),
+                        (Step::Skip, _) => {}
+                        (Step::Enter, _) => self.entered.push(displaced),
+                        (Step::Stop, rank) if best.is_some_and(|(lowest, _)| lowest <= rank) => {}
+                        (Step::Stop, rank) => best = Some((rank, displaced)),
                     }
+                }
+                if let Some((_, end)) = best {
+                    return Some(end);
                 }
             }
         }
@@ -126,10 +142,9 @@ impl<'m> Shares<'m> {
     }
 
     /// Appends the elements that displace `held`, perhaps with some for which its part has room.
-    /// What the parts have reported since [`end_search`](Self::end_search) may be left out.
     pub(super) fn displacers(&mut self, held: Element, found: &mut Vec<Element>) {
         if let Some(part) = self.owner(held) {
-            self.continue_search();
+            self.continue_search(Purpose::Report);
             self.parts[part].search_cocircuit(held, usize::MAX, found);
         }
     }
@@ -137,7 +152,7 @@ impl<'m> Shares<'m> {
     /// Moves the first element of `chain` to the part `room`, or out of the set, and each of the
     /// others to where the one before it was.
     pub(super) fn shift(&mut self, chain: &[Element], room: Option<usize>) {
-        self.searching = false;
+        self.searching = None;
         let mut moves = smallvec::SmallVec::<[(u32, bool, Element); 8]>::new();
         let mut to = room.map_or(NONE, |part| part as u32);
         for &element in chain {

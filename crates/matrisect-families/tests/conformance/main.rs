@@ -5,6 +5,7 @@ mod errors;
 mod families;
 mod listed;
 mod nesting;
+mod twins;
 mod wrappers;
 
 use matrisect_oracle::axioms::{check_held_set, check_independence, check_rank};
@@ -100,6 +101,15 @@ suite! {
     wrappers::dual_of_graphic: [60, 150],
     wrappers::union_of_graphic: [60],
     wrappers::nested: [5, 6, 7, 8, 13, 14, 15],
+}
+
+#[test]
+#[ignore = "takes a minute; run it after changing a held set"]
+fn many_more_seeds() {
+    let wrappers = [wrappers::dual, wrappers::truncation, wrappers::union, wrappers::nested];
+    for make in families::ALL.into_iter().chain(wrappers) {
+        conforms(make, (0..100).map(|seed| 13 + seed % 8));
+    }
 }
 
 #[cfg(feature = "rational")]

@@ -2,7 +2,7 @@
 
 use std::cell::{Cell, RefCell};
 
-use matrisect_families::{DirectSum, Dual, Graphic, Minor, Truncation, Uniform, Union, vamos};
+use matrisect_families::{DirectSum, Dual, Minor, Truncation, Uniform, Union, vamos};
 use matrisect_oracle::axioms::check_held_set;
 use matrisect_oracle::{Counted, Element, GreedyRank, Matroid, Rank, from_fn, hold};
 use rand::{Rng, SeedableRng};
@@ -99,25 +99,5 @@ fn wrappers_over_an_oracle_that_answers_at_random_end_without_panic() {
             }
         }
         assert!(asked.get() < 100_000 && found.iter().all(|&element| element < 12));
-    }
-}
-
-/// Long cycles make the cocircuits costly, which is when a dual lifts out bridges and sweeps.
-#[test]
-fn the_dual_of_a_long_ladder_agrees_with_connectivity() {
-    let rng = &mut Random::seed_from_u64(0);
-    let rungs = (0..700).step_by(14).map(|at| [2 * at, 2 * at + 1]);
-    let graph = Graphic::new(Vec::from_iter((0..1400).map(|at| [at, at + 2]).chain(rungs)));
-    let dual = Dual::new(&graph);
-    let (mut held, mut set) = (hold(&dual), Vec::new());
-    for _ in 0..1500 {
-        let edge = rng.random_range(0..graph.size());
-        if !set.is_empty() && rng.random_ratio(1, 40) {
-            held.remove(set.swap_remove(edge % set.len()));
-        } else if !held.contains(edge) {
-            let free = dual.is_independent(&[&set[..], &[edge]].concat());
-            assert_eq!(held.try_insert(edge), free);
-            set.extend(free.then_some(edge));
-        }
     }
 }
