@@ -18,16 +18,17 @@ const DRIFT_SHARE: f64 = 1.0 / 16.0;
 /// than this many times the pivots since the last time.
 const RENEWAL_COST: usize = 8;
 
+/// Rounding may raise the tolerance of a column at most this many times.
+const MOST_RAISE: f64 = 100.0;
+
 /// Columns scaled to a largest entry of one.
 pub(super) struct RealMatrix(Tableau<Floats>);
 
 impl RealMatrix {
     /// `None` if the matrix is too large to be dense and does not stay sparse.
     pub(super) fn new(matrix: Tableau<Floats>) -> Option<Self> {
-        if !matrix.fits_densely() {
-            matrix.clone().reduce(Keep::Both)?;
-        }
-        Some(Self(matrix))
+        (matrix.fits_densely() || HeldColumns::new(&matrix).greedy_stays_sparse())
+            .then_some(Self(matrix))
     }
 }
 
@@ -78,6 +79,8 @@ struct HeldColumns<'m> {
     gains: Vec<f64>,
     measured: Marks,
     gains_are_stale: bool,
+    /// Per column: the sum over the pivots of the largest change to one of its entries.
+    turnover: Vec<f64>,
     /// An estimate of the rounding error that `pivots` pivots have left in the tableau.
     drift: f64,
     pivots: usize,
@@ -98,13 +101,34 @@ impl<'m> HeldColumns<'m> {
             gains: vec![0.0; rows],
             measured: Marks::new(rows),
             gains_are_stale: false,
+            turnover: vec![0.0; size],
             drift: 0.0,
             pivots: 0,
         }
     }
 
+    /// A held set cannot fail, so the one that solvers start with is tried beforehand.
+    fn greedy_stays_sparse(mut self) -> bool {
+        for column in 0..self.matrix.columns() {
+            let pivot = self.residual(column).filter(|&(_, size)| size > self.tolerance_of(column));
+            if let Some((row, size)) = pivot {
+                if !self.tableau.can_afford(row, column) {
+                    return false;
+                }
+                self.pivot(row, column, size);
+            }
+        }
+        true
+    }
+
     fn tolerance(&self) -> f64 {
         self.matrix.field().tolerance()
+    }
+
+    /// The tolerance of one column, which the rounding in it may have raised.
+    fn tolerance_of(&self, column: usize) -> f64 {
+        let rounding = self.turnover[column] * self.matrix.field().rounding;
+        rounding.min(self.tolerance() * MOST_RAISE).max(self.tolerance())
     }
 
     /// The open row in which most is left of a column, and how much that is.
@@ -137,14 +161,13 @@ impl<'m> HeldColumns<'m> {
         self.gains[row]
     }
 
-    fn is_exchange(&mut self, row: usize, coefficient: f64) -> bool {
-        !self.open.contains(row) && coefficient.abs() > self.tolerance() * self.gain(row)
-    }
-
     fn pivot(&mut self, row: usize, column: usize, size: f64) {
         let (mut down, mut across) = (1.0_f64, 1.0_f64);
         self.tableau.visit_column(column, |_, value| down = down.max(value.abs()));
-        self.tableau.visit_row(row, |_, value| across = across.max(value.abs()));
+        self.tableau.visit_row(row, |target, value| {
+            across = across.max(value.abs());
+            self.turnover[target] += value.abs() * down / size;
+        });
         self.drift += f64::EPSILON * down * across / size;
         self.pivots += 1;
         self.tableau.pivot(row, column, Keep::Both);
@@ -173,8 +196,9 @@ impl HeldSet for HeldColumns<'_> {
     }
 
     fn can_insert(&mut self, element: Element) -> bool {
-        let residual = self.labels.column(element).and_then(|column| self.residual(column));
-        residual.is_some_and(|(_, size)| size > self.tolerance())
+        self.labels.column(element).is_some_and(|column| {
+            self.residual(column).is_some_and(|(_, size)| size > self.tolerance_of(column))
+        })
     }
 
     fn insert(&mut self, element: Element) {
@@ -219,10 +243,11 @@ impl HeldSet for HeldColumns<'_> {
         let mut residuals = Tableau::zero(*self.matrix.field(), self.matrix.rows(), added.len());
         let mut entries = Vec::new();
         for (index, column) in columns.enumerate() {
+            let raise = self.tolerance_of(column) / self.tolerance();
             self.tableau.visit_column(column, |row, value| {
                 if rows.contains(row) {
                     let gain = if self.open.contains(row) { 1.0 } else { self.gains[row] };
-                    entries.push((row as u32, value / gain));
+                    entries.push((row as u32, value / gain / raise));
                 }
             });
             residuals.fill(index, entries.drain(..));
@@ -251,11 +276,10 @@ impl HeldSet for HeldColumns<'_> {
     }
 
     fn search_circuit(&mut self, spanned: Element, _: usize, found: &mut Vec<Element>) -> bool {
-        let mut entries = Vec::new();
-        if let Some(column) = self.labels.column(spanned) {
-            self.tableau.visit_column(column, |row, &value| entries.push((row, value)));
-        }
-        entries.retain(|&(row, value)| self.is_exchange(row, value));
+        let Some(column) = self.labels.column(spanned) else { return true };
+        let (mut entries, tolerance) = (Vec::new(), self.tolerance_of(column));
+        self.tableau.visit_column(column, |row, value| entries.push((row, value.abs())));
+        entries.retain(|&(row, size)| !self.open[row] && size / self.gain(row) > tolerance);
         let elements = entries.into_iter().map(|(row, _)| self.labels.of_row(row));
         found.extend(elements.filter(|&element| self.held.contains(element)));
         true
@@ -263,10 +287,11 @@ impl HeldSet for HeldColumns<'_> {
 
     fn search_cocircuit(&mut self, held: Element, _: usize, found: &mut Vec<Element>) -> bool {
         if let Some(row) = self.labels.row(held) {
-            let least = self.tolerance() * self.gain(row);
+            let gain = self.gain(row);
             self.tableau.visit_row(row, |column, value| {
                 let element = self.labels.of_column(column);
-                if value.abs() > least && element < self.held.len() && !self.held[element] {
+                let outside = element < self.held.len() && !self.held[element];
+                if outside && value.abs() / gain > self.tolerance_of(column) {
                     found.push(element);
                 }
             });

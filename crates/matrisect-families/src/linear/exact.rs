@@ -21,7 +21,7 @@ pub(super) struct StandardForm<F: Packing> {
 impl<F: Packing> StandardForm<F> {
     /// `None` if the matrix is too large to be dense and does not stay sparse.
     pub(super) fn new(mut matrix: Tableau<F>) -> Option<Self> {
-        let mut pivots = matrix.reduce(Keep::Row)?;
+        let mut pivots = matrix.reduce()?;
         pivots.sort_unstable();
         let mut rows = FixedBitSet::with_capacity(matrix.rows());
         rows.extend(pivots.iter().map(|&(row, _)| row));
@@ -32,10 +32,29 @@ impl<F: Packing> StandardForm<F> {
             pivots.iter().map(|&(_, element)| element as u32).collect(),
             others.iter().map(|&element| element as u32).collect(),
         );
-        Some(Self {
-            tableau: matrix.select(&rows.ones().collect::<Vec<_>>(), &others).compacted(),
-            labels,
+        let tableau = matrix.select(&rows.ones().collect::<Vec<_>>(), &others).compacted();
+        drop(matrix);
+        let form = Self { tableau, labels };
+        (form.tableau.fits_densely() || form.greedy_stays_sparse()).then_some(form)
+    }
+
+    /// The basis was chosen to be sparse, but a held set can neither choose nor fail. So try the
+    /// one that solvers start with: a banded matrix, for one, fills in under it.
+    fn greedy_stays_sparse(&self) -> bool {
+        let mut held = self.hold();
+        (0..self.size()).all(|element| {
+            let affordable = held
+                .pivot_for(element)
+                .is_none_or(|(row, column)| held.form.tableau.can_afford(row, column));
+            if affordable {
+                held.insert(element);
+            }
+            affordable
         })
+    }
+
+    fn hold(&self) -> HeldBasis<F> {
+        HeldBasis { form: self.clone(), open: self.all_rows(), spanned: Marks::new(self.size()) }
     }
 
     fn all_rows(&self) -> FixedBitSet {
@@ -71,8 +90,7 @@ impl<F: Packing> Matroid for StandardForm<F> {
     }
 
     fn native_held_set(&self) -> Option<Box<dyn HeldSet + '_>> {
-        let spanned = Marks::new(self.size());
-        Some(Box::new(HeldBasis { form: self.clone(), open: self.all_rows(), spanned }))
+        Some(Box::new(self.hold()))
     }
 }
 
@@ -90,6 +108,14 @@ struct HeldBasis<F: Packing> {
     spanned: Marks,
 }
 
+impl<F: Packing> HeldBasis<F> {
+    /// The row and column that bring a free element into the basis, unless it is there already.
+    fn pivot_for(&self, element: Element) -> Option<(usize, usize)> {
+        let column = self.form.labels.column(element)?;
+        Some((self.form.tableau.best_row(column, &self.open)?, column))
+    }
+}
+
 impl<F: Packing> HeldSet for HeldBasis<F> {
     fn contains(&self, element: Element) -> bool {
         self.form.labels.row(element).is_some_and(|row| !self.open.contains(row))
@@ -105,14 +131,11 @@ impl<F: Packing> HeldSet for HeldBasis<F> {
     }
 
     fn insert(&mut self, element: Element) {
-        let StandardForm { tableau, labels } = &mut self.form;
-        if let Some(column) = labels.column(element)
-            && let Some(row) = tableau.best_row(column, &self.open)
-        {
-            tableau.pivot(row, column, Keep::Both);
-            labels.swap(row, column);
+        if let Some((row, column)) = self.pivot_for(element) {
+            self.form.tableau.pivot(row, column, Keep::Both);
+            self.form.labels.swap(row, column);
         }
-        if let Some(row) = labels.row(element) {
+        if let Some(row) = self.form.labels.row(element) {
             self.open.remove(row);
         }
     }

@@ -1,11 +1,11 @@
 //! Checks a user's columns, and reads them into a field.
 
-use matrisect_oracle::MAX_ELEMENTS;
+use matrisect_oracle::{MAX_ELEMENTS, Rank};
 
 use super::field::{Field, Packing, is_zero};
 use super::tableau::Tableau;
 use super::{Column, MAX_CELLS, MAX_NONZEROS};
-use crate::{FamilyError, Fault};
+use crate::{FamilyError, Fault, Graphic};
 
 /// The index of an entry that has no value in the field, and why.
 pub(super) type BadEntry = (usize, String);
@@ -64,27 +64,33 @@ impl<'a, T> Input<'a, T> {
         [self.rows, self.columns.len()]
     }
 
-    /// The edges of the graph, if this is a multiple of an incidence matrix column by column: each
-    /// has two opposite nonzeros, or one, which leads to an extra vertex, or none.
+    /// The edges of the graph, if this is an incidence matrix up to the scale of each column and
+    /// the sign of each row. A column with one nonzero leads to an extra vertex.
     pub(super) fn as_edges<F: Field>(
         &self,
         field: &F,
         convert: &impl Convert<T, F::Value>,
     ) -> Result<Option<Vec<[usize; 2]>>, FamilyError> {
-        let (mut edges, mut values) = (Vec::new(), Vec::new());
+        let (mut edges, mut values, mut links) = (Vec::new(), Vec::new(), Vec::new());
         for index in 0..self.columns.len() {
             self.read(index, convert, &mut values)?;
             let mut nonzeros = self.nonzeros(index, values.drain(..));
             edges.push(match [(); 3].map(|()| nonzeros.next()) {
                 [None, ..] => [self.rows; 2],
                 [Some((row, _)), None, _] => [row as usize, self.rows],
-                [Some((tail, out)), Some((head, into)), None] if field.negate(&out) == into => {
-                    [tail as usize, head as usize]
+                [Some((tail, out)), Some((head, into)), None] => {
+                    let opposite = field.negate(&out) == into;
+                    if !opposite && out != into {
+                        return Ok(None);
+                    }
+                    let ends = [tail as usize, head as usize];
+                    links.push((ends, opposite));
+                    ends
                 }
                 _ => return Ok(None),
             });
         }
-        Ok(Some(edges))
+        Ok(is_balanced(&links).then_some(edges))
     }
 
     /// The matrix, as the tableau of the basis of unit vectors.
@@ -148,6 +154,19 @@ impl<'a, T> Input<'a, T> {
             (self.row_numbers.binary_search(&number).unwrap_or(number) as u32, value)
         })
     }
+}
+
+/// Whether negating some rows makes the two entries of every link opposite. That is so when the
+/// graph with a vertex for each sign of each row falls into two copies of the links' own graph.
+fn is_balanced(links: &[([usize; 2], bool)]) -> bool {
+    if links.iter().all(|&(_, opposite)| opposite) {
+        return true;
+    }
+    let rank = |edges: Vec<_>| Graphic::new(&edges).rank(&Vec::from_iter(0..edges.len()));
+    let signed = links.iter().flat_map(|&([tail, head], opposite)| {
+        [0, 1].map(|sign| [2 * tail + sign, 2 * head + (sign ^ usize::from(!opposite))])
+    });
+    rank(signed.collect()) == 2 * rank(links.iter().map(|&(ends, _)| ends).collect())
 }
 
 /// `height` is the index and the length of the first dense column.

@@ -180,7 +180,8 @@ impl Linear {
     /// The matroid over the reals. A column depends on others when eliminating them from it leaves
     /// no entry above `tolerance` times its own largest entry, so the scale of a column never
     /// matters. A tolerance below the rounding of an elimination, min(rows, columns) × 2^−52, is
-    /// raised to that.
+    /// raised to that. A held set raises it further, at most a hundredfold, for a column in which
+    /// large pivot steps have magnified that rounding.
     ///
     /// Columns that are dependent to about the tolerance need not form a matroid, and a solver may
     /// then end with [`Error::Inconsistent`](matrisect_oracle::Error::Inconsistent). The rational
@@ -200,8 +201,7 @@ impl Linear {
             return Err(FamilyError::new(Fault::InvalidValue, "tolerance", cause));
         }
         let input = Input::new(columns)?;
-        let rounding = input.shape().into_iter().min().unwrap_or(0) as f64 * f64::EPSILON;
-        let field = field::Floats::new(tolerance.max(rounding));
+        let field = field::Floats::new(tolerance, input.shape());
         Self::build(field, input, field::scale_to_one, approximate::RealMatrix::new)
     }
 

@@ -1,20 +1,24 @@
 //! The reals, in double precision. No operation is fused or reordered, so every machine rounds
 //! alike.
 
-use super::{Field, Unpacked};
+use super::{Field, Unpacked, kernels};
 use crate::linear::input::BadEntry;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Floats {
     tolerance: f64,
+    /// The rounding of one elimination, for entries of size one.
+    pub(crate) rounding: f64,
     /// A sum that cancels to this share of its terms is rounding alone. Made zero, it keeps sparse
     /// columns sparse.
     noise: f64,
 }
 
 impl Floats {
-    pub(crate) fn new(tolerance: f64) -> Self {
-        Self { tolerance, noise: (tolerance / 16.0).min(64.0 * f64::EPSILON) }
+    pub(crate) fn new(tolerance: f64, [rows, columns]: [usize; 2]) -> Self {
+        let rounding = rows.min(columns) as f64 * f64::EPSILON;
+        let tolerance = tolerance.max(rounding);
+        Self { tolerance, rounding, noise: (tolerance / 16.0).min(64.0 * f64::EPSILON) }
     }
 }
 
@@ -55,7 +59,12 @@ impl Field for Floats {
     }
 }
 
-impl Unpacked for Floats {}
+impl Unpacked for Floats {
+    #[inline]
+    fn add_multiple(&self, sums: &mut [f64], factor: &f64, of: &[f64]) {
+        kernels::add_real_multiple(self, sums, factor, of);
+    }
+}
 
 /// Divides a column by the size of its largest entry.
 pub(crate) fn scale_to_one(entries: &[f64], values: &mut Vec<f64>) -> Result<(), BadEntry> {

@@ -1,4 +1,4 @@
-//! The two inner loops that use vector instructions where the processor has them, each beside a
+//! The inner loops that use vector instructions where the processor has them, each beside a
 //! safe twin.
 
 #![allow(unsafe_code)]
@@ -33,8 +33,25 @@ pub(super) fn add_multiple(field: SmallPrime, sums: &mut [u32], factor: &Factor<
     portable_add_multiple(field, sums, factor, of);
 }
 
+/// Adds `factor` times `of` to `sums`, rounding as its twin does.
+#[cfg(feature = "real")]
 #[inline]
-fn portable_add_multiple(field: SmallPrime, sums: &mut [u32], factor: &Factor<u32>, of: &[u32]) {
+pub(super) fn add_real_multiple(field: &super::Floats, sums: &mut [f64], factor: &f64, of: &[f64]) {
+    #[cfg(target_arch = "x86_64")]
+    if is_x86_feature_detected!("avx2") {
+        // SAFETY: the processor has AVX2.
+        return unsafe { avx2::add_real_multiple(*field, sums, *factor, of) };
+    }
+    portable_add_multiple(*field, sums, factor, of);
+}
+
+#[inline]
+fn portable_add_multiple<F: Field>(
+    field: F,
+    sums: &mut [F::Value],
+    factor: &F::Factor,
+    of: &[F::Value],
+) {
     sums.iter_mut().zip(of).for_each(|(sum, value)| field.add_product(sum, factor, value));
 }
 
@@ -97,6 +114,18 @@ mod avx2 {
         }
         super::portable_add_multiple(field, last_sums, factor, last_values);
     }
+
+    /// The compiler widens the twin's loop by itself.
+    #[cfg(feature = "real")]
+    #[target_feature(enable = "avx2")]
+    pub(super) fn add_real_multiple(
+        field: crate::linear::field::Floats,
+        sums: &mut [f64],
+        factor: f64,
+        of: &[f64],
+    ) {
+        super::portable_add_multiple(field, sums, &factor, of);
+    }
 }
 
 #[cfg(test)]
@@ -137,6 +166,21 @@ mod tests {
                 portable_add_multiple(field, &mut plain, &field.factor(times), &values);
                 assert_eq!([&fast, &plain], [&expected; 2]);
             }
+        }
+    }
+
+    #[cfg(feature = "real")]
+    #[test]
+    fn add_real_multiple_rounds_as_its_twin_does() {
+        let mut rng = ChaCha8Rng::seed_from_u64(3);
+        let field = crate::linear::field::Floats::new(1e-9, [40, 40]);
+        for length in 0..40 {
+            let mut draw = || f64::from(rng.random_range(-3..=3)) / 10.0;
+            let [mut fast, values] = [(); 2].map(|()| Vec::from_iter((0..length).map(|_| draw())));
+            let mut plain = fast.clone();
+            add_real_multiple(&field, &mut fast, &3.0, &values);
+            portable_add_multiple(field, &mut plain, &3.0, &values);
+            assert_eq!(fast, plain);
         }
     }
 }

@@ -1,7 +1,19 @@
 //! Dense columns, end to end.
 
+use fixedbitset::FixedBitSet;
+
 use super::Keep;
 use crate::linear::field::{Packing, is_zero};
+
+/// Columns are updated this many at a time, while they are in the cache.
+const PANEL: usize = 64;
+
+/// A pivot's column, solved for the element of its row.
+struct Solved<F: Packing> {
+    row: usize,
+    words: Vec<F::Word>,
+    scale: F::Value,
+}
 
 #[derive(Clone)]
 pub(super) struct Dense<F: Packing> {
@@ -48,39 +60,88 @@ impl<F: Packing> Dense<F> {
         self.scales[column] = scale;
     }
 
+    /// The first column of each panel.
+    fn panels(&self) -> impl Iterator<Item = usize> + use<F> {
+        (0..self.scales.len()).step_by(PANEL)
+    }
+
+    /// The columns of a panel that have a nonzero in `row`.
+    #[inline]
+    fn crossing(&self, panel: usize, row: usize) -> impl Iterator<Item = usize> + use<F> {
+        // Gathered without a branch, which a dense row over GF(2) would mispredict.
+        let mut nonzeros = 0_u64;
+        for bit in 0..PANEL.min(self.scales.len() - panel) {
+            nonzeros |= u64::from(!is_zero(F::get(self.column(panel + bit), row))) << bit;
+        }
+        (0..nonzeros.count_ones()).map(move |_| {
+            let column = panel + nonzeros.trailing_zeros() as usize;
+            nonzeros &= nonzeros - 1;
+            column
+        })
+    }
+
     #[inline]
     pub(super) fn visit_row(&self, row: usize, mut visit: impl FnMut(usize, &F::Value)) {
-        // Nonzeros are gathered without a branch, which dense rows over GF(2) would mispredict.
-        const BATCH: usize = 64;
-        for start in (0..self.scales.len()).step_by(BATCH) {
-            let columns = self.words[start * self.stride..].chunks_exact(self.stride).take(BATCH);
-            let mut nonzeros = columns.enumerate().fold(0_u64, |bits, (bit, words)| {
-                bits | u64::from(!is_zero(F::get(words, row))) << bit
-            });
-            while nonzeros != 0 {
-                let column = start + nonzeros.trailing_zeros() as usize;
-                visit(column, F::get(self.column(column), row));
-                nonzeros &= nonzeros - 1;
-            }
+        let columns = self.panels().flat_map(|panel| self.crossing(panel, row));
+        columns.for_each(|column| visit(column, F::get(self.column(column), row)));
+    }
+
+    /// Leaves the column zero.
+    fn take_solved(&mut self, field: &F, row: usize, column: usize, keep: Keep) -> Solved<F> {
+        let mut words: Vec<_> = self.column_mut(column).iter_mut().map(std::mem::take).collect();
+        let mut scale = self.scales[column].clone();
+        field.solve_packed(&mut words, &mut scale, row);
+        if keep == Keep::Neither {
+            F::set(&mut words, row, F::Value::default());
+        }
+        Solved { row, words, scale }
+    }
+
+    #[inline]
+    fn substitute(&mut self, field: &F, panel: usize, solved: &Solved<F>) {
+        for column in self.crossing(panel, solved.row) {
+            let words = &mut self.words[column * self.stride..][..self.stride];
+            let equation = (&solved.words[..], &solved.scale);
+            field.substitute((words, &mut self.scales[column]), solved.row, equation);
         }
     }
 
     pub(super) fn pivot(&mut self, field: &F, row: usize, column: usize, keep: Keep) {
-        let mut solved: Vec<_> = self.column_mut(column).iter_mut().map(std::mem::take).collect();
-        let mut scale = self.scales[column].clone();
-        field.solve_packed(&mut solved, &mut scale, row);
-        if keep == Keep::Neither {
-            F::set(&mut solved, row, F::Value::default());
-        }
-        let mut targets = Vec::new();
-        self.visit_row(row, |target, _| targets.push(target));
-        for target in targets {
-            let words = &mut self.words[target * self.stride..][..self.stride];
-            field.substitute((words, &mut self.scales[target]), row, (&solved, &scale));
-        }
+        let mut solved = self.take_solved(field, row, column, keep);
+        self.panels().for_each(|panel| self.substitute(field, panel, &solved));
         if keep == Keep::Both {
-            self.column_mut(column).swap_with_slice(&mut solved);
-            self.scales[column] = scale;
+            self.column_mut(column).swap_with_slice(&mut solved.words);
+            self.scales[column] = solved.scale;
+        }
+    }
+
+    /// Pivots on the `open` rows, column by column, and appends each row with its column. For
+    /// exact fields, where any nonzero will do, and not for [`Keep::Both`].
+    ///
+    /// A panel takes all earlier pivots at once, so the matrix passes through the cache once and
+    /// not once per pivot. Later pivots do not concern it, since it is then zero in the open rows.
+    pub(super) fn eliminate(
+        &mut self,
+        field: &F,
+        mut open: FixedBitSet,
+        keep: Keep,
+        pivots: &mut Vec<(usize, usize)>,
+    ) {
+        let mut earlier = Vec::new();
+        for panel in self.panels() {
+            if keep == Keep::Neither && open.is_clear() {
+                return;
+            }
+            earlier.iter().for_each(|solved| self.substitute(field, panel, solved));
+            for column in (panel..self.scales.len()).take(PANEL) {
+                if let Some(row) = F::first_among(self.column(column), &open) {
+                    let solved = self.take_solved(field, row, column, keep);
+                    self.substitute(field, panel, &solved);
+                    earlier.push(solved);
+                    open.remove(row);
+                    pivots.push((row, column));
+                }
+            }
         }
     }
 

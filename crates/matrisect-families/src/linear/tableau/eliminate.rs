@@ -8,39 +8,47 @@ use fixedbitset::FixedBitSet;
 use super::{Keep, Storage, Tableau};
 use crate::linear::field::Packing;
 
-/// The most entries that the elimination of a matrix too large to be dense may read.
-pub(crate) const MAX_STEPS: u64 = 1 << 28;
-
 /// No entry in a pivot's row or column is more than this many times as large.
 const PIVOT_SLACK: f64 = 2.0;
 
 impl<F: Packing> Tableau<F> {
     /// Pivots as many columns into the basis as can be, and returns each row with its column.
     /// `None` if the tableau is too large to be dense and does not stay sparse.
-    pub(crate) fn reduce(&mut self, keep: Keep) -> Option<Vec<(usize, usize)>> {
-        let mut order = PivotOrder::new(self);
+    pub(crate) fn reduce(&mut self) -> Option<Vec<(usize, usize)>> {
         let mut pivots = Vec::new();
-        while let Some((row, column)) = order.next(self) {
-            if let Storage::Sparse(sparse) = &self.storage {
-                let fill =
-                    (sparse.row_length(row) - 1).saturating_mul(sparse.support(column).len() - 1);
-                if !self.has_room_for(fill) || (!self.fits_densely() && sparse.steps() > MAX_STEPS)
-                {
-                    return None;
-                }
+        self.eliminate(Keep::Row, Self::can_afford, &mut pivots).then_some(pivots)
+    }
+
+    pub(crate) fn rank(mut self) -> usize {
+        let mut pivots = Vec::new();
+        self.eliminate(Keep::Neither, |_, _, _| true, &mut pivots);
+        pivots.len()
+    }
+
+    /// Says whether every pivot was `allowed`. Pivot columns must not be kept.
+    fn eliminate(
+        &mut self,
+        keep: Keep,
+        allowed: impl Fn(&Self, usize, usize) -> bool,
+        pivots: &mut Vec<(usize, usize)>,
+    ) -> bool {
+        let mut order = PivotOrder::new(self);
+        while pivots.len() < self.columns {
+            if let Storage::Dense(dense) = &mut self.storage
+                && self.field.tolerance() == 0.0
+            {
+                order.finished_rows.toggle_range(..);
+                dense.eliminate(&self.field, order.finished_rows, keep, pivots);
+                break;
+            }
+            let Some((row, column)) = order.next(self) else { break };
+            if !allowed(self, row, column) {
+                return false;
             }
             order.pivot(self, row, column, keep);
             pivots.push((row, column));
         }
-        Some(pivots)
-    }
-
-    pub(crate) fn rank(mut self) -> usize {
-        let mut order = PivotOrder::new(&self);
-        while let Some((row, column)) = order.next(&self) {
-            order.pivot(&mut self, row, column, Keep::Neither);
-        }
-        order.rank
+        true
     }
 
     /// The nonzeros of a row. Dense rows all cost the same, and count as zero.
@@ -65,8 +73,6 @@ struct PivotOrder {
     queue: BinaryHeap<Reverse<(usize, usize)>>,
     queued_costs: Vec<usize>,
     finished_rows: FixedBitSet,
-    finished_columns: FixedBitSet,
-    rank: usize,
     candidates: Vec<(usize, f64)>,
 }
 
@@ -77,14 +83,12 @@ impl PivotOrder {
             queue: queued_costs.iter().copied().zip(0..).map(Reverse).collect(),
             queued_costs,
             finished_rows: FixedBitSet::with_capacity(tableau.rows),
-            finished_columns: FixedBitSet::with_capacity(tableau.columns),
-            rank: 0,
             candidates: Vec::new(),
         }
     }
 
     fn next<F: Packing>(&mut self, tableau: &Tableau<F>) -> Option<(usize, usize)> {
-        while self.rank < tableau.columns {
+        loop {
             let &Reverse((cost, row)) = self.queue.peek()?;
             if self.finished_rows[row] || cost != self.queued_costs[row] {
                 self.queue.pop();
@@ -96,7 +100,6 @@ impl PivotOrder {
                 self.finished_rows.insert(row);
             }
         }
-        None
     }
 
     fn enqueue(&mut self, row: usize, cost: usize) {
@@ -117,7 +120,7 @@ impl PivotOrder {
             self.candidates.clear();
             tableau.visit_row(row, |column, value| {
                 let size = F::magnitude(value);
-                if size > tolerance && !self.finished_columns[column] {
+                if size > tolerance {
                     largest = size.max(largest);
                     self.candidates.push((column, size));
                 }
@@ -150,8 +153,6 @@ impl PivotOrder {
         };
         tableau.pivot(row, column, keep);
         self.finished_rows.insert(row);
-        self.finished_columns.insert(column);
-        self.rank += 1;
         for row in touched {
             if !self.finished_rows[row] && tableau.row_cost(row) < self.queued_costs[row] {
                 self.enqueue(row, tableau.row_cost(row));

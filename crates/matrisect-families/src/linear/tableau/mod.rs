@@ -12,8 +12,10 @@ use fixedbitset::FixedBitSet;
 use super::field::Packing;
 use super::{MAX_CELLS, MAX_NONZEROS};
 use dense::Dense;
-pub(super) use eliminate::MAX_STEPS;
 use sparse::Sparse;
+
+/// The most entries that the elimination of a matrix too large to be dense may read.
+pub(super) const MAX_STEPS: u64 = 1 << 28;
 
 /// What a pivot keeps of its own row and column. The rest becomes zero.
 #[derive(Clone, Copy, PartialEq)]
@@ -88,6 +90,13 @@ impl<F: Packing> Tableau<F> {
         self.fits_densely()
             || matches!(&self.storage, Storage::Sparse(sparse)
                 if sparse.nonzeros().saturating_add(nonzeros) <= MAX_NONZEROS)
+    }
+
+    /// Whether one more pivot, on this nonzero, would surely be within the limits.
+    pub(super) fn can_afford(&self, row: usize, column: usize) -> bool {
+        let Storage::Sparse(sparse) = &self.storage else { return true };
+        let fill = (sparse.row_length(row) - 1).saturating_mul(sparse.support(column).len() - 1);
+        self.has_room_for(fill) && (self.fits_densely() || sparse.steps() <= MAX_STEPS)
     }
 
     /// Sets a zero column to nonzeros that come by ascending row.

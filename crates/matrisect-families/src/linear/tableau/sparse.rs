@@ -1,5 +1,6 @@
 //! Sparse columns, with an index by row.
 
+use std::borrow::Cow;
 use std::mem::take;
 
 use super::Keep;
@@ -22,10 +23,33 @@ impl<V> Line<V> {
 
 #[derive(Clone, Default)]
 struct RowIndex {
-    /// Every column with a nonzero in the row. One that loses it stays listed for a while, and is
-    /// listed again if it regains it.
-    columns: Vec<u32>,
+    /// A column is listed each time it gains or loses its nonzero in the row, so the row's columns
+    /// are those listed an odd number of times.
+    changes: Vec<u32>,
     nonzeros: usize,
+}
+
+impl RowIndex {
+    /// The columns with a nonzero in the row.
+    fn columns(&self) -> Cow<'_, [u32]> {
+        if self.changes.len() == self.nonzeros {
+            return Cow::Borrowed(&self.changes);
+        }
+        // The list is mostly ascending runs, which the stable sort merges.
+        let mut sorted = self.changes.clone();
+        sorted.sort();
+        let odd = sorted.chunk_by(u32::eq).filter(|same| same.len() % 2 == 1);
+        odd.map(|same| same[0]).collect()
+    }
+
+    /// Keeps the list within a constant factor of the row's nonzeros.
+    #[inline]
+    fn record(&mut self, column: u32) {
+        self.changes.push(column);
+        if self.changes.len() > 3 * self.nonzeros + 16 {
+            self.changes = self.columns().into_owned();
+        }
+    }
 }
 
 #[derive(Clone)]
@@ -88,9 +112,7 @@ impl<F: Field> Sparse<F> {
     }
 
     pub(super) fn visit_row(&self, row: usize, mut visit: impl FnMut(usize, &F::Value)) {
-        let RowIndex { columns, nonzeros } = &self.index[row];
-        let distinct = (columns.len() > *nonzeros).then(|| distinct(columns.clone()));
-        for &column in distinct.as_ref().unwrap_or(columns) {
+        for &column in self.index[row].columns().iter() {
             let line = &self.lines[column as usize];
             if let Some(at) = line.find(row) {
                 visit(column as usize, &line.values[at]);
@@ -103,25 +125,21 @@ impl<F: Field> Sparse<F> {
         let mut solved = take(&mut self.lines[column]);
         field.solve_for(&mut solved.values, &mut solved.scale, at);
         if keep != Keep::Both {
-            solved.rows.iter().for_each(|&row| self.lose(row));
+            solved.rows.iter().for_each(|&row| self.lose(row, column as u32));
         }
         if keep == Keep::Neither {
             solved.values[at] = F::Value::default();
         }
-        let mut targets = distinct(take(&mut self.index[row].columns));
         let mut spare = Line::default();
-        targets.retain(|&target| self.substitute(field, target, row, &solved, &mut spare));
-        self.index[row].columns = targets;
-        let touched = solved.rows.clone();
+        for target in self.index[row].columns().into_owned() {
+            self.substitute(field, target, row, &solved, &mut spare);
+        }
         if keep == Keep::Both {
-            self.index[row].columns.push(column as u32);
             self.lines[column] = solved;
         }
-        touched.into_iter().for_each(|row| self.tidy(row as usize));
     }
 
-    /// Replaces the element of `row` in a column by the `solved` equation for it. Says whether the
-    /// column had that element.
+    /// Replaces the element of `row` in a column by the `solved` equation for it.
     fn substitute(
         &mut self,
         field: &F,
@@ -129,8 +147,8 @@ impl<F: Field> Sparse<F> {
         row: usize,
         solved: &Line<F::Value>,
         old: &mut Line<F::Value>,
-    ) -> bool {
-        let Some(at) = self.lines[column as usize].find(row) else { return false };
+    ) {
+        let Some(at) = self.lines[column as usize].find(row) else { return };
         let mut line = take(&mut self.lines[column as usize]);
         let factor = take(&mut line.values[at]);
         let factor = field.prepare(factor, &mut line.values, &mut line.scale, &solved.scale);
@@ -155,7 +173,7 @@ impl<F: Field> Sparse<F> {
                     self.gain(row, column);
                 }
             } else if was_present {
-                self.lose(row);
+                self.lose(row, column);
             }
         }
         for (after, value) in olds {
@@ -164,31 +182,22 @@ impl<F: Field> Sparse<F> {
         }
         field.simplify(&mut line.values, &mut line.scale);
         self.lines[column as usize] = line;
-        true
     }
 
     #[inline]
     fn gain(&mut self, row: u32, column: u32) {
         let index = &mut self.index[row as usize];
-        index.columns.push(column);
         index.nonzeros += 1;
+        index.record(column);
         self.nonzeros += 1;
     }
 
     #[inline]
-    fn lose(&mut self, row: u32) {
-        self.index[row as usize].nonzeros -= 1;
+    fn lose(&mut self, row: u32, column: u32) {
+        let index = &mut self.index[row as usize];
+        index.nonzeros -= 1;
+        index.record(column);
         self.nonzeros -= 1;
-    }
-
-    /// Keeps a row's list within a constant factor of its nonzeros.
-    fn tidy(&mut self, row: usize) {
-        let RowIndex { columns, nonzeros } = &mut self.index[row];
-        if columns.len() > 2 * *nonzeros + 8 {
-            *columns = distinct(take(columns));
-            columns.retain(|&column| self.lines[column as usize].find(row).is_some());
-            columns.shrink_to(2 * *nonzeros);
-        }
     }
 
     pub(super) fn select(&self, rows: &[usize], columns: &[usize]) -> Self {
@@ -202,11 +211,4 @@ impl<F: Field> Sparse<F> {
         }
         selected
     }
-}
-
-fn distinct(mut columns: Vec<u32>) -> Vec<u32> {
-    // The lists are mostly ascending runs, which the stable sort merges.
-    columns.sort();
-    columns.dedup();
-    columns
 }
