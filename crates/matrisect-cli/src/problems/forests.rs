@@ -122,11 +122,12 @@ impl Arboricity {
         let sheet = Sheet::of(&items, &["u", "v"], parts, Some("forest"));
         let goal = "the fewest forests that hold every edge".into();
         let mut report = Report::new(goal, covering.status(), sheet);
-        report.reading = Some(items.reading.clone());
+        report.account_for(&items);
         let at_most = if covering.status() == Status::Optimal { "" } else { "at most " };
         let (edges, forests) = (count(report.sheet.len, "edge"), count(k, "forest"));
         report.extent = format!("{edges} in {forests}: the arboricity is {at_most}{k}");
-        report.set("arboricity", k);
+        report.set("arboricity", (covering.status() == Status::Optimal).then_some(k));
+        report.set("forests", k);
 
         let (dense, rank) = (covering.dense().elements(), covering.dense().rank());
         let ends_of = |&edge: &usize| [items.numbers[0][edge], items.numbers[1][edge]];

@@ -8,7 +8,7 @@ use serde_json::{Map, Value};
 
 use super::phrases;
 use super::sheet::Sheet;
-use crate::table::{Account, Items, words};
+use crate::table::{Account, Items, look_alikes, quoted, words};
 
 pub(super) struct Report<'a> {
     pub(super) objective: Objective,
@@ -63,11 +63,21 @@ impl<'a> Report<'a> {
             weight: weights.map(|weights| weights.total(answer.chosen())),
             bound: weights.map_or(solution.bound().map(Decimal::from), |it| it.bound(solution)),
             rounding_error: weights.filter(|it| it.is_rounded()).map(|it| it.rounding_error()),
-            reading: Some(items.reading.clone()),
+
             ..Self::new(phrases::goal(objective, thing), status, sheet)
         };
         report.set("obstacle", Value::Null);
+        report.account_for(items);
         report
+    }
+
+    /// Says how the file was read, and points out a name that may be a slip for another.
+    pub(super) fn account_for(&mut self, items: &Items) {
+        self.reading = Some(items.reading.clone());
+        if let Some(names) = items.names.iter().find_map(|names| look_alikes(names)) {
+            let [one, other] = names.map(quoted);
+            self.notes.push(format!("{one} and {other} are read as different names"));
+        }
     }
 
     /// Points out that costs were maximised, if the user may not have meant that.

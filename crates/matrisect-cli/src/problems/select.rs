@@ -11,7 +11,7 @@ use super::phrases::{self, count, some_of};
 use super::report::Report;
 use super::sheet::{Cell, Column, Sheet};
 use crate::failure::{Exit, Failure};
-use crate::table::{self, Columns, Items, List, ReadError, quoted};
+use crate::table::{self, Columns, Items, List, ReadError, Texts, quoted};
 
 const AFTER_HELP: &str = "\
 A quota is COLUMN=K, at most K rows for each value in that column, or COLUMN:VALUE=K for one value.
@@ -60,9 +60,8 @@ struct Table {
     headings: Vec<Option<String>>,
     /// Per quota, the role of its column.
     roles: Vec<usize>,
-    text: String,
-    /// Where each cell starts in `text`, and then where the last one ends.
-    starts: Vec<usize>,
+    /// Row by row.
+    cells: Texts,
 }
 
 impl Select {
@@ -137,14 +136,11 @@ impl Select {
         let columns = Columns { names, weight: weight.map(|name| list.column(name)).transpose()? };
         let headings: Vec<_> =
             (0..list.width()).map(|it| list.heading(it).map(String::from)).collect();
-        let (mut text, mut starts) = (String::new(), vec![0]);
+        let mut cells = Texts::default();
         let items = Items::collect(list, &options, &columns, &[0, 1], |row| {
-            for column in 0..headings.len() {
-                text.push_str(&table::normalized(row.cell(column)));
-                starts.push(text.len());
-            }
+            (0..headings.len()).for_each(|column| cells.push(&table::normalized(row.cell(column))));
         })?;
-        Ok(Table { items, columns, headings, roles, text, starts })
+        Ok(Table { items, columns, headings, roles, cells })
     }
 
     /// The quota of each value in a role's column. A value that has none may fill the table.
@@ -181,8 +177,7 @@ impl Table {
             Column { key, heading }
         };
         let cell = move |item: usize, column| {
-            let index = item * width + column;
-            let text = &self.text[self.starts[index]..self.starts[index + 1]];
+            let text = self.cells.get(item * width + column);
             match &self.items.weights {
                 Some(weights) if self.columns.weight == Some(column) => {
                     Cell::Number(weights.weight(item))

@@ -6,6 +6,7 @@ use std::io::Read;
 use matrisect::oracle::MAX_ELEMENTS;
 
 use super::columns::counts_up;
+use super::header::is_numeric;
 use super::items::Items;
 use super::lines::Lines;
 use super::names::normalized;
@@ -30,7 +31,8 @@ struct Frame {
     header_line: Option<u64>,
     corner: Option<String>,
     name_column: Option<usize>,
-    first_cost: usize,
+    width: usize,
+    cost_columns: Vec<usize>,
     column_names: Vec<Box<str>>,
 }
 
@@ -41,13 +43,19 @@ impl Frame {
         let is_title = |index: usize| {
             let (row, next) = (rows[index], rows.get(index + 1));
             let is_lone = row.filled().count() == 1 && usual > 1;
-            let is_over_header = || next.is_some_and(|next| next.cells().skip(1).any(is_text));
+            let is_over_header = || {
+                next.is_some_and(|next| {
+                    next.cells().skip(1).any(is_text) && !next.cells().any(is_number)
+                })
+            };
             if row.filled().any(is_number) {
                 is_lone && row.len() == 1
             } else if sample.separator == Separator::Space {
                 next.is_some() && (is_lone || row.len().abs_diff(usual) > 1 || is_over_header())
             } else {
-                is_lone && (row.len() == 1 || is_over_header())
+                let is_sparser =
+                    next.is_some_and(|next| row.filled().count() < next.filled().count());
+                is_lone && !row.cell(0).is_empty() || is_sparser && is_over_header()
             }
         };
         let titles = (0..rows.len()).take_while(|&index| is_title(index)).count();
@@ -59,7 +67,16 @@ impl Frame {
         let margin = (0..usual).take_while(|&column| is_margin(column)).count();
         let has_names = |column| body.iter().any(|row| is_text(row.cell(column)));
         let left = if has_names(margin) { margin } else { 0 };
-        let (header, row_names) = labels(first, body, left, options)?;
+        let last = first.extent() - 1;
+        let names_come_last = options.row_names != Some(false)
+            && options.header != Some(false)
+            && !has_names(left)
+            && first.cells().take(last).any(is_text)
+            && body.iter().all(|row| is_text(row.cell(last)))
+            && has_names(last)
+            && !words::is_among(first.cell(last), words::NOTE);
+        let (header, row_names) =
+            if names_come_last { (true, false) } else { labels(first, body, left, options)? };
 
         let first_cost = left + usize::from(row_names);
         let lacks_corner = header
@@ -67,23 +84,28 @@ impl Frame {
             && !first.cell(left).is_empty()
             && body.iter().all(|row| row.len() == first.len() + 1)
             && body.iter().any(|row| row.extent() > first.len());
-        let column_names = if header {
-            let names = first.cells().take(first.extent());
-            let names = names.skip(first_cost - usize::from(lacks_corner));
-            names.map(|name| normalized(name).into()).collect()
-        } else {
-            (1..=usual.saturating_sub(first_cost)).map(|it| it.to_string().into()).collect()
+        let shift = usize::from(lacks_corner);
+        let width = if header { first.extent() + shift } else { usual };
+        let name_column = if names_come_last { Some(last) } else { row_names.then_some(left) };
+        let name = |column: usize| match header {
+            true => normalized(first.cell(column - shift)).into(),
+            false => Box::from((column + 1 - first_cost).to_string()),
         };
-        let corner = Some(first.cell(left)).filter(|it| !it.is_empty() && !lacks_corner);
+        let is_note =
+            |column| words::is_among(&name(column), words::NOTE) && !is_numeric(body, column);
+        let cost_columns: Vec<_> =
+            (first_cost..width).filter(|&it| Some(it) != name_column && !is_note(it)).collect();
+        let corner = name_column.map(|column| first.cell(column)).filter(|it| !it.is_empty());
         let last_title = titles.checked_sub(1).map_or(0, |last| rows[last].line());
         Ok(Self {
             titles,
             top_end: if header { first.line() } else { last_title },
             header_line: header.then(|| first.line()),
-            corner: corner.filter(|_| header && row_names).map(String::from),
-            name_column: row_names.then_some(left),
-            first_cost,
-            column_names,
+            corner: corner.filter(|_| header && !lacks_corner).map(String::from),
+            name_column,
+            width,
+            column_names: cost_columns.iter().map(|&column| name(column)).collect(),
+            cost_columns,
         })
     }
 }
@@ -182,7 +204,7 @@ impl Items {
         let (mut row, mut costs) = (Row::default(), Numbers::new(options.decimal));
         let (mut lefts, mut rights) = (Vec::new(), Vec::new());
         let (mut row_names, mut row_lines, mut comment_rows) = (Vec::new(), Vec::new(), 0);
-        let width = frame.first_cost + frame.column_names.len();
+        let width = frame.width;
         while records.read(&mut row)? {
             // A row of empty cells that has no name still has a number.
             let is_gap = row.extent() == 0 && (frame.name_column.is_some() || row.len() < width);
@@ -205,7 +227,7 @@ impl Items {
                 return Err(ReadError::too_large(row.line()));
             }
             for (right, name) in frame.column_names.iter().enumerate() {
-                let cell = row.cell(frame.first_cost + right);
+                let cell = row.cell(frame.cost_columns[right]);
                 if !is_forbidden(cell) {
                     costs.push(cell, row.line()).map_err(|cause| {
                         ReadError::at(row.line(), format!("column {}: {cause}", quoted(name)))

@@ -57,15 +57,15 @@ impl Items {
         mut visit: impl FnMut(&Row),
     ) -> Result<Self, ReadError> {
         let mut interners: Vec<_> = kinds.iter().map(|_| Interner::default()).collect();
-        let (mut numbers, mut lines) = (vec![Vec::new(); kinds.len()], Vec::new());
+        let mut lines = Vec::new();
         let (mut row, mut weights) = (Row::default(), Numbers::new(options.decimal));
         let most_rows = MAX_ELEMENTS.min(MAX_CELLS / list.width().max(1));
         while list.read(&mut row)? {
             if lines.len() == most_rows {
                 return Err(ReadError::too_large(row.line()));
             }
-            for ((&column, &kind), numbers) in columns.names.iter().zip(kinds).zip(&mut numbers) {
-                numbers.push(interners[kind].number(list.name(&row, column)?));
+            for (&column, &kind) in columns.names.iter().zip(kinds) {
+                interners[kind].push(list.name(&row, column)?);
             }
             if let Some(column) = columns.weight {
                 weights.push(row.cell(column), row.line()).map_err(|cause| {
@@ -79,10 +79,21 @@ impl Items {
             visit(&row);
         }
         let (weights, decimal) = weights.finish(list.separator)?;
+        let (by_kind, names): (Vec<_>, _) = interners.into_iter().map(Interner::finish).unzip();
+        // The roles of one kind took turns.
+        let numbers = kinds.iter().enumerate().map(|(role, &kind)| {
+            let sharing = |roles: &[usize]| roles.iter().filter(|&&other| other == kind).count();
+            by_kind[kind]
+                .iter()
+                .copied()
+                .skip(sharing(&kinds[..role]))
+                .step_by(sharing(kinds))
+                .collect()
+        });
         let heading = |column| list.heading(column).map(String::from);
         Ok(Self {
-            numbers,
-            names: interners.into_iter().map(Interner::into_names).collect(),
+            numbers: numbers.collect(),
+            names,
             kinds: kinds.to_vec(),
             headings: columns.names.iter().map(|&column| heading(column)).collect(),
             weights: columns.weight.map(|_| weights),

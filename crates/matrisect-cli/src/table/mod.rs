@@ -23,7 +23,7 @@ pub(crate) use columns::{Columns, Role, WeightColumn};
 pub(crate) use error::{ReadError, printable, quoted};
 pub(crate) use items::Items;
 pub(crate) use list::List;
-pub(crate) use names::normalized;
+pub(crate) use names::{Texts, look_alikes, normalized};
 pub(crate) use numbers::DecimalMark;
 pub(crate) use reading::{Account, Reading};
 pub(crate) use records::{Row, Separator};

@@ -2,28 +2,129 @@
 
 use std::borrow::Cow;
 use std::collections::HashMap;
+use std::hash::{BuildHasher, Hasher, RandomState};
+
+/// The names that are looked up together.
+const BATCH: usize = 64;
+/// The most names that are searched for two that look alike. A longer list was not typed.
+const MOST_TYPED: usize = 20_000;
+
+/// Texts laid end to end.
+#[derive(Debug, Default)]
+pub(crate) struct Texts {
+    text: String,
+    ends: Vec<usize>,
+}
+
+impl Texts {
+    pub(crate) fn push(&mut self, text: &str) {
+        self.text.push_str(text);
+        self.ends.push(self.text.len());
+    }
+
+    pub(crate) fn get(&self, index: usize) -> &str {
+        &self.text[index.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[index]]
+    }
+
+    fn len(&self) -> usize {
+        self.ends.len()
+    }
+}
 
 /// Gives each distinct name a number.
+///
+/// With a `HashMap`, most of the time to read a large file went on waiting for memory, one name
+/// after another. This table fetches the entries for a batch of names side by side.
 #[derive(Debug, Default)]
-pub(crate) struct Interner(HashMap<Box<str>, usize>);
+pub(super) struct Interner {
+    hasher: RandomState,
+    /// Open addressing: a name's hash, and its number plus one. At most half are in use.
+    slots: Vec<[u32; 2]>,
+    names: Texts,
+    waiting: Texts,
+    numbers: Vec<usize>,
+}
 
 impl Interner {
-    pub(crate) fn number(&mut self, name: &str) -> usize {
-        let name = normalized(name);
-        if let Some(&number) = self.0.get(&*name) {
-            return number;
+    pub(super) fn push(&mut self, name: &str) {
+        self.waiting.push(&normalized(name));
+        if self.waiting.len() == BATCH {
+            self.look_up();
         }
-        let number = self.0.len();
-        self.0.insert(name.into(), number);
-        number
     }
 
-    /// The names, by number.
-    pub(crate) fn into_names(self) -> Vec<Box<str>> {
-        let mut names = vec![Box::default(); self.0.len()];
-        self.0.into_iter().for_each(|(name, number)| names[number] = name);
-        names
+    /// The number of each name that was pushed, and the names by number.
+    pub(super) fn finish(mut self) -> (Vec<usize>, Vec<Box<str>>) {
+        self.look_up();
+        (self.numbers, (0..self.names.len()).map(|number| self.names.get(number).into()).collect())
     }
+
+    fn look_up(&mut self) {
+        if self.slots.len() < 2 * (self.names.len() + BATCH) {
+            self.grow();
+        }
+        let (mask, mut hashes) = (self.slots.len() - 1, [0; BATCH]);
+        let hashes = &mut hashes[..self.waiting.len()];
+        for (index, hash) in hashes.iter_mut().enumerate() {
+            let mut hasher = self.hasher.build_hasher();
+            hasher.write(self.waiting.get(index).as_bytes());
+            *hash = hasher.finish() as u32;
+        }
+        self.fetch(hashes);
+        for (index, &hash) in hashes.iter().enumerate() {
+            let (name, mut at) = (self.waiting.get(index), hash as usize & mask);
+            while let [held, number @ 1..=u32::MAX] = self.slots[at]
+                && (held != hash || self.names.get(number as usize - 1) != name)
+            {
+                at = (at + 1) & mask;
+            }
+            if self.slots[at][1] == 0 {
+                self.names.push(name);
+                self.slots[at] = [hash, self.names.len() as u32];
+            }
+            self.numbers.push(self.slots[at][1] as usize - 1);
+        }
+        self.waiting.text.clear();
+        self.waiting.ends.clear();
+    }
+
+    /// Brings into the cache the first slot for each hash, and the name in it.
+    fn fetch(&self, hashes: &[u32]) {
+        let mut places = [0; BATCH];
+        for (place, &hash) in places.iter_mut().zip(hashes) {
+            *place = self.slots[hash as usize & (self.slots.len() - 1)][1] as usize;
+        }
+        let ends =
+            places.map(|number| self.names.ends.get(number.saturating_sub(1)).map_or(1, |&it| it));
+        std::hint::black_box(
+            ends.map(|end| self.names.text.as_bytes().get(end.wrapping_sub(1)).copied()),
+        );
+    }
+
+    fn grow(&mut self) {
+        let size = (2 * self.slots.len()).max(4 * BATCH);
+        let old = std::mem::replace(&mut self.slots, vec![[0; 2]; size]);
+        for slot in old.into_iter().filter(|slot| slot[1] != 0) {
+            let mut at = slot[0] as usize & (size - 1);
+            while self.slots[at][1] != 0 {
+                at = (at + 1) & (size - 1);
+            }
+            self.slots[at] = slot;
+        }
+    }
+}
+
+/// Two names that differ only in letter case, letter width or a final full stop.
+pub(crate) fn look_alikes(names: &[Box<str>]) -> Option<[&str; 2]> {
+    let narrow = |letter: char| match letter {
+        '\u{ff01}'..='\u{ff5e}' => char::from((letter as u32 - 0xfee0) as u8),
+        _ => letter,
+    };
+    let mut seen = HashMap::new();
+    names.iter().take(MOST_TYPED).find_map(|name| {
+        let letters = name.trim_end_matches('.').chars().map(narrow).flat_map(char::to_lowercase);
+        Some([seen.insert(letters.collect::<String>(), &**name)?, &**name])
+    })
 }
 
 /// Per combining accent: the Latin letters that take it, and the same letters with it.

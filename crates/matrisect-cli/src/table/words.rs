@@ -51,7 +51,7 @@ pub(super) fn is_known(name: &str) -> bool {
 /// vertices do not count: `node1`, and single letters apart from the pair `u`, `v`.
 pub(super) fn known_cells(row: &Row) -> usize {
     let cells: Vec<_> = row.filled().take(32).collect();
-    let has_pair = cells.windows(2).any(|pair| is_among(pair[0], "u") && is_among(pair[1], "v"));
+    let has_pair = ["u", "v"].iter().all(|end| cells.iter().any(|cell| is_among(cell, end)));
     let counts = |cell: &&str| (has_pair || cell.len() > 1) && !has_digit(cell) && is_known(cell);
     cells.into_iter().filter(counts).count()
 }

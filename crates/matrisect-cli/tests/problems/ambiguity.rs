@@ -7,6 +7,7 @@ fn ordinary_headers_are_found() {
     for file in [
         "worker,task\nAna,weld\nBo,paint\n",
         "u,v\na,b\nb,c\n",
+        "v,u\na,b\nb,c\n",
         "u,v\n1,2\n2,3\n",
         "a,b\n1,2\n2,3\n",
         "node1 node2\n1 2\n2 3\n",
@@ -116,6 +117,18 @@ fn a_doubtful_encoding_is_refused() {
     assert_eq!(rows(&cyrillic.json("match in --encoding cp1251"), &["left"]), ["Мария"]);
     Folder::with(b"\xff\xfea\0,\0b\0\n\0\0\xd8")
         .refuses("match in", "line 2: the text is not valid");
+}
+
+#[test]
+fn names_that_look_alike_stay_apart_and_are_pointed_out() {
+    for other in ["ANA", "Ana.", "Ａｎａ"] {
+        let report = Folder::with(format!("worker,task\nAna,x\n{other},y\n")).json("match in");
+        assert_eq!(report["size"], 2);
+        assert_eq!(
+            report["notes"][0],
+            format!("\"Ana\" and \"{other}\" are read as different names")
+        );
+    }
 }
 
 #[test]
