@@ -46,7 +46,7 @@ const EPSILONS: [f64; 3] = [0.3, 0.1, 0.03];
 
 #[test]
 fn clssw_approx() {
-    // At a smaller ε these sizes have too few phases, and the ratio is still on its way up to 0.1.
+    // At ε = 0.03 the ratio is far below the constant, but still rises with n at these sizes.
     assert_bound("clssw-approx", &EPSILONS[..2], 0.15, |n, r, e| {
         (n / e).powf(1.5) * r.log2().sqrt()
     });
