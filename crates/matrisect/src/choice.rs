@@ -69,13 +69,14 @@ impl Choice {
     }
 }
 
-/// On partition and graphic matroids of rank r, `tu` asks about 280 questions an element. With d
-/// distinct weights `frank` asks about r (0.4 + 45 / (d + 8)), since ties widen its searches.
+/// The least r with r + r² / (16 d) > 950, for d distinct weights: ties widen the searches of
+/// `frank`. Fitted to query counts on partition and graphic matroids of up to 3,000 elements.
 fn rank_at_which_tu_wins(weights: &Weights) -> usize {
     let mut values = weights.as_slice().to_vec();
     values.sort_unstable();
     values.dedup();
-    2800 / (4 + 450 / (values.len() + 8))
+    let ties = |rank: usize| rank * rank / 16 / values.len().max(1);
+    (0..).take_while(|&rank| rank + ties(rank) <= 950).count()
 }
 
 impl fmt::Display for Choice {

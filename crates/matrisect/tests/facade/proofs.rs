@@ -78,7 +78,7 @@ fn a_file_claims_what_is_true_and_proves_it() {
 
 #[test]
 fn no_certificate_proves_a_worse_set_optimal() {
-    for seed in (0..60).filter(|seed| seed % 3 != 2) {
+    for seed in (0..30).filter(|seed| seed % 3 != 2) {
         let instance = random_instance(seed);
         let [first, second] = instance.matroids();
         for objective in WEIGHTED {

@@ -124,7 +124,7 @@ fn auto_asks_nearly_as_little_as_the_best_named_algorithm() {
     let rng = &mut ChaCha8Rng::seed_from_u64(6);
     for (distinct, for_ranks) in [(2, Algorithm::Tu), (1_000_000, Algorithm::Frank)] {
         let mut blocks =
-            || Partition::new((0..700).map(|_| rng.random_range(0..140)).collect::<Vec<_>>());
+            || Partition::new((0..700).map(|_| rng.random_range(0..175)).collect::<Vec<_>>());
         let [first, second] = [blocks(), blocks()].map(Counted::new);
         let weights: Weights = (0..700).map(|_| rng.random_range(1..=distinct)).collect();
         let solver = || Solver::new().weights(&weights);
