@@ -106,4 +106,23 @@ macro_rules! matroid_by_field {
     };
 }
 
-pub(crate) use matroid_by_field;
+/// The plain questions of a `HeldSet`, each as a search of its own.
+macro_rules! questions_by_search {
+    () => {
+        fn can_exchange(&mut self, removed: &[Element], added: &[Element]) -> bool {
+            crate::held::can_exchange_by_circuit(self, removed, added)
+        }
+
+        fn circuit(&mut self, spanned: Element, found: &mut Vec<Element>) {
+            self.begin_search();
+            self.search_circuit(spanned, usize::MAX, found);
+        }
+
+        fn cocircuit(&mut self, held: Element, found: &mut Vec<Element>) {
+            self.begin_search();
+            self.search_cocircuit(held, usize::MAX, found);
+        }
+    };
+}
+
+pub(crate) use {matroid_by_field, questions_by_search};

@@ -167,6 +167,10 @@ impl HeldSet for Renumbered<'_> {
         self.ask(held, found, |inner, held, found| inner.cocircuit(held, found));
     }
 
+    fn prefetch(&self, elements: &[Element]) {
+        self.inner.prefetch(&self.inward(elements));
+    }
+
     fn begin_search(&mut self) {
         self.inner.begin_search();
     }

@@ -145,6 +145,10 @@ impl HeldSet for Capped<'_> {
         }
     }
 
+    fn prefetch(&self, elements: &[Element]) {
+        self.inner.prefetch(elements);
+    }
+
     fn begin_search(&mut self) {
         self.search = Search { began_full: self.is_full(), ..Search::default() };
         self.inner.begin_search();

@@ -244,6 +244,10 @@ impl HeldSet for Cobase<'_> {
         filter_map_from(found, start, |element| (!self.can_insert(element)).then_some(element));
     }
 
+    fn prefetch(&self, elements: &[Element]) {
+        self.inner.prefetch(elements);
+    }
+
     fn begin_search(&mut self) {
         self.searching = false;
     }

@@ -8,7 +8,7 @@
 use matrisect_oracle::{Element, HeldSet, Marks};
 
 use super::{Network, Orientation, Trail};
-use crate::held::{Step, can_exchange_by_circuit, insert_free};
+use crate::held::{Step, insert_free, questions_by_search};
 
 const NONE: u32 = u32::MAX;
 
@@ -210,19 +210,7 @@ impl HeldSet for Flow<'_> {
         }
     }
 
-    fn can_exchange(&mut self, removed: &[Element], added: &[Element]) -> bool {
-        can_exchange_by_circuit(self, removed, added)
-    }
-
-    fn circuit(&mut self, spanned: Element, found: &mut Vec<Element>) {
-        self.begin_search();
-        self.search_circuit(spanned, usize::MAX, found);
-    }
-
-    fn cocircuit(&mut self, held: Element, found: &mut Vec<Element>) {
-        self.begin_search();
-        self.search_cocircuit(held, usize::MAX, found);
-    }
+    questions_by_search!();
 
     fn begin_search(&mut self) {
         self.circuits_reported.clear();

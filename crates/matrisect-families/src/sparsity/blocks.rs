@@ -9,17 +9,20 @@ pub(super) struct Blocks {
     labels: Vec<u32>,
     /// Per label: roughly how many vertices its block has.
     sizes: Vec<usize>,
-    /// The common vertices that make the union of two tight sets tight.
-    overlap: usize,
+    /// Whether one common vertex makes the union of two tight sets tight. Two always do.
+    one_is_enough: bool,
+    /// The labels that a new tight set has been seen to share a vertex with.
+    met: Marks,
 }
 
 impl Blocks {
-    pub(super) fn new(vertices: usize, overlap: usize) -> Self {
+    pub(super) fn new(vertices: usize, one_is_enough: bool) -> Self {
         Self {
             labelled: Marks::new(vertices),
             labels: vec![0; vertices],
             sizes: Vec::new(),
-            overlap,
+            one_is_enough,
+            met: Marks::new(2 * vertices + 1),
         }
     }
 
@@ -48,10 +51,17 @@ impl Blocks {
         if self.sizes.len() > 2 * self.labels.len() {
             self.clear();
         }
-        let mut labels: Vec<_> = tight.iter().filter_map(|&vertex| self.label(vertex)).collect();
-        labels.sort_unstable();
-        let shared = labels.chunk_by(|a, b| a == b).filter(|run| run.len() >= self.overlap);
-        let largest = shared.map(|run| run[0]).max_by_key(|&label| self.sizes[label as usize]);
+        self.met.clear();
+        let mut largest: Option<u32> = None;
+        for &vertex in tight {
+            if let Some(label) = self.label(vertex)
+                && largest
+                    .is_none_or(|other| self.sizes[other as usize] < self.sizes[label as usize])
+                && (self.one_is_enough || !self.met.insert(label as usize))
+            {
+                largest = Some(label);
+            }
+        }
         let label = largest.unwrap_or_else(|| {
             self.sizes.push(0);
             self.sizes.len() as u32 - 1

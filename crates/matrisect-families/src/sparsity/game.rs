@@ -21,10 +21,10 @@ pub(super) struct Rules {
     pub(super) ends: Vec<[u32; 2]>,
     empty: Orientation,
     k: usize,
+    l: usize,
     /// The most edges that can join two vertices, 2k − l, and that can loop at one, k − l.
     most_between: usize,
     most_loops: usize,
-    overlap: usize,
 }
 
 impl Rules {
@@ -37,7 +37,7 @@ impl Rules {
             k,
             most_between: (2 * k as u128 - l as u128).try_into().unwrap_or(usize::MAX),
             most_loops: k.saturating_sub(l),
-            overlap: if l <= k { 1 } else { 2 },
+            l,
         }
     }
 
@@ -51,7 +51,7 @@ impl Rules {
     }
 
     pub(super) fn no_blocks(&self) -> Blocks {
-        Blocks::new(self.vertices(), self.overlap)
+        Blocks::new(self.vertices(), self.l <= self.k)
     }
 }
 

@@ -5,7 +5,7 @@ use matrisect_oracle::{Element, HeldSet, Marks};
 
 use super::blocks::Blocks;
 use super::game::{Board, Rules};
-use crate::held::{can_exchange_by_circuit, insert_free};
+use crate::held::{insert_free, questions_by_search};
 
 /// A cocircuit tests each edge in a tight set; this is the cost of that for each of its vertices.
 const COCIRCUIT_STEPS: usize = 16;
@@ -104,19 +104,7 @@ impl HeldSet for SparseGraph<'_> {
         }
     }
 
-    fn can_exchange(&mut self, removed: &[Element], added: &[Element]) -> bool {
-        can_exchange_by_circuit(self, removed, added)
-    }
-
-    fn circuit(&mut self, spanned: Element, found: &mut Vec<Element>) {
-        self.begin_search();
-        self.search_circuit(spanned, usize::MAX, found);
-    }
-
-    fn cocircuit(&mut self, held: Element, found: &mut Vec<Element>) {
-        self.begin_search();
-        self.search_cocircuit(held, usize::MAX, found);
-    }
+    questions_by_search!();
 
     fn begin_search(&mut self) {
         self.blocks_reported.clear();

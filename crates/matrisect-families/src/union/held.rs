@@ -8,7 +8,7 @@ use matrisect_oracle::{Element, HeldSet, Marks, Matroid};
 
 use super::routes::Routes;
 use super::shares::{Purpose, Shares};
-use crate::held::{Few, Step, can_exchange_by_circuit, insert_free};
+use crate::held::{Few, Step, insert_free, questions_by_search};
 
 /// The cost of laying all routes, for each element, against that of entering one in a search.
 const SWEEP_STEPS: usize = 4;
@@ -197,19 +197,7 @@ impl HeldSet for Partitioned<'_> {
         }
     }
 
-    fn can_exchange(&mut self, removed: &[Element], added: &[Element]) -> bool {
-        can_exchange_by_circuit(self, removed, added)
-    }
-
-    fn circuit(&mut self, spanned: Element, found: &mut Vec<Element>) {
-        self.begin_search();
-        self.search_circuit(spanned, usize::MAX, found);
-    }
-
-    fn cocircuit(&mut self, held: Element, found: &mut Vec<Element>) {
-        self.begin_search();
-        self.search_cocircuit(held, usize::MAX, found);
-    }
+    questions_by_search!();
 
     fn begin_search(&mut self) {
         self.shares.end_search();

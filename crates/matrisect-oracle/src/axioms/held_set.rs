@@ -208,6 +208,10 @@ impl Trial<'_> {
                 continue;
             }
             let Some(element) = self.pick([&spanned, &held][kind]) else { continue };
+            if self.sampler.rng.random() {
+                self.calls.push(format!("prefetch([{element}])"));
+                self.held.prefetch(&[element]);
+            }
             let effort = EFFORTS[self.sampler.rng.random_range(0..EFFORTS.len())];
             let mut found = self.marker();
             let (answered, truth, optional) = if kind == 0 {
