@@ -42,18 +42,19 @@ impl Choice {
             (OracleModel::Native, _) => {
                 (Algorithm::Engine, "both matroids have native held sets, where it is fastest")
             }
-            // Even with a rank oracle: `clssw-rank` has the better bound, but asks more in practice.
+            // Even with a rank oracle: `clssw-rank` asks less only on very long paths.
             (_, None) => (
                 Algorithm::Cunningham,
-                "a matroid is a black box, and it asks the fewest questions",
+                "a matroid is a black box, and it usually asks the fewest questions",
             ),
             (OracleModel::Rank, Some(weights)) if rank_reaches(rank_at_which_tu_wins(weights)) => (
                 Algorithm::Tu,
-                "a matroid is a black box of high rank, and it asks the fewest rank questions",
+                "a matroid is a black box of high rank, and it usually asks the fewest rank questions",
             ),
-            (_, Some(_)) => {
-                (Algorithm::Frank, "a matroid is a black box, and it asks the fewest questions")
-            }
+            (_, Some(_)) => (
+                Algorithm::Frank,
+                "a matroid is a black box, and it usually asks the fewest questions",
+            ),
         };
         Self { algorithm, reason, rank_questions }
     }
