@@ -1,10 +1,11 @@
 //! The direct sum of matroids.
 
-use matrisect_oracle::{Element, GreedyRank, HeldSet, Marks, Matroid, Rank, hold};
+use matrisect_oracle::{Element, GreedyRank, HeldSet, KeyedBase, Marks, Matroid, Rank, hold};
 
 use crate::FamilyError;
 use crate::checks::check_size;
 use crate::held::Few;
+use crate::keyed::Parts;
 
 /// Matroids with their ground sets laid end to end. A set is independent when its share of each
 /// is. A direct sum of nothing but black boxes is a black box.
@@ -64,6 +65,10 @@ impl<M: Matroid> Matroid for DirectSum<M> {
             searching: Marks::new(self.parts.len()),
         }))
     }
+
+    fn native_keyed_base(&self, keys: &[i128]) -> Option<Box<dyn KeyedBase + '_>> {
+        Some(Box::new(Parts::new(&self.parts, &self.layout, keys)?))
+    }
 }
 
 impl<M: Matroid> Rank for DirectSum<M> {
@@ -74,15 +79,20 @@ impl<M: Matroid> Rank for DirectSum<M> {
 }
 
 #[derive(Clone, Debug)]
-struct Layout {
+pub(crate) struct Layout {
     /// The first element of each part, and then the size.
     starts: Vec<usize>,
 }
 
 impl Layout {
+    /// The elements of a part.
+    pub(crate) fn range(&self, part: usize) -> std::ops::Range<Element> {
+        self.starts[part]..self.starts[part + 1]
+    }
+
     /// The part of `element`, and its number there.
     #[inline]
-    fn locate(&self, element: Element) -> (usize, Element) {
+    pub(crate) fn locate(&self, element: Element) -> (usize, Element) {
         let part = self.starts.partition_point(|&start| start <= element) - 1;
         (part, element - self.starts[part])
     }

@@ -8,6 +8,7 @@ mod gammoid;
 mod graphic;
 mod groups;
 mod held;
+mod keyed;
 mod laminar;
 pub mod linear;
 mod listed;

@@ -1,8 +1,9 @@
 //! The truncation of a matroid.
 
-use matrisect_oracle::{Element, ElementSet, HeldSet, Matroid, Rank, hold};
+use matrisect_oracle::{Element, ElementSet, HeldSet, KeyedBase, Matroid, Rank, hold};
 
 use crate::held::filter_map_from;
+use crate::keyed::HeaviestFew;
 
 /// A set is independent when it is independent in the inner matroid and has at most `rank`
 /// elements. The truncation of a black box is a black box.
@@ -45,6 +46,10 @@ impl<M: Matroid> Matroid for Truncation<M> {
             inner_free: None,
             search: Search::default(),
         }))
+    }
+
+    fn native_keyed_base(&self, keys: &[i128]) -> Option<Box<dyn KeyedBase + '_>> {
+        Some(HeaviestFew::boxed(self.inner.native_keyed_base(keys)?, self.rank, keys))
     }
 }
 

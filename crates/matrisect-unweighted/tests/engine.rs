@@ -1,11 +1,13 @@
 //! The engine, the reference and greedy, against enumeration and against each other.
 
 use matrisect_exchange::{Event, Stop, Trace};
-use matrisect_families::Partition;
-use matrisect_oracle::{Error, Objective, Status, verify};
+use matrisect_families::{Partition, Transversal};
+use matrisect_oracle::{Error, Matroid, Objective, Status, verify};
 use matrisect_testkit::small::Case;
 use matrisect_testkit::workloads::{self, Workload};
 use matrisect_unweighted::{Options, edmonds, engine, greedy};
+use rand::{Rng, SeedableRng};
+use rand_chacha::ChaCha8Rng;
 
 #[test]
 fn exact_algorithms_match_enumeration() {
@@ -118,4 +120,28 @@ fn a_stopped_run_keeps_its_progress_and_an_honest_bound() {
     assert_eq!((solution.status(), solution.size()), (Status::Interrupted, reached));
     assert!(reached < optimum && solution.bound() >= Some(optimum as i128));
     verify(&first, &second, None, &solution).unwrap();
+}
+
+#[test]
+fn rotation_fills_a_nearly_full_flow() {
+    let size = 6000;
+    let rng = &mut ChaCha8Rng::seed_from_u64(1);
+    let slots =
+        Transversal::new((0..size).map(|_| [(); 3].map(|()| rng.random_range(0..size / 3))))
+            .unwrap();
+    let blocks = Partition::new(Vec::from_iter((0..size).map(|element| element % (size / 3))));
+    let tight =
+        Transversal::new((0..size).map(|_| [(); 3].map(|()| rng.random_range(0..size * 3 / 5))))
+            .unwrap();
+    let pairs =
+        Partition::new(Vec::from_iter((0..size).map(|_| rng.random_range(0..size * 4 / 5))));
+    let mut trace = Trace::new();
+    for (first, second) in
+        [(&slots as &dyn Matroid, &blocks as &dyn Matroid), (&tight, &pairs), (&pairs, &tight)]
+    {
+        let solution = engine(first, second, Options::new().observer(&mut trace)).unwrap();
+        assert_eq!(solution.status(), Status::Optimal);
+        verify(first, second, None, &solution).unwrap();
+    }
+    assert!(trace.to_string().contains("stage rotation"));
 }

@@ -1,10 +1,13 @@
 //! The weighted engine against enumeration, the reference and the verifier.
 
 use matrisect_exchange::{Event, Stop};
-use matrisect_oracle::{Objective, Status, Weights, verify};
-use matrisect_testkit::small::Case;
+use matrisect_families::{DirectSum, Dual, Truncation};
+use matrisect_oracle::{Objective, Rank, Status, Weights, verify};
+use matrisect_testkit::small::{self, Case};
 use matrisect_testkit::workloads;
 use matrisect_weighted::{Options, engine, frank};
+use rand::{Rng, SeedableRng};
+use rand_chacha::ChaCha8Rng;
 
 const WEIGHTED: [Objective; 3] =
     [Objective::MaxWeight, Objective::MaxWeightMaxSize, Objective::MinWeightMaxSize];
@@ -111,4 +114,44 @@ fn a_run_stopped_at_any_event_is_feasible_with_an_honest_bound() {
         }
         assert!(interrupted >= 2);
     }
+}
+
+/// Truncations, duals and direct sums, nested up to `depth`.
+fn nested(rng: &mut ChaCha8Rng, size: usize, depth: usize) -> Box<dyn Rank> {
+    match if depth == 0 { 4 } else { rng.random_range(0..5) } {
+        0 | 1 => {
+            Box::new(Truncation::new(nested(rng, size, depth - 1), rng.random_range(0..=size / 2)))
+        }
+        2 => Box::new(Dual::new(nested(rng, size, depth - 1))),
+        3 => {
+            let first = rng.random_range(0..=size);
+            Box::new(
+                DirectSum::new([first, size - first].map(|part| nested(rng, part, depth - 1)))
+                    .unwrap(),
+            )
+        }
+        _ => small::matroid(rng, size),
+    }
+}
+
+#[test]
+fn nested_operations_keep_their_keyed_bases_right() {
+    let mut native = 0;
+    for seed in 0..900 {
+        let (mut case, rng) = (
+            Case::random(seed, if seed % 3 == 0 { 150 } else { 11 }),
+            &mut ChaCha8Rng::seed_from_u64(seed),
+        );
+        let size = case.first.size();
+        (case.first, case.second) = (nested(rng, size, 3), nested(rng, size, 2));
+        native += usize::from(case.first.native_keyed_base(&vec![0; size]).is_some());
+        for objective in WEIGHTED {
+            let weight = certified_weight(&case, objective);
+            assert!(
+                size > 11 || weight == Some(case.optimum(objective)),
+                "seed {seed}, {objective}"
+            );
+        }
+    }
+    assert!(native > 450);
 }

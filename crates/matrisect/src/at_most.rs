@@ -1,7 +1,7 @@
 //! The second matroid under a limit on the size.
 
 use matrisect_families::Truncation;
-use matrisect_oracle::HeldSet;
+use matrisect_oracle::{HeldSet, KeyedBase};
 
 use crate::{Element, Matroid, Rank};
 
@@ -29,6 +29,10 @@ impl Matroid for AtMost<'_> {
 
     fn native_held_set(&self) -> Option<Box<dyn HeldSet + '_>> {
         self.truncation.native_held_set()
+    }
+
+    fn native_keyed_base(&self, keys: &[i128]) -> Option<Box<dyn KeyedBase + '_>> {
+        self.truncation.native_keyed_base(keys)
     }
 }
 

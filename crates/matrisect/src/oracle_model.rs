@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::fmt;
 
-use matrisect_oracle::{Counted, GreedyRank, HeldSet, RankOnly};
+use matrisect_oracle::{Counted, GreedyRank, HeldSet, KeyedBase, RankOnly};
 
 use crate::{Element, Error, Matroid, Rank, Solution};
 
@@ -95,6 +95,10 @@ impl Matroid for DerivedRank<'_> {
 
     fn native_held_set(&self) -> Option<Box<dyn HeldSet + '_>> {
         self.greedy.native_held_set()
+    }
+
+    fn native_keyed_base(&self, keys: &[i128]) -> Option<Box<dyn KeyedBase + '_>> {
+        self.greedy.native_keyed_base(keys)
     }
 }
 

@@ -4,7 +4,9 @@ mod held;
 
 use std::sync::OnceLock;
 
-use matrisect_oracle::{Element, HeldSet, Matroid, Rank, hold};
+use matrisect_oracle::{Element, HeldSet, KeyedBase, Matroid, Rank, hold};
+
+use crate::keyed::Complement;
 
 /// A set is independent when its complement spans the inner matroid.
 ///
@@ -52,6 +54,10 @@ impl<M: Matroid> Matroid for Dual<M> {
 
     fn native_held_set(&self) -> Option<Box<dyn HeldSet + '_>> {
         Some(Box::new(held::Cobase::new(&self.inner)))
+    }
+
+    fn native_keyed_base(&self, keys: &[i128]) -> Option<Box<dyn KeyedBase + '_>> {
+        Some(Box::new(Complement::new(&self.inner, keys)?))
     }
 }
 

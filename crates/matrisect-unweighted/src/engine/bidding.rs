@@ -11,12 +11,15 @@ use super::state::State;
 /// A common independent set at least as large as the state's, for work in proportion to `phases`
 /// phases. With every element worth d and steps of 1, an auction that ends leaves no augmenting
 /// path much shorter than 2d arcs.
+///
+/// `None` unless both matroids have a keyed base of their own. Without one, each step of that work
+/// would list a whole circuit.
 pub(super) fn enlarge(
     run: &Run<'_>,
     matroids: [&dyn Matroid; 2],
     state: &State<'_>,
     phases: u64,
-) -> Vec<Element> {
+) -> Option<Vec<Element>> {
     let worth = i128::from(phases);
     let leader = usize::from(state.free[1].len() < state.free[0].len());
     let start = state.elements();
@@ -26,7 +29,10 @@ pub(super) fn enlarge(
         start.iter().for_each(|&element| keys[element] += 1);
         keys
     });
+    for (matroid, keys) in matroids.iter().zip(&keys) {
+        matroid.native_keyed_base(keys)?;
+    }
     let mut auction = Auction::new(matroids, |_| worth, keys, &start);
     auction.settle(run, leader, 1, phases.saturating_mul(run.size() as u64));
-    auction.elements()
+    Some(auction.elements())
 }

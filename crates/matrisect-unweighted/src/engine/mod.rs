@@ -2,6 +2,7 @@
 
 mod bidding;
 mod forests;
+mod rotating;
 mod state;
 
 use matrisect_exchange::{Guarantee, Options, Run};
@@ -10,14 +11,15 @@ use matrisect_oracle::{Error, Matroid, Solution};
 use forests::Forests;
 use state::State;
 
-/// The phases before the first auction. Most instances need fewer in all.
+/// The phases before the first auction or rotation. Most instances need fewer in all.
 const FIRST_PATIENCE: u64 = 12;
 
 /// The fastest way to a largest common independent set when both matroids have native held sets.
 ///
 /// After a greedy start, each phase grows search forests from the sources and the sinks of the
 /// exchange graph, and augments along all the disjoint paths on which they meet. If the phases
-/// drag on, an auction with as much work again moves many elements through the same large circuits.
+/// drag on, an auction or a rotation of free places moves many elements through the same large
+/// circuits.
 ///
 /// - **Guarantee:** exact.
 /// - **Cost:** a phase searches from each element at most once. There can be r phases; the
@@ -48,10 +50,14 @@ pub fn engine(
     let (mut cover, mut phases, mut patience) = (None, 0, FIRST_PATIENCE);
     while cover.is_none() && !run.should_stop() {
         if phases == patience {
-            run.emit_stage("auction");
-            let enlarged = bidding::enlarge(&run, matroids, &state, patience);
-            if enlarged.len() > state.size {
-                state = State::greedy(&run, matroids, &enlarged);
+            if let Some(enlarged) = bidding::enlarge(&run, matroids, &state, patience) {
+                run.emit_stage("auction");
+                if enlarged.len() > state.size {
+                    state = State::greedy(&run, matroids, &enlarged);
+                }
+            } else {
+                run.emit_stage("rotation");
+                rotating::enlarge(&run, &mut state, patience);
             }
             patience *= 2;
         }

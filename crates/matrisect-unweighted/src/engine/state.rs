@@ -29,15 +29,21 @@ impl<'m> State<'m> {
         for element in start.iter().copied() {
             state.offer(element);
         }
+        state.extend(run);
+        state
+    }
+
+    /// Makes the set maximal, and lists the free elements anew.
+    pub(super) fn extend(&mut self, run: &Run<'_>) {
+        self.free.iter_mut().for_each(Vec::clear);
         for element in 0..run.size() {
             if element % BATCH == 0 && run.should_stop() {
                 break;
             }
-            if !state.chosen[element] {
-                state.offer(element);
+            if !self.chosen[element] {
+                self.offer(element);
             }
         }
-        state
     }
 
     #[inline]

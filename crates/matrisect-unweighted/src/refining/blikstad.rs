@@ -5,10 +5,10 @@ use matrisect_exchange::reachability::Categorization;
 use matrisect_exchange::{Guarantee, Options, Parameter, Run};
 use matrisect_oracle::{Error, Matroid, Solution};
 
-use super::phases::{approximate, finish, run_phases};
+use super::phases::{approximate, run_phases};
 use crate::greedy::start_greedily;
 use crate::paths::parameters::{log, power, root};
-use crate::paths::stages::{Probes, finish_exactly};
+use crate::paths::stages::{Probes, finish, finish_exactly};
 
 /// In each phase, refines three layers at a time until a partial augmenting set is nearly maximal,
 /// completes it along valid paths, and augments along it.

@@ -7,7 +7,7 @@ use matrisect_oracle::{Error, Matroid, Solution};
 
 use crate::greedy::start_greedily;
 use crate::paths::parameters::longest_path_for;
-use crate::paths::stages::Probes;
+use crate::paths::stages::{Probes, finish};
 
 /// Augments until no path has at most the given number of arcs.
 type Stage<'m> = fn(&mut Run<'_>, &mut Probes<'m, dyn Matroid + 'm>, &mut Layers, usize) -> Reach;
@@ -24,16 +24,6 @@ pub(super) fn approximate<'m>(
     let (mut layers, longest) = (Layers::new(run.size()), longest_path_for(run.epsilon()));
     stage(&mut run, &mut probes, &mut layers, longest);
     finish(run, Guarantee::Approximate, &probes, &layers)
-}
-
-/// Ends the run with the set that `probes` hold and the best cover that `layers` have seen.
-pub(super) fn finish<M: Matroid + ?Sized>(
-    run: Run<'_>,
-    guarantee: Guarantee,
-    [first, _]: &Probes<'_, M>,
-    layers: &Layers,
-) -> Result<Solution, Error> {
-    run.finish(guarantee, first.members().as_slice().to_vec(), [layers.cover().to_vec()])
 }
 
 /// Finds the layers and hands them to `phase`, which must leave no path of their length, until no
