@@ -1,0 +1,293 @@
+//! Which algorithm runs on which instance.
+
+use std::fmt;
+
+use anyhow::{Result, ensure};
+use matrisect::{Algorithm, Objective, OracleModel};
+use matrisect_testkit::workloads::{self, Workload};
+use matrisect_testkit::{contested, long_paths, wide_layers};
+use serde::Serialize;
+
+use super::Arguments;
+use super::bounds::is_exact;
+use super::instances::{self, Problem, padded};
+use super::peers::Peer;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, clap::ValueEnum)]
+#[serde(rename_all = "kebab-case")]
+pub(super) enum Suite {
+    /// `auto` on the headline workloads, at their full size and at a tenth of it
+    Speed,
+    /// `auto` on instances that hurt auctions and tree walks
+    Hard,
+    /// `auto` on the other matroid families
+    Families,
+    /// The queries of every algorithm as n, r, ε and W vary
+    Sweeps,
+    /// The queries of `auto` and of each exact algorithm behind a black box
+    BlackBox,
+    /// Reading a large edge list, and streaming a larger one
+    Files,
+    /// The time of each paper's algorithm on thousands of elements
+    Papers,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub(super) enum Axis {
+    Elements,
+    Rank,
+    Epsilon,
+    Weight,
+}
+
+#[derive(Clone, Copy)]
+enum Generator {
+    Plain(fn(usize, u64) -> Workload),
+    /// From n and r.
+    Ranked(fn(usize, usize, u64) -> Workload),
+    Described(fn(usize, u64) -> Problem),
+}
+use Generator::{Described, Plain, Ranked};
+
+type Family = (&'static str, Generator);
+
+const MILLION: usize = 1_000_000;
+const MATCHERS: &[Peer] = &[Peer::Igraph, Peer::Scipy];
+const ASSIGNERS: &[Peer] = &[Peer::OrTools, Peer::Scipy];
+const STAIRCASE: Family = ("staircase", Plain(workloads::staircase));
+const RAINBOW: Family = ("rainbow", Plain(workloads::rainbow));
+const RAINBOW_WEIGHTED: Family = ("rainbow-weighted", Plain(workloads::rainbow_weighted));
+
+const SPEED: &[(Family, usize, &[Peer])] = &[
+    (("matching", Plain(workloads::matching)), MILLION, MATCHERS),
+    (("matching-banded", Plain(workloads::matching_banded)), MILLION, MATCHERS),
+    (STAIRCASE, MILLION, MATCHERS),
+    (RAINBOW, MILLION, &[]),
+    (("tree-packing", Plain(workloads::tree_packing)), MILLION, &[]),
+    (("two-forests", Plain(workloads::two_forests)), MILLION, &[]),
+    (("binary", Described(instances::linear::<2>)), 6000, &[]),
+    (("prime-field", Described(instances::linear::<998_244_353>)), 2400, &[]),
+    (("assignment", Plain(workloads::assignment)), MILLION, ASSIGNERS),
+    (("assignment-dense", Plain(workloads::assignment_dense)), MILLION, ASSIGNERS),
+    (("arborescence", Plain(workloads::arborescence)), MILLION, &[]),
+    (RAINBOW_WEIGHTED, 100_000, &[]),
+    (("two-forests-weighted", Plain(workloads::two_forests_weighted)), 100_000, &[]),
+];
+
+const HARD: &[(Family, usize, &[Peer])] = &[
+    (("product-costs", Plain(workloads::product_costs)), MILLION, ASSIGNERS),
+    (("equal-weights", Plain(workloads::equal_weights)), MILLION, &[]),
+    (("scarce-objects", Plain(workloads::scarce_objects)), MILLION, &[Peer::Scipy]),
+    (("imperfect-assignment", Plain(workloads::imperfect_assignment)), MILLION, &[]),
+    (("quotas", Plain(workloads::quotas)), MILLION, &[]),
+    (("rainbow-grid", Plain(workloads::rainbow_grid)), MILLION, &[]),
+];
+
+/// The last three are as large as SageMath, the one general peer, can go.
+const FAMILIES: &[(Family, usize, &[Peer])] = &[
+    (("laminar", Described(instances::laminar)), 100_000, &[]),
+    (("transversal", Described(instances::transversal)), 100_000, &[]),
+    (("dual-of-graphic", Described(instances::cographic)), 100_000, &[]),
+    (("union-of-graphic", Described(instances::graphic_union)), 100_000, &[]),
+    (("sparsity", Described(instances::rigidity)), 20_000, &[]),
+    (("small-rainbow", RAINBOW.1), 900, &[Peer::Sage]),
+    (("small-rainbow-weighted", RAINBOW_WEIGHTED.1), 900, &[Peer::Sage]),
+    (("small-binary", Described(instances::linear::<2>)), 900, &[Peer::Sage]),
+];
+
+/// Two easy families, then three that force the later stages.
+const SWEPT: &[Family] = &[
+    ("dense-rainbow", Ranked(instances::dense_rainbow)),
+    ("sparse-matching", Ranked(|n, r, seed| padded(workloads::matching(4 * r, seed), n, seed))),
+    ("paths", Ranked(|n, r, seed| padded(workloads::staircase(2 * r, seed), n, seed))),
+    (
+        "corridors",
+        Ranked(|n, r, seed| padded(long_paths::corridor_staircase(2 * r, seed), n, seed)),
+    ),
+    ("rooms", Ranked(|n, r, seed| padded(wide_layers::deep_rooms(2 * r, seed), n, seed))),
+];
+
+/// One instance, and all that runs on it.
+#[derive(Clone)]
+pub(super) struct Case {
+    pub(super) suite: Suite,
+    pub(super) family: &'static str,
+    generator: Generator,
+    pub(super) axis: Axis,
+    size: usize,
+    rank: usize,
+    /// Gives an unweighted family weights of this many bits.
+    weight_bits: Option<u32>,
+    pub(super) epsilon: f64,
+    pub(super) oracle: OracleModel,
+    pub(super) algorithms: Vec<Algorithm>,
+    pub(super) peers: &'static [Peer],
+}
+
+impl fmt::Display for Case {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{:?}: {} at {} elements", self.suite, self.family, self.size)
+    }
+}
+
+impl Case {
+    fn new(
+        suite: Suite,
+        (family, generator): Family,
+        size: usize,
+        algorithms: Vec<Algorithm>,
+    ) -> Self {
+        let (axis, oracle) = (Axis::Elements, OracleModel::Native);
+        Self {
+            suite,
+            family,
+            generator,
+            axis,
+            size,
+            rank: size / 4,
+            weight_bits: None,
+            epsilon: 0.125,
+            oracle,
+            algorithms,
+            peers: &[],
+        }
+    }
+
+    pub(super) fn problem(&self, arguments: &Arguments) -> Problem {
+        let seed = arguments.seed;
+        let finish = |mut workload: Workload| {
+            if let Some(bits) = self.weight_bits {
+                workload = contested::uniform_weights(workload, bits, seed);
+            }
+            Problem::from(if arguments.shuffle {
+                instances::shuffled(workload, seed)
+            } else {
+                workload
+            })
+        };
+        let mut problem = match self.generator {
+            Plain(generate) => finish(generate(self.size, seed)),
+            Ranked(generate) => finish(generate(self.size, self.rank, seed)),
+            Described(generate) => generate(self.size, seed),
+        };
+        if arguments.swap {
+            problem.matroids.swap(0, 1);
+        }
+        problem
+    }
+}
+
+pub(super) fn cases(arguments: &Arguments) -> Result<Vec<Case>> {
+    for name in &arguments.algorithms {
+        ensure!(Algorithm::from_name(name).is_some(), "there is no algorithm named {name}");
+    }
+    let mut cases: Vec<_> = arguments.suites.iter().flat_map(|&suite| cases_of(suite)).collect();
+    for name in &arguments.families {
+        let known = cases.iter().any(|case| case.family == name)
+            || super::files::FAMILIES.contains(&name.as_str());
+        ensure!(known, "these suites have no family named {name}");
+    }
+    let wanted = |algorithm: &Algorithm| {
+        arguments.algorithms.is_empty()
+            || arguments.algorithms.iter().any(|name| name == algorithm.name())
+    };
+    for case in &mut cases {
+        case.algorithms.retain(wanted);
+        if arguments.tiny {
+            let shrink = |size: usize| 4 * size.isqrt();
+            (case.size, case.rank) = (shrink(case.size), (shrink(case.rank) / 2).max(8));
+        }
+    }
+    cases.retain(|case| arguments.wants_family(case.family) && !case.algorithms.is_empty());
+    Ok(cases)
+}
+
+fn solving(objective: Objective, keep: impl Fn(Algorithm) -> bool) -> Vec<Algorithm> {
+    let solves = |&algorithm: &Algorithm| {
+        algorithm != Algorithm::Engine && algorithm.solves(objective) && keep(algorithm)
+    };
+    Algorithm::ALL.iter().copied().filter(solves).collect()
+}
+
+fn cases_of(suite: Suite) -> Vec<Case> {
+    let timed = |table: &[(Family, usize, &'static [Peer])]| -> Vec<Case> {
+        let case = |&(family, size, peers)| Case {
+            peers,
+            ..Case::new(suite, family, size, vec![Algorithm::Auto])
+        };
+        table.iter().map(case).collect()
+    };
+    match suite {
+        Suite::Speed => {
+            let with_tenth =
+                |case: Case| [Case { size: case.size / 10, peers: &[], ..case.clone() }, case];
+            timed(SPEED).into_iter().flat_map(with_tenth).collect()
+        }
+        Suite::Hard => timed(HARD),
+        Suite::Families => timed(FAMILIES),
+        Suite::Sweeps => SWEPT.iter().flat_map(|&family| sweeps(family)).collect(),
+        Suite::BlackBox => SWEPT.iter().flat_map(|&family| black_box(family)).collect(),
+        Suite::Files => Vec::new(),
+        Suite::Papers => {
+            let named = solving(Objective::MaxSize, |algorithm| {
+                ![Algorithm::Auto, Algorithm::Edmonds].contains(&algorithm)
+            });
+            let approximations = solving(Objective::MaxWeight, |algorithm| !is_exact(algorithm));
+            let runs = [
+                (RAINBOW, 20_000, named.clone()),
+                (STAIRCASE, 20_000, named),
+                (RAINBOW_WEIGHTED, 5000, vec![Algorithm::Tu]),
+                (RAINBOW_WEIGHTED, 2000, approximations),
+            ];
+            runs.map(|(family, size, algorithms)| Case {
+                epsilon: 0.1,
+                ..Case::new(suite, family, size, algorithms)
+            })
+            .into()
+        }
+    }
+}
+
+/// Varies n, r, ε and W one at a time. The weighted algorithms get smaller instances.
+fn sweeps(family: Family) -> Vec<Case> {
+    let mut cases = Vec::new();
+    for (objective, weight_bits, size, rank) in
+        [(Objective::MaxSize, None, 4096, 256), (Objective::MaxWeight, Some(10), 512, 32)]
+    {
+        let named = solving(objective, |algorithm| algorithm != Algorithm::Auto);
+        let base = Case { rank, weight_bits, ..Case::new(Suite::Sweeps, family, size, named) };
+        let approximations =
+            solving(objective, |algorithm| !is_exact(algorithm) && algorithm != Algorithm::Greedy);
+        for doublings in 0..4 {
+            cases.push(Case { size: (size / 4) << doublings, ..base.clone() });
+            cases.push(Case { axis: Axis::Rank, rank: (rank / 2) << doublings, ..base.clone() });
+            let (epsilon, algorithms) = (0.5 / f64::from(1 << doublings), approximations.clone());
+            cases.push(Case { axis: Axis::Epsilon, epsilon, algorithms, ..base.clone() });
+            if weight_bits.is_some() {
+                cases.push(Case {
+                    axis: Axis::Weight,
+                    weight_bits: Some(7 << doublings),
+                    ..base.clone()
+                });
+            }
+        }
+    }
+    cases
+}
+
+fn black_box(family: Family) -> Vec<Case> {
+    let mut cases = Vec::new();
+    for oracle in [OracleModel::Independence, OracleModel::Rank] {
+        for (objective, weight_bits, size) in
+            [(Objective::MaxSize, None, 512), (Objective::MaxWeight, Some(10), 128)]
+        {
+            cases.push(Case {
+                oracle,
+                weight_bits,
+                ..Case::new(Suite::BlackBox, family, size, solving(objective, is_exact))
+            });
+        }
+    }
+    cases
+}

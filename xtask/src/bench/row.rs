@@ -1,0 +1,81 @@
+//! One measurement.
+
+use serde::Serialize;
+
+use super::plan::{Axis, Suite};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub(super) enum Outcome {
+    /// Finished, with an answer that passed its checks.
+    Checked,
+    /// Stopped at the time cap, which is then the row's time.
+    Capped,
+    /// A peer that could not be installed.
+    Missing,
+    /// A peer that ended with an error.
+    Failed,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub(super) struct Row {
+    pub(super) suite: Suite,
+    pub(super) family: &'static str,
+    /// What varies between this row and its neighbours.
+    pub(super) axis: Axis,
+    pub(super) elements: usize,
+    /// The size of an optimum.
+    pub(super) rank: usize,
+    pub(super) epsilon: f64,
+    /// Zero without weights.
+    pub(super) largest_weight: u64,
+    pub(super) solver: &'static str,
+    pub(super) oracle: &'static str,
+    pub(super) outcome: Outcome,
+    pub(super) value: Option<i128>,
+    pub(super) queries: Option<u64>,
+    pub(super) seconds: f64,
+    pub(super) peak_bytes: Option<u64>,
+}
+
+impl Row {
+    pub(super) fn is_checked(&self) -> bool {
+        self.outcome == Outcome::Checked
+    }
+
+    /// The row's place on its axis.
+    pub(super) fn position(&self) -> f64 {
+        match self.axis {
+            Axis::Elements => self.elements as f64,
+            Axis::Rank => self.rank as f64,
+            Axis::Epsilon => self.epsilon.recip(),
+            Axis::Weight => (self.largest_weight as f64).log2(),
+        }
+    }
+
+    /// The time, or why there is none.
+    pub(super) fn time(&self) -> String {
+        match self.outcome {
+            Outcome::Checked => format!("{:.3}", self.seconds),
+            Outcome::Capped => format!("capped at {}", self.seconds),
+            Outcome::Missing => "missing".into(),
+            Outcome::Failed => "failed".into(),
+        }
+    }
+}
+
+/// The distinct values of `key`, in order of appearance, each with its rows.
+pub(super) fn grouped<'r, K: PartialEq>(
+    rows: impl IntoIterator<Item = &'r Row>,
+    key: impl Fn(&Row) -> K,
+) -> Vec<(K, Vec<&'r Row>)> {
+    let mut groups: Vec<(K, Vec<&Row>)> = Vec::new();
+    for row in rows {
+        let key = key(row);
+        match groups.iter_mut().find(|(known, _)| *known == key) {
+            Some((_, members)) => members.push(row),
+            None => groups.push((key, vec![row])),
+        }
+    }
+    groups
+}

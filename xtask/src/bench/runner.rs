@@ -1,0 +1,163 @@
+//! Runs the cells of one case through the `matrisect` command, and checks each answer.
+
+use std::fs::{self, File};
+use std::io::{BufWriter, Write};
+use std::path::PathBuf;
+use std::process::Command;
+
+use anyhow::{Context, Result, ensure};
+use matrisect::format::{BuiltInstance, Instance, SolutionFile};
+use matrisect::{Algorithm, Solver, Status};
+
+use super::Arguments;
+use super::bounds::{guarantee, is_exact};
+use super::instances::Problem;
+use super::peers::Peers;
+use super::plan::{Case, Suite};
+use super::process::measure;
+use super::row::{Outcome, Row};
+
+pub(super) struct Runner<'a> {
+    pub(super) arguments: &'a Arguments,
+    pub(super) binary: PathBuf,
+    /// Where the current instance is written.
+    pub(super) scratch: PathBuf,
+    pub(super) peers: Option<Peers>,
+}
+
+impl Runner<'_> {
+    pub(super) fn run(&self, case: &Case) -> Result<Vec<Row>> {
+        let problem = case.problem(self.arguments);
+        let largest_weight =
+            problem.weights.iter().map(|weight| weight.unsigned_abs()).max().unwrap_or(0);
+        let instance = self.write(problem)?;
+        let counted = matches!(case.suite, Suite::Sweeps | Suite::BlackBox);
+        let cap =
+            self.arguments.cap.unwrap_or(if case.suite == Suite::Sweeps { 2.0 } else { 60.0 });
+        let mut blank = Row {
+            suite: case.suite,
+            family: case.family,
+            axis: case.axis,
+            elements: instance.size(),
+            rank: 0,
+            epsilon: case.epsilon,
+            largest_weight,
+            solver: "",
+            oracle: case.oracle.name(),
+            outcome: Outcome::Capped,
+            value: None,
+            queries: None,
+            seconds: cap,
+            peak_bytes: None,
+        };
+        let mut optimum = None;
+        if case.algorithms != [Algorithm::Auto] {
+            let best = instance.solve(Solver::new())?;
+            (blank.rank, optimum) = (best.elements().len(), Some(value_of(&best)?));
+        }
+
+        let peers =
+            self.peers.iter().flat_map(|peers| case.peers.iter().map(move |&peer| (peers, peer)));
+        let mut cells = vec![Vec::new(); case.algorithms.len() + peers.clone().count()];
+        // The solvers take turns, so that a slow spell of the machine falls on all of them.
+        for _ in 0..if counted { 1 } else { self.arguments.repeats } {
+            let (ours, theirs) = cells.split_at_mut(case.algorithms.len());
+            for (&algorithm, runs) in case
+                .algorithms
+                .iter()
+                .zip(ours)
+                .filter(|(_, runs)| runs.iter().all(Row::is_checked))
+            {
+                let row =
+                    self.solve(&instance, algorithm, &blank).with_context(|| algorithm.name())?;
+                check_value(&row, guarantee(algorithm, case.epsilon), &mut optimum)?;
+                runs.push(row);
+            }
+            for ((peers, peer), runs) in
+                peers.clone().zip(theirs).filter(|(_, runs)| runs.iter().all(Row::is_checked))
+            {
+                let row = peers.solve(peer, &self.scratch, &blank)?;
+                check_value(&row, 1.0, &mut optimum)?;
+                runs.push(row);
+            }
+        }
+        Ok(cells.into_iter().map(median).collect())
+    }
+
+    fn write(
+        &self,
+        Problem { matroids: [first, second], weights, objective }: Problem,
+    ) -> Result<BuiltInstance> {
+        let mut instance = Instance::new(first, second).with_objective(objective);
+        if !weights.is_empty() {
+            instance = instance.with_weights(matrisect::Weights::from(weights));
+        }
+        let mut file = BufWriter::new(File::create(&self.scratch)?);
+        instance.write(&mut file)?;
+        file.flush()?;
+        drop(instance);
+        Ok(Instance::read(fs::read(&self.scratch)?)?.build()?)
+    }
+
+    /// `blank` describes the cell, as a row that was capped.
+    fn solve(&self, instance: &BuiltInstance, algorithm: Algorithm, blank: &Row) -> Result<Row> {
+        let mut command = Command::new(&self.binary);
+        command.arg("solve").arg(&self.scratch).args([
+            "--json",
+            "--algorithm",
+            algorithm.name(),
+            "--oracle",
+            blank.oracle,
+        ]);
+        command.args(["--time-limit", &blank.seconds.to_string()]);
+        if !is_exact(algorithm) && algorithm != Algorithm::Greedy {
+            command.args(["--epsilon", &blank.epsilon.to_string()]);
+        }
+        let measured = measure(&command)?;
+        let solution = SolutionFile::read(measured.stdout)?;
+        let row = Row {
+            solver: algorithm.name(),
+            peak_bytes: Some(measured.peak_bytes),
+            ..blank.clone()
+        };
+        if solution.status() == Status::Interrupted {
+            return Ok(row);
+        }
+        instance.verify(&solution)?;
+        ensure!(
+            solution.status() == Status::Optimal || !is_exact(algorithm),
+            "an exact answer is not proved"
+        );
+        let queries = solution.queries();
+        Ok(Row {
+            outcome: Outcome::Checked,
+            rank: if blank.rank > 0 { blank.rank } else { solution.elements().len() },
+            value: Some(value_of(&solution)?),
+            queries: Some(queries.independence + queries.rank + queries.searches),
+            seconds: solution.solve_seconds(),
+            ..row
+        })
+    }
+}
+
+fn value_of(solution: &SolutionFile) -> Result<i128> {
+    Ok(match solution.weight() {
+        Some(weight) => weight.to_string().parse()?,
+        None => solution.elements().len() as i128,
+    })
+}
+
+/// Holds a row to its `share` of the optimum. The first exact answer sets the optimum.
+fn check_value(row: &Row, share: f64, optimum: &mut Option<i128>) -> Result<()> {
+    let Some(value) = row.value else { return Ok(()) };
+    let optimum = *optimum.get_or_insert(value);
+    let good = value == optimum
+        || (share < 1.0 && value < optimum && value as f64 >= share * optimum as f64);
+    ensure!(good, "{} found {value}, but the optimum is {optimum}", row.solver);
+    Ok(())
+}
+
+fn median(mut runs: Vec<Row>) -> Row {
+    runs.sort_by(|one, other| one.seconds.total_cmp(&other.seconds));
+    runs.swap_remove(runs.len() / 2)
+}
