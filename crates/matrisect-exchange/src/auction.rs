@@ -1,15 +1,10 @@
 //! An auction between the heaviest bases of two matroids.
 
-use std::collections::{BinaryHeap, VecDeque};
+use std::collections::VecDeque;
 
 use matrisect_oracle::{Element, KeyedBase, Matroid, Queries, keyed_base};
 
 use crate::Run;
-
-/// How many keys a bid brings up to date only to learn how high it can go.
-const SPARE_LOOKS: usize = 2;
-/// How many of a bid's latest offers are remembered, to save asking again.
-const REMEMBERED_OFFERS: usize = 8;
 
 /// Two heaviest bases that bid their way towards a common independent set S.
 ///
@@ -42,12 +37,11 @@ pub struct Auction<'m, W> {
     worth: W,
     sides: [Side<'m>; 2],
     chosen: Vec<bool>,
+    size: usize,
     /// Every element that entered S with slack since the last release, and those that kept some.
     slack: Vec<u32>,
     listed_as_slack: Vec<bool>,
     found: Vec<Element>,
-    rivals: BinaryHeap<(i128, Element)>,
-    offers: VecDeque<Offer>,
     queries: Queries,
     work: u64,
 }
@@ -103,11 +97,10 @@ impl<'m, W: Fn(Element) -> i128> Auction<'m, W> {
             worth,
             sides: [side(matroids[0], first), side(matroids[1], second)],
             chosen: vec![false; size],
+            size: 0,
             slack: Vec::new(),
             listed_as_slack: vec![false; size],
             found: Vec::new(),
-            rivals: BinaryHeap::new(),
-            offers: VecDeque::new(),
             queries: Queries::default(),
             work: 0,
         };
@@ -149,6 +142,7 @@ impl<'m, W: Fn(Element) -> i128> Auction<'m, W> {
             let slack = self.slack_of(element as usize);
             if slack > allowed {
                 self.chosen[element as usize] = false;
+                self.size -= 1;
                 self.sides.iter_mut().for_each(|side| side.waiting.push_back(element));
             }
             if slack > allowed || slack <= 0 {
@@ -157,6 +151,11 @@ impl<'m, W: Fn(Element) -> i128> Auction<'m, W> {
                 self.slack.push(element);
             }
         }
+    }
+
+    /// The size of S.
+    pub fn size(&self) -> usize {
+        self.size
     }
 
     /// The set S, ascending.
@@ -177,14 +176,13 @@ impl<'m, W: Fn(Element) -> i128> Auction<'m, W> {
     }
 
     fn choose(&mut self, element: Element, has_slack: bool) {
-        self.chosen[element] = true;
+        self.size += usize::from(!std::mem::replace(&mut self.chosen[element], true));
         if has_slack && !std::mem::replace(&mut self.listed_as_slack[element], true) {
             self.slack.push(element as u32);
         }
     }
 
     fn bid(&mut self, side: usize, bidder: Element, step: i128) {
-        self.offers.clear();
         let (best, runner_up) = self.best_in_cocircuit(side, bidder);
         if best.profit == 0 {
             return self.move_key(side, best, 0);
@@ -194,6 +192,7 @@ impl<'m, W: Fn(Element) -> i128> Auction<'m, W> {
         if let Some(displaced) = best.displaced {
             other.base.swap(displaced, best.element, &other.keys);
             if std::mem::take(&mut self.chosen[displaced]) {
+                self.size -= 1;
                 key = key.max(best.worth - best.profit + step);
                 self.sides[side].waiting.push_back(displaced as u32);
             }
@@ -204,71 +203,72 @@ impl<'m, W: Fn(Element) -> i128> Auction<'m, W> {
     }
 
     /// Swaps into the base the most profitable element of a cocircuit, and returns its offer and
-    /// a bound on the others' profits. A key is only an upper bound on a profit, so each rival
-    /// that comes to the top is checked, and most never are.
+    /// the runner-up's profit. A key is only an upper bound on a profit, so a rival is checked if
+    /// its key could put it among the best two, and most never are.
     fn best_in_cocircuit(&mut self, side: usize, bidder: Element) -> (Offer, i128) {
         let mut best = self.offer(side, bidder);
-        let mut spare_looks = SPARE_LOOKS;
-        let mut all_listed = self.list_rivals(side, best);
-        while let Some((key, rival)) = self.rivals.pop() {
-            if key <= best.profit {
-                if spare_looks == 0 {
+        loop {
+            let own = &mut self.sides[side];
+            self.found.clear();
+            let all_listed =
+                own.base.heaviest_in_cocircuit(best.element, &own.keys, &mut self.found);
+            self.queries.searches += 1;
+            self.work += 1 + self.found.len() as u64;
+            move_two_heaviest_first(&mut self.found, &own.keys);
+            if all_listed {
+                return self.best_of_listed(side, best);
+            }
+            let Some(&rival) = self.found.first().filter(|&&rival| own.keys[rival] > 0) else {
+                return (best, 0);
+            };
+            let key = own.keys[rival];
+            let offer = self.check(side, rival);
+            if offer.profit == key {
+                if key <= best.profit {
                     return (best, key);
                 }
-                spare_looks -= 1;
-            }
-            let offer = self.offer(side, rival);
-            let outbid = if offer.profit < key {
-                offer
-            } else if key <= best.profit {
-                return (best, key);
-            } else {
-                let own = &mut self.sides[side];
-                own.base.swap(best.element, rival, &own.keys);
-                std::mem::replace(&mut best, Offer { profit: key, ..offer })
-            };
-            self.move_key(side, outbid, outbid.profit);
-            if !all_listed {
-                all_listed = self.list_rivals(side, best);
-            } else if outbid.profit > 0 {
-                self.rivals.push((outbid.profit, outbid.element));
+                self.give_way(side, std::mem::replace(&mut best, offer), rival);
             }
         }
-        (best, 0)
     }
 
-    fn list_rivals(&mut self, side: usize, best: Offer) -> bool {
-        let Offer { element: held, profit, .. } = best;
-        let own = &mut self.sides[side];
-        self.found.clear();
-        let all_listed = own.base.heaviest_in_cocircuit(held, &own.keys, &mut self.found);
-        self.queries.searches += 1;
-        self.work += 1 + self.found.len() as u64;
-        let mut rivals = std::mem::take(&mut self.rivals).into_vec();
-        rivals.clear();
-        // Of the rivals that cannot win, only the first few are ever looked at.
-        let mut losers = [(0, 0); SPARE_LOOKS + 1];
-        for &element in &self.found {
-            let mut rival = (own.keys[element], element);
-            if rival.0 > profit {
-                rivals.push(rival);
-            } else if rival.0 > losers[SPARE_LOOKS].0 {
-                for loser in &mut losers {
-                    if rival.0 > loser.0 {
-                        std::mem::swap(loser, &mut rival);
-                    }
+    fn best_of_listed(&mut self, side: usize, held: Offer) -> (Offer, i128) {
+        let (mut best, mut runner_up) = (held, 0);
+        let rivals = std::mem::take(&mut self.found);
+        for &rival in &rivals {
+            if self.sides[side].keys[rival] > runner_up {
+                let mut offer = self.check(side, rival);
+                if offer.profit > best.profit {
+                    std::mem::swap(&mut offer, &mut best);
                 }
+                runner_up = runner_up.max(offer.profit);
             }
         }
-        rivals.extend(losers.into_iter().filter(|&(key, _)| key > 0));
-        self.rivals = rivals.into();
-        all_listed
+        self.found = rivals;
+        if best.element != held.element {
+            self.give_way(side, held, best.element);
+        }
+        (best, runner_up)
     }
 
-    fn offer(&mut self, side: usize, element: Element) -> Offer {
-        if let Some(&offer) = self.offers.iter().find(|offer| offer.element == element) {
-            return offer;
+    fn give_way(&mut self, side: usize, held: Offer, rival: Element) {
+        let own = &mut self.sides[side];
+        own.base.swap(held.element, rival, &own.keys);
+        self.move_key(side, held, held.profit);
+    }
+
+    /// The offer of an element outside the base, whose key falls to its profit.
+    #[inline]
+    fn check(&mut self, side: usize, rival: Element) -> Offer {
+        let (offer, key) = (self.offer(side, rival), self.sides[side].keys[rival]);
+        if offer.profit < key {
+            self.move_key(side, offer, offer.profit);
         }
+        Offer { profit: offer.profit.min(key), ..offer }
+    }
+
+    #[inline]
+    fn offer(&mut self, side: usize, element: Element) -> Offer {
         let (other, worth) = (&mut self.sides[1 - side], (self.worth)(element));
         let (displaced, price) = if other.base.contains(element) {
             (None, other.keys[element])
@@ -278,19 +278,32 @@ impl<'m, W: Fn(Element) -> i128> Auction<'m, W> {
             let lightest = other.base.lightest_in_circuit(element, &other.keys);
             lightest.map_or((None, worth), |(displaced, key)| (Some(displaced), key))
         };
-        let offer = Offer { element, worth, profit: (worth - price).max(0), displaced };
-        self.offers.truncate(REMEMBERED_OFFERS - 1);
-        self.offers.push_front(offer);
-        offer
+        Offer { element, worth, profit: (worth - price).max(0), displaced }
     }
 
     /// Lowers an element's key to `key`, no less than its profit, and lets the other matroid
     /// cover the rest of its worth.
+    #[inline]
     fn move_key(&mut self, side: usize, offer: Offer, key: i128) {
         self.sides[side].set_key(offer.element, key);
         let other = &mut self.sides[1 - side];
         if other.keys[offer.element] < offer.worth - key {
             other.set_key(offer.element, offer.worth - key);
         }
+    }
+}
+
+fn move_two_heaviest_first(elements: &mut [Element], keys: &[i128]) {
+    let mut leaders = [(-1, 0); 2];
+    for (index, &element) in elements.iter().enumerate() {
+        let entry = (keys[element], index);
+        if entry.0 > leaders[1].0 {
+            leaders =
+                if entry.0 > leaders[0].0 { [entry, leaders[0]] } else { [leaders[0], entry] };
+        }
+    }
+    if let ([(_, first), (_, second)], 2..) = (leaders, elements.len()) {
+        elements.swap(0, first);
+        elements.swap(1, if second == 0 { first } else { second });
     }
 }

@@ -1,6 +1,7 @@
 //! The keyed base of a partition matroid: the heaviest elements of each block.
 
 use std::cmp::Reverse;
+use std::num::NonZeroU32;
 
 use fixedbitset::FixedBitSet;
 use matrisect_oracle::{Element, KeyedBase};
@@ -10,14 +11,18 @@ use super::heap::Heap;
 
 /// Up to this many elements, scanning a block beats keeping heaps.
 const SMALL_BLOCK: usize = 32;
+/// A larger block gets heaps after this many scans. Before that the prices move so fast that most
+/// of its keys change between two bids, and heaps would cost more than they save.
+const SCANS_BEFORE_HEAPS: u8 = 64;
 
 /// What a circuit question needs, in one cache line.
 #[derive(Clone, Copy, Default)]
 struct Block {
     key: i128,
     lightest: Option<u32>,
-    /// Where in `heaps` a large block's heaps are, once it has needed them.
-    heaps: Option<u32>,
+    scans: u8,
+    /// One more than the place of a large block's heaps, once it has needed them.
+    heaps: Option<NonZeroU32>,
 }
 
 pub(super) struct KeyedBlocks<'m> {
@@ -65,10 +70,14 @@ impl<'m> KeyedBlocks<'m> {
         base
     }
 
-    /// A large block's place in `heaps`.
+    /// The block's place in `heaps`, or `None` if it is to be scanned.
     fn heaps_of(&mut self, block: usize, keys: &[i128]) -> Option<usize> {
         let members = &self.matroid.members[block];
         if members.len() <= SMALL_BLOCK {
+            return None;
+        }
+        if self.blocks[block].scans < SCANS_BEFORE_HEAPS {
+            self.blocks[block].scans += 1;
             return None;
         }
         let index = self.blocks[block].heaps.get_or_insert_with(|| {
@@ -76,9 +85,9 @@ impl<'m> KeyedBlocks<'m> {
                 members.iter().partition(|&&element| self.held.contains(element as usize));
             let held = Heap::new(held, keys, &mut self.places);
             self.heaps.push((held, Heap::new(others, keys, &mut self.places)));
-            self.heaps.len() as u32 - 1
+            NonZeroU32::MIN.saturating_add(self.heaps.len() as u32 - 1)
         });
-        Some(*index as usize)
+        Some(index.get() as usize - 1)
     }
 
     fn find_lightest(&mut self, block: usize, keys: &[i128]) {
@@ -143,7 +152,7 @@ impl KeyedBase for KeyedBlocks<'_> {
         self.held.remove(held);
         self.held.insert(outside);
         if let Some(index) = self.blocks[block].heaps {
-            let (inside, others) = &mut self.heaps[index as usize];
+            let (inside, others) = &mut self.heaps[index.get() as usize - 1];
             let vacated = self.places[outside];
             inside.set(self.places[held], outside, keys, &mut self.places);
             others.set(vacated, held, keys, &mut self.places);
@@ -158,7 +167,8 @@ impl KeyedBase for KeyedBlocks<'_> {
         }
         let block = self.matroid.block(element);
         if let Some(index) = self.blocks[block].heaps {
-            let ((inside, others), place) = (&mut self.heaps[index as usize], self.places[element]);
+            let ((inside, others), place) =
+                (&mut self.heaps[index.get() as usize - 1], self.places[element]);
             if held {
                 inside.set(place, element, keys, &mut self.places);
             } else {

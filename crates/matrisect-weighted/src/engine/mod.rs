@@ -12,6 +12,8 @@ use opening::Opening;
 const STEP_RATIO: i128 = 8;
 /// The work per element after which the first round takes its step to be too small.
 const PATIENCE: u64 = 48;
+/// The work that one matroid gets before the other has its turn, on a sparse instance.
+const FIRST_TURN: u64 = 256;
 
 /// The fastest way to an optimum of any weighted objective when both matroids have native held
 /// sets.
@@ -73,14 +75,11 @@ fn hold_rounds(
     auction: &mut Auction<'_, impl Fn(Element) -> i128>,
     opening: &Opening<'_>,
 ) -> Vec<Element> {
-    let sides = [opening.leader, 1 - opening.leader];
     let size = run.size() as u64 + 1;
     let mut step = opening.first_step;
-    for side in sides {
-        // A price war shows as slow progress, and a larger step ends it.
-        while !auction.settle(run, side, step, PATIENCE * size) && !run.should_stop() {
-            step = (step * STEP_RATIO).min(opening.largest_worth.max(1));
-        }
+    // A price war shows as slow progress, and a larger step ends it.
+    while !take_turns(run, auction, opening, step, PATIENCE * size) && !run.should_stop() {
+        step = (step * STEP_RATIO).min(opening.largest_worth.max(1));
     }
     // No key rises by more than about r (step + the step before) in a round, on matroids.
     let most_work = size.saturating_pow(3).saturating_mul(16 * STEP_RATIO as u64);
@@ -92,11 +91,40 @@ fn hold_rounds(
         }
         step = (auction.slacks().max().unwrap_or(0).min(step) / STEP_RATIO).max(1);
         auction.release(step);
-        if sides.into_iter().all(|side| auction.settle(run, side, step, most_work)) {
+        if take_turns(run, auction, opening, step, most_work) {
             best = auction.elements();
         } else if !run.should_stop() {
             run.contradict("the bidding does not end");
         }
     }
     best
+}
+
+/// Lets the two matroids bid in turn until neither has a bidder, unless that takes more than
+/// `effort` steps of work.
+///
+/// The last bidders of one side wander until they meet one of the other. When both move, each
+/// leaves a trail of falling prices that leads the other to it. They can also undo each other's
+/// bids, so the turns grow longer while the set does not grow.
+fn take_turns(
+    run: &Run<'_>,
+    auction: &mut Auction<'_, impl Fn(Element) -> i128>,
+    opening: &Opening<'_>,
+    step: i128,
+    mut effort: u64,
+) -> bool {
+    let (leader, first_turn) =
+        (opening.leader, if opening.is_sparse { FIRST_TURN } else { effort });
+    let mut turn = first_turn;
+    while effort > 0 && !run.should_stop() {
+        let size_before = auction.size();
+        if [leader, 1 - leader].map(|side| auction.settle(run, side, step, turn.min(effort)))
+            == [true; 2]
+        {
+            return true;
+        }
+        effort = effort.saturating_sub(turn);
+        turn = if auction.size() > size_before { first_turn } else { turn.saturating_mul(2) };
+    }
+    false
 }

@@ -7,6 +7,8 @@ use crate::weighted_run::Problem;
 
 /// How many circuits of each matroid are sampled.
 const SAMPLED_CIRCUITS: usize = 16;
+/// The most elements, for each one chosen, of an instance that counts as sparse.
+const MOST_SPARSE_CHOICES: usize = 32;
 
 pub(super) struct Opening<'a> {
     problem: Problem<'a>,
@@ -21,6 +23,11 @@ pub(super) struct Opening<'a> {
     pub(super) largest: Option<Largest>,
     /// Whether all largest sets weigh the same, so that the opening keys prove any of them best.
     pub(super) is_decided: bool,
+    /// Whether the matroids should take short turns. With many choices for each bidder, a change of
+    /// direction puts too many keys out of date.
+    pub(super) is_sparse: bool,
+    /// The part of every worth that starts in the other matroid, so that both have bidders.
+    shared: i128,
     pub(super) largest_worth: i128,
     pub(super) first_step: i128,
 }
@@ -66,8 +73,18 @@ impl<'a> Opening<'a> {
             largest = Some(Largest { elements, cover });
         }
         let scale = rank as i128 + 1;
+        let [lead, other] = [&surveys[leader], &surveys[1 - leader]];
+        let choices = size / (rank + 1) + 1;
+        let is_sparse = choices <= MOST_SPARSE_CHOICES;
+        let is_even = is_sparse
+            && problem.objective.needs_max_size()
+            && lead.rank == rank
+            && other.rank == rank
+            && other.circuit_lengths <= 2 * lead.circuit_lengths;
+        let shared = if is_even { (least + bonus) * scale / 2 } else { 0 };
         // About the gap between a bidder's two best choices, were the weights evenly spread.
-        let first_step = (spread * scale / (4 * (size / (rank + 1) + 1)) as i128).max(1);
+        let first_step =
+            (spread * scale / (if is_sparse { 8 } else { 4 } * choices) as i128).max(1);
         Ok(Self {
             problem,
             leader,
@@ -75,6 +92,8 @@ impl<'a> Opening<'a> {
             bonus,
             is_decided: largest.is_some() && least == most,
             largest,
+            shared,
+            is_sparse,
             largest_worth: (most + bonus) * scale,
             first_step,
         })
@@ -90,11 +109,12 @@ impl<'a> Opening<'a> {
     /// can all win, so that nobody has to bid the bonus away step by step.
     pub(super) fn keys(&self) -> [Vec<i128>; 2] {
         let (size, worth) = (self.problem.weights.as_slice().len(), self.worth());
-        let mut keys = [vec![0; size], vec![0; size]];
+        let mut keys = [vec![self.shared; size], vec![self.shared; size]];
         let mut cover = self.largest.as_ref().map(|largest| largest.cover.iter().peekable());
         for (element, worth) in (0..size).map(worth).enumerate() {
             let outside = cover.as_mut().map(|cover| cover.next_if_eq(&&element).is_none());
-            keys[outside.map_or(self.leader, usize::from)][element] = worth.max(0);
+            let side = outside.map_or(self.leader, usize::from);
+            keys[side][element] = worth.max(0) - self.shared;
         }
         keys
     }
