@@ -75,6 +75,10 @@ impl<M: Matroid + ?Sized> HeldSet for BlackBox<'_, M> {
     }
 
     fn can_exchange(&mut self, removed: &[Element], added: &[Element]) -> bool {
+        // Lies can mislead a wrapper about what is held, and an oracle is only ever shown sets.
+        if added.iter().any(|&new| self.members.contains(new) && !removed.contains(&new)) {
+            return false;
+        }
         self.question.clear();
         if removed.is_empty() {
             self.question.extend_from_slice(self.members.as_slice());
