@@ -6,7 +6,11 @@ use num_traits::ToPrimitive;
 use super::MAX_CELLS;
 use super::json::{Cursor, Fields, Parsed};
 use super::matrix::{Cells, Integers, Matrix, Shape};
-use crate::Decimal;
+use crate::{Decimal, ParseDecimalError};
+
+/// The most digits above or below the bar of a fraction. The quotient of two decimals can need
+/// this many once it is written in lowest terms.
+const FRACTION_DIGITS: usize = 4 * Decimal::MAX_DIGITS;
 
 pub(super) fn matrix(fields: &Fields<'_>) -> Parsed<Matrix> {
     let mut cells = no_cells(&mut fields.required("field")?)?;
@@ -104,13 +108,16 @@ fn residue(value: &mut Cursor<'_>, prime: u64) -> Parsed<i64> {
 fn fraction(value: &mut Cursor<'_>) -> Parsed<BigRational> {
     let start = *value;
     let malformed = || start.expected("a number, or a fraction such as \"2/3\"");
+    let too_long =
+        || start.error(format!("the entry is past the limit of {FRACTION_DIGITS} digits"));
     let [above, below] = if value.is_number() {
         [value.decimal()?, 1.into()]
     } else {
         let text = value.string().map_err(|_| malformed())?;
         let (above, below) = text.split_once('/').unwrap_or((&text, "1"));
-        let part = |text: &str| match text.trim().parse::<Decimal>() {
-            Err(crate::ParseDecimalError::Malformed) => Err(malformed()),
+        let part = |text: &str| match Decimal::parse(text.trim(), FRACTION_DIGITS) {
+            Err(ParseDecimalError::Malformed) => Err(malformed()),
+            Err(ParseDecimalError::TooManyDigits) => Err(too_long()),
             parsed => parsed.map_err(|error| start.error(format!("the entry is {error}"))),
         };
         [part(above)?, part(below)?]
@@ -119,7 +126,17 @@ fn fraction(value: &mut Cursor<'_>) -> Parsed<BigRational> {
         return Err(start.error("the denominator is zero"));
     }
     let exponent = above.exponent().min(below.exponent());
-    Ok(BigRational::new(above.in_big_units(exponent), below.in_big_units(exponent)))
+    let fraction = BigRational::new(above.in_big_units(exponent), below.in_big_units(exponent));
+    // A digit takes more than three bits, so few numbers need to be spelled out.
+    let is_long = |part: &BigInt| {
+        part.bits() > 3 * FRACTION_DIGITS as u64
+            && part.magnitude().to_string().len() > FRACTION_DIGITS
+    };
+    if is_long(fraction.numer()) || is_long(fraction.denom()) {
+        Err(too_long())
+    } else {
+        Ok(fraction)
+    }
 }
 
 fn real(value: &mut Cursor<'_>) -> Parsed<f64> {

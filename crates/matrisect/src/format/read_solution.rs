@@ -6,7 +6,7 @@ use super::{FormatError, SolutionFile, encoding, instance};
 use crate::{Decimal, Queries, Status};
 
 /// Totals and shares span the digits of all the weights, so they may be longer than any one.
-const MAX_DIGITS: usize = 10 * Decimal::MAX_DIGITS;
+pub(super) const MAX_DIGITS: usize = 10 * Decimal::MAX_DIGITS;
 
 impl SolutionFile {
     /// Parses a whole file, in UTF-8 or UTF-16. Only `objective`, `status` and `elements` are

@@ -214,9 +214,13 @@ fn queries<S: Serializer>(queries: &Queries, out: S) -> Result<S::Ok, S::Error> 
     ])
 }
 
-/// Without an exponent, so that every reader takes it for an integer.
+/// Without an exponent, so that every reader takes it for an integer, unless that is too long to
+/// be read back.
 fn integer<S: Serializer>(value: &Decimal, out: S) -> Result<S::Ok, S::Error> {
-    value.serialize_as(out, |value| format!("{value:#}"))
+    value.serialize_as(out, |value| {
+        let plain = format!("{value:#}");
+        if plain.len() <= super::read_solution::MAX_DIGITS { plain } else { value.to_string() }
+    })
 }
 
 fn integers<S: Serializer>(values: &[Decimal], out: S) -> Result<S::Ok, S::Error> {

@@ -65,7 +65,8 @@ impl Decimal {
         if count == 0 || exponent.is_empty() || !all_digits {
             return Err(ParseDecimalError::Malformed);
         }
-        if count > most_digits {
+        // The zero of `0.5` is not counted, so that `.5` is no shorter than it displays.
+        if count - usize::from(whole == "0") > most_digits {
             return Err(ParseDecimalError::TooManyDigits);
         }
         let exponent =
@@ -111,7 +112,9 @@ impl fmt::Display for Decimal {
         let (digits, exponent) = (self.digits(), self.exponent());
         let whole = digits.len() as i32 + exponent;
         let zeros = |count: i32| "0".repeat(count as usize);
-        let far = exponent > MOST_PADDING || -whole > MOST_PADDING;
+        let padding = exponent.max(-whole).max(0);
+        let too_long = padding > 0 && digits.len() + padding as usize > Self::MAX_DIGITS;
+        let far = padding > MOST_PADDING || too_long;
         let text = if far && !out.alternate() {
             // The exponent stays within what the parser takes.
             let most = Self::MAX_EXPONENT as i32;

@@ -5,6 +5,8 @@ mod bad_files;
 #[cfg(feature = "format")]
 mod files;
 #[cfg(feature = "format")]
+mod long_numbers;
+#[cfg(feature = "format")]
 mod proofs;
 mod solver;
 mod weights;
