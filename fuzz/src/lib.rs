@@ -19,12 +19,10 @@ pub fn members(set: usize) -> impl Iterator<Item = usize> + Clone {
     (0..(usize::BITS - set.leading_zeros()) as usize).filter(move |element| set >> element & 1 == 1)
 }
 
-/// Requires a line and a column of any error but that of an empty file.
+/// Requires a line and a column of any error, unless the file has no text to point into.
 pub fn assert_placed(error: &matrisect::format::FormatError) {
-    assert!(
-        error.position().is_some() || error.cause() == "the file is empty",
-        "no place: {error}"
-    );
+    let is_no_text = ["empty", "UTF-32", "compressed"].iter().any(|it| error.cause().contains(it));
+    assert!(error.position().is_some() || is_no_text, "no place: {error}");
 }
 
 /// The bytes that `write` produces.
