@@ -17,10 +17,6 @@ use clap::{CommandFactory, Parser};
 
 use failure::{Exit, Failure};
 
-/// It backs large tables with huge pages, which saves the engines about a third of their time.
-#[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
-
 const AFTER_HELP: &str = "\
 Examples:
   matrisect solve instance.json

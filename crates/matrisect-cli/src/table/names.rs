@@ -4,6 +4,8 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 use std::hash::{BuildHasher, Hasher, RandomState};
 
+use unicode_normalization::UnicodeNormalization;
+
 /// The names that are looked up together.
 const BATCH: usize = 64;
 /// The most names that are searched for two that look alike. A longer list was not typed.
@@ -127,40 +129,11 @@ pub(crate) fn look_alikes(names: &[Box<str>]) -> Option<[&str; 2]> {
     })
 }
 
-/// Per combining accent: the Latin letters that take it, and the same letters with it.
-const ACCENTS: [(char, &str, &str); 13] = [
-    ('\u{300}', "AEIOUaeiou", "ÀÈÌÒÙàèìòù"),
-    ('\u{301}', "AEIOUYCLNRSZaeiouyclnrsz", "ÁÉÍÓÚÝĆĹŃŔŚŹáéíóúýćĺńŕśź"),
-    ('\u{302}', "AEIOUCGHJSWYaeioucghjswy", "ÂÊÎÔÛĈĜĤĴŜŴŶâêîôûĉĝĥĵŝŵŷ"),
-    ('\u{303}', "ANOIUanoiu", "ÃÑÕĨŨãñõĩũ"),
-    ('\u{304}', "AEIOUaeiou", "ĀĒĪŌŪāēīōū"),
-    ('\u{306}', "AEGIOUaegiou", "ĂĔĞĬŎŬăĕğĭŏŭ"),
-    ('\u{307}', "CEGIZcegz", "ĊĖĠİŻċėġż"),
-    ('\u{308}', "AEIOUYaeiouy", "ÄËÏÖÜŸäëïöüÿ"),
-    ('\u{30a}', "AUau", "ÅŮåů"),
-    ('\u{30b}', "OUou", "ŐŰőű"),
-    ('\u{30c}', "CDELNRSTZcdelnrstz", "ČĎĚĽŇŘŠŤŽčďěľňřšťž"),
-    ('\u{327}', "CGKLNRSTcgklnrst", "ÇĢĶĻŅŖŞŢçģķļņŗşţ"),
-    ('\u{328}', "AEIUaeiu", "ĄĘĮŲąęįų"),
-];
-
-/// One spelling for names that no reader could tell apart: a Latin letter and its accent become one
-/// character, and a no-break space becomes a space.
+/// One spelling for names that no reader could tell apart: Unicode's composed form, with a space
+/// for a no-break space.
 pub(crate) fn normalized(name: &str) -> Cow<'_, str> {
-    let is_respelled = |letter| matches!(letter, '\u{a0}' | '\u{300}'..='\u{328}');
-    if name.is_ascii() || !name.contains(is_respelled) {
+    if name.is_ascii() {
         return name.into();
     }
-    let mut joined = String::with_capacity(name.len());
-    for letter in name.chars() {
-        let accent = ACCENTS.iter().find(|(accent, ..)| *accent == letter);
-        let accented = accent.and_then(|(_, plain, accented)| {
-            accented.chars().nth(plain.find(joined.chars().next_back()?)?)
-        });
-        if accented.is_some() {
-            joined.pop();
-        }
-        joined.push(accented.unwrap_or(if letter == '\u{a0}' { ' ' } else { letter }));
-    }
-    joined.into()
+    name.nfc().map(|letter| if letter == '\u{a0}' { ' ' } else { letter }).collect()
 }

@@ -51,8 +51,7 @@ impl<'m> Counters<'m> {
 
     #[inline]
     fn push_unheld(&self, block: usize, found: &mut Vec<Element>) {
-        let members = self.matroid.members[block].iter().map(|&element| element as usize);
-        found.extend(members.filter(|&element| !self.held.contains(element)));
+        self.matroid.push_members_outside(block, &self.held, found);
     }
 }
 
@@ -66,7 +65,7 @@ impl HeldSet for Counters<'_> {
         !self.full.contains(self.matroid.block(element))
     }
 
-    #[inline]
+    #[inline(always)]
     fn insert(&mut self, element: Element) {
         if self.held.put(element) {
             return;
@@ -85,15 +84,20 @@ impl HeldSet for Counters<'_> {
         self.full.set(block, load + 1 >= capacity);
     }
 
-    #[inline]
+    #[inline(always)]
     fn remove(&mut self, element: Element) {
         if !self.held.contains(element) {
             return;
         }
         self.held.remove(element);
         let block = self.matroid.block(element);
+        self.full.remove(block);
+        if self.matroid.capacity(block) == 1 {
+            self.blocks[block] = [0; 2];
+            return;
+        }
         let [load, latest] = &mut self.blocks[block];
-        *load -= 1;
+        *load = load.saturating_sub(1);
         if *load > 0 {
             // The oldest element's backward link is stale, so the list is read by count.
             let [before, after] = self.links[element];
@@ -106,7 +110,6 @@ impl HeldSet for Counters<'_> {
                 }
             }
         }
-        self.full.remove(block);
     }
 
     fn circuit(&mut self, spanned: Element, found: &mut Vec<Element>) {

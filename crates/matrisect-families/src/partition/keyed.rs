@@ -142,8 +142,15 @@ impl KeyedBase for KeyedBlocks<'_> {
             found.extend(self.heaps[index].1.top());
             return false;
         }
-        let members = self.matroid.members[block].iter().map(|&element| element as usize);
-        found.extend(members.filter(|&element| !self.held.contains(element)));
+        if self.matroid.capacity(block) == 1 {
+            let (start, members) = (found.len(), &self.matroid.members[block]);
+            found.extend(members.iter().map(|&element| element as usize));
+            if let Ok(index) = members.binary_search(&(held as u32)) {
+                found.swap_remove(start + index);
+            }
+        } else {
+            self.matroid.push_members_outside(block, &self.held, found);
+        }
         true
     }
 

@@ -65,6 +65,15 @@ impl Partition {
         self.block_of[element] as usize
     }
 
+    /// Appends the block's elements that are not in `held`, without a branch to mispredict.
+    #[inline]
+    fn push_members_outside(&self, block: usize, held: &FixedBitSet, found: &mut Vec<Element>) {
+        for &element in &self.members[block] {
+            found.push(element as usize);
+            found.truncate(found.len() - usize::from(held.contains(element as usize)));
+        }
+    }
+
     #[inline]
     fn capacity(&self, block: usize) -> u32 {
         self.capacities.as_ref().map_or(1, |capacities| capacities[block])

@@ -21,6 +21,7 @@ const ON_PATH: u8 = 8;
 
 const FIRST_EFFORT: usize = 64;
 const EFFORT_GROWTH: usize = 4;
+const LEVELS_BETWEEN_CHECKS: usize = 8;
 
 #[derive(Clone, Copy)]
 struct Node {
@@ -44,6 +45,7 @@ struct Front {
     level: Vec<Node>,
     postponed: Vec<Node>,
     effort: usize,
+    depth: usize,
 }
 
 pub(super) struct Forests {
@@ -122,7 +124,7 @@ impl Forests {
         for (side, front) in self.fronts.iter_mut().enumerate() {
             front.level.clear();
             front.postponed.clear();
-            front.effort = FIRST_EFFORT;
+            (front.effort, front.depth) = (FIRST_EFFORT, 0);
             for &root in &state.free[side] {
                 self.flags[root as usize] |= REACHED[side];
                 self.origins[root as usize] = [root; 2];
@@ -150,6 +152,7 @@ impl Forests {
             }
         }
         level.clear();
+        self.fronts[side].depth += 1;
         self.fronts[side].level = std::mem::replace(&mut self.next_level, level);
         self.scans = scans;
     }
@@ -159,6 +162,12 @@ impl Forests {
         scans.nodes.clear();
         let unmet = |node: &&Node| self.flags[node.element as usize] & BOTH != BOTH;
         scans.nodes.extend(batch.iter().filter(unmet));
+        // A root that others' paths have come to span is worth dropping early, but deep in a
+        // search the question would cost as much as the scan.
+        let depth = self.fronts[side].depth;
+        if depth > LEVELS_BETWEEN_CHECKS && !depth.is_multiple_of(LEVELS_BETWEEN_CHECKS) {
+            return scans.nodes.retain(|node| self.flags[node.root as usize] & FINISHED == 0);
+        }
         let mut checked = None;
         scans.nodes.retain(|node| {
             // A tree's nodes lie together, so one question serves many.

@@ -114,7 +114,7 @@ fn take_turns(
     mut effort: u64,
 ) -> bool {
     let (leader, first_turn) =
-        (opening.leader, if opening.is_sparse { FIRST_TURN } else { effort });
+        (opening.leader, if opening.takes_turns { FIRST_TURN } else { effort });
     let mut turn = first_turn;
     while effort > 0 && !run.should_stop() {
         let size_before = auction.size();

@@ -24,8 +24,9 @@ pub(super) struct Opening<'a> {
     /// Whether all largest sets weigh the same, so that the opening keys prove any of them best.
     pub(super) is_decided: bool,
     /// Whether the matroids should take short turns. With many choices for each bidder, a change of
-    /// direction puts too many keys out of date.
-    pub(super) is_sparse: bool,
+    /// direction puts too many keys out of date, and bids cost too much in a matroid with far longer
+    /// circuits.
+    pub(super) takes_turns: bool,
     /// The part of every worth that starts in the other matroid, so that both have bidders.
     shared: i128,
     pub(super) largest_worth: i128,
@@ -76,11 +77,10 @@ impl<'a> Opening<'a> {
         let [lead, other] = [&surveys[leader], &surveys[1 - leader]];
         let choices = size / (rank + 1) + 1;
         let is_sparse = choices <= MOST_SPARSE_CHOICES;
-        let is_even = is_sparse
+        let takes_turns = is_sparse && other.circuit_lengths <= 3 * lead.circuit_lengths;
+        let is_even = takes_turns
             && problem.objective.needs_max_size()
-            && lead.rank == rank
-            && other.rank == rank
-            && other.circuit_lengths <= 2 * lead.circuit_lengths;
+            && [lead.rank, other.rank] == [rank; 2];
         let shared = if is_even { (least + bonus) * scale / 2 } else { 0 };
         // About the gap between a bidder's two best choices, were the weights evenly spread.
         let first_step =
@@ -93,7 +93,7 @@ impl<'a> Opening<'a> {
             is_decided: largest.is_some() && least == most,
             largest,
             shared,
-            is_sparse,
+            takes_turns,
             largest_worth: (most + bonus) * scale,
             first_step,
         })
