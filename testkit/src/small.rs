@@ -75,6 +75,25 @@ pub fn binary(columns: Vec<u128>) -> impl Rank {
     }))
 }
 
+/// A black box of this size whose ranks come from a closure, which may lie.
+pub struct Ranks<F>(pub usize, pub F);
+
+impl<F: Fn(&[Element]) -> usize> Matroid for Ranks<F> {
+    fn size(&self) -> usize {
+        self.0
+    }
+
+    fn is_independent(&self, set: &[Element]) -> bool {
+        self.rank(set) == set.len()
+    }
+}
+
+impl<F: Fn(&[Element]) -> usize> Rank for Ranks<F> {
+    fn rank(&self, set: &[Element]) -> usize {
+        (self.1)(set)
+    }
+}
+
 /// Every common independent set.
 pub fn common_sets(first: &dyn Matroid, second: &dyn Matroid) -> Vec<Vec<Element>> {
     let mut sets = vec![Vec::new()];

@@ -15,7 +15,7 @@ use matrisect::{
 };
 use matrisect_testkit::contested::long_chains;
 use matrisect_testkit::long_paths::corridor_staircase;
-use matrisect_testkit::small;
+use matrisect_testkit::small::{self, Ranks};
 use matrisect_testkit::workloads::rainbow_weighted;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -26,25 +26,6 @@ type Boxed<'a> = Box<dyn Rank + 'a>;
 fn tasks() -> impl Iterator<Item = (Algorithm, Objective)> {
     let all = Algorithm::ALL.iter().flat_map(|&it| Objective::ALL.iter().map(move |&to| (it, to)));
     all.filter(|&(algorithm, objective)| algorithm.solves(objective))
-}
-
-/// A black box whose ranks come from a closure.
-struct Ranks<F>(usize, F);
-
-impl<F: Fn(&[Element]) -> usize> Matroid for Ranks<F> {
-    fn size(&self) -> usize {
-        self.0
-    }
-
-    fn is_independent(&self, set: &[Element]) -> bool {
-        self.rank(set) == set.len()
-    }
-}
-
-impl<F: Fn(&[Element]) -> usize> Rank for Ranks<F> {
-    fn rank(&self, set: &[Element]) -> usize {
-        (self.1)(set)
-    }
 }
 
 const LIARS: u64 = 9;

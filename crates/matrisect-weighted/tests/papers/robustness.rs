@@ -4,32 +4,13 @@ use std::cell::{Cell, RefCell};
 
 use matrisect_families::Uniform;
 use matrisect_oracle::{Element, Error, Matroid, Objective, Rank, Status, Weights, verify};
-use matrisect_testkit::small::Case;
+use matrisect_testkit::small::{Case, Ranks};
 use matrisect_testkit::workloads::rainbow_weighted;
 use matrisect_weighted::{Options, Parameter, Stop, weights_by_size};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use crate::{ALL, EAGER, FRANK, LAZY, TU, WEIGHTED};
-
-/// A black box whose ranks come from a closure.
-struct Ranks<F>(usize, F);
-
-impl<F: Fn(&[Element]) -> usize> Matroid for Ranks<F> {
-    fn size(&self) -> usize {
-        self.0
-    }
-
-    fn is_independent(&self, set: &[Element]) -> bool {
-        self.rank(set) == set.len()
-    }
-}
-
-impl<F: Fn(&[Element]) -> usize> Rank for Ranks<F> {
-    fn rank(&self, set: &[Element]) -> usize {
-        (self.1)(set)
-    }
-}
 
 #[test]
 fn bad_input_is_a_typed_error() {
