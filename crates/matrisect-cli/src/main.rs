@@ -17,6 +17,11 @@ use clap::{CommandFactory, Parser};
 
 use failure::{Exit, Failure};
 
+/// It reuses the pages that reading freed, which saves a solve many page faults. Huge pages are
+/// off, since they would add tens of megabytes to a small run or a stream.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 const AFTER_HELP: &str = "\
 Examples:
   matrisect solve instance.json

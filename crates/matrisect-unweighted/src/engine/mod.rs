@@ -21,6 +21,9 @@ const FIRST_PATIENCE: u64 = 12;
 /// drag on, an auction or a rotation of free places moves many elements through the same large
 /// circuits.
 ///
+/// It also runs on a black box, but there it asks far more questions than the named algorithms,
+/// and polls the stop signal only between whole searches.
+///
 /// - **Guarantee:** exact.
 /// - **Cost:** a phase searches from each element at most once. There can be r phases; the
 ///   benchmark instances take fewer than a dozen.

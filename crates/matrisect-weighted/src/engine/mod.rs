@@ -22,6 +22,9 @@ const FIRST_TURN: u64 = 256;
 /// both matroids bid with a smaller step than before. It ends when the total slack is less than
 /// one unit of weight, and the keys are then the certificate.
 ///
+/// It also runs on a black box, but there it asks far more questions than the named algorithms,
+/// and polls the stop signal only between whole searches.
+///
 /// - **Guarantee:** exact.
 /// - **Cost:** O(log(rW)) rounds. A round can take O(r²) bids, and mostly takes a few times r.
 ///
