@@ -1,12 +1,11 @@
 //! The cheapest sensors that determine a state, with at most one on each mount: a real linear
 //! matroid against a partition matroid. Run it with `--features real`.
 
-#[cfg(feature = "real")]
-fn main() -> Result<(), Box<dyn std::error::Error>> {
-    use matrisect::families::linear::Linear;
-    use matrisect::{DecimalWeights, Objective, Partition, Solver};
-    use nalgebra::{DMatrix, DVector};
+use matrisect::families::linear::Linear;
+use matrisect::{DecimalWeights, Objective, Partition, Solver};
+use nalgebra::{DMatrix, DVector};
 
+fn main() -> Result<(), Box<dyn std::error::Error>> {
     // Each column is what one sensor reads, as a linear function of the state.
     #[rustfmt::skip]
     let readings = DMatrix::from_row_slice(3, 6, &[
@@ -29,9 +28,4 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("the state that they show: {:.3?}", recovered.as_slice());
     assert!(chosen == [0, 2, 5] && (recovered - state).norm() < 1e-9);
     Ok(())
-}
-
-#[cfg(not(feature = "real"))]
-fn main() -> Result<(), &'static str> {
-    Err("this example needs --features real")
 }

@@ -56,6 +56,8 @@ const MILLION: usize = 1_000_000;
 const MATCHERS: &[Peer] = &[Peer::Igraph, Peer::Scipy];
 const ASSIGNERS: &[Peer] = &[Peer::OrTools, Peer::Scipy];
 const STAIRCASE: Family = ("staircase", Plain(workloads::staircase));
+/// One path through every element, where `auto` is at its worst behind a black box.
+const CHAIN: Family = ("chain", Plain(long_paths::chain));
 const RAINBOW: Family = ("rainbow", Plain(workloads::rainbow));
 const RAINBOW_WEIGHTED: Family = ("rainbow-weighted", Plain(workloads::rainbow_weighted));
 
@@ -105,7 +107,7 @@ const SWEPT: &[Family] = &[
         "corridors",
         Ranked(|n, r, seed| padded(long_paths::corridor_staircase(2 * r, seed), n, seed)),
     ),
-    ("rooms", Ranked(|n, r, seed| padded(wide_layers::deep_rooms(2 * r, seed), n, seed))),
+    ("rooms", Ranked(|n, r, seed| padded(wide_layers::deep_rooms(4 * r, seed), n, seed))),
 ];
 
 /// One instance, and all that runs on it.
@@ -227,7 +229,9 @@ fn cases_of(suite: Suite) -> Vec<Case> {
         Suite::Hard => timed(HARD),
         Suite::Families => timed(FAMILIES),
         Suite::Sweeps => SWEPT.iter().flat_map(|&family| sweeps(family)).collect(),
-        Suite::BlackBox => SWEPT.iter().flat_map(|&family| black_box(family)).collect(),
+        Suite::BlackBox => {
+            SWEPT.iter().chain([&CHAIN]).flat_map(|&family| black_box(family)).collect()
+        }
         Suite::Files => Vec::new(),
         Suite::Papers => {
             let named = solving(Objective::MaxSize, |algorithm| {
@@ -253,7 +257,7 @@ fn cases_of(suite: Suite) -> Vec<Case> {
 fn sweeps(family: Family) -> Vec<Case> {
     let mut cases = Vec::new();
     for (objective, weight_bits, size, rank) in
-        [(Objective::MaxSize, None, 4096, 256), (Objective::MaxWeight, Some(10), 512, 32)]
+        [(Objective::MaxSize, None, 4096, 256), (Objective::MaxWeight, Some(10), 1024, 64)]
     {
         let named = solving(objective, |algorithm| algorithm != Algorithm::Auto);
         let base = Case { rank, weight_bits, ..Case::new(Suite::Sweeps, family, size, named) };

@@ -51,7 +51,7 @@ pub(super) fn write(rows: &[Row], plots: &[String]) -> String {
         "Capped cells",
     ];
     report += &table(
-        "Exponents of the query counts, at their largest over the families",
+        "Exponents of the query counts, on the worst family at each size",
         &heads,
         exponents(of(Suite::Sweeps)),
     );
@@ -100,7 +100,11 @@ fn times(rows: &[&Row], unit: Option<f64>) -> Vec<Vec<String>> {
         let seconds = row.is_checked().then_some(row.seconds);
         let against = |peer: &&Row| {
             let ratio = match (seconds, peer.outcome) {
-                (Some(seconds), Outcome::Checked) => format!(" ({:.3})", seconds / peer.seconds),
+                (Some(seconds), Outcome::Checked) => format!(
+                    " ({:.*})",
+                    if seconds * 100.0 < peer.seconds { 5 } else { 2 },
+                    seconds / peer.seconds
+                ),
                 _ => String::new(),
             };
             format!("{} {}{ratio}", peer.solver, peer.time())
@@ -133,31 +137,36 @@ fn exponents<'r>(rows: impl Iterator<Item = &'r Row>) -> Vec<Vec<String>> {
         let bound = Bound::of(algorithm);
         let queries = |row: &Row| Some(row.queries? as f64);
         let share = |row: &Row| Some(queries(row)? / bound?.at(algorithm, row));
-        let steepest = |axis, height: &dyn Fn(&Row) -> Option<f64>| {
+        // A bound is about the worst case, so each step of a sweep takes its worst family.
+        let fit = |axis, height: &dyn Fn(&Row) -> Option<f64>| {
             let curves =
                 grouped(rows.iter().copied().filter(|row| row.axis == axis), |row| row.family);
-            let fit = |(_, curve): (_, Vec<&Row>)| {
-                exponent(curve.iter().filter_map(|row| Some((row.position(), height(row)?))))
+            let worst_at = |step: usize| {
+                let point = |(_, curve): &(_, Vec<&Row>)| {
+                    Some((curve.get(step)?.position(), height(curve[step])?))
+                };
+                let points: Option<Vec<_>> = curves.iter().map(point).collect();
+                points?.into_iter().max_by(|one, other| one.1.total_cmp(&other.1))
             };
-            number(curves.into_iter().filter_map(fit).reduce(f64::max))
+            number(exponent((0..).map_while(worst_at)))
         };
         let capped = rows.iter().filter(|row| !row.is_checked()).count();
         Some(vec![
             name.into(),
-            steepest(Axis::Elements, &queries),
+            fit(Axis::Elements, &queries),
             number(bound.map(|bound| bound.elements)),
-            steepest(Axis::Rank, &queries),
+            fit(Axis::Rank, &queries),
             number(bound.map(|bound| bound.rank)),
-            steepest(Axis::Epsilon, &queries),
+            fit(Axis::Epsilon, &queries),
             number(bound.map(|bound| bound.accuracy).filter(|&accuracy| accuracy > 0.0)),
-            steepest(Axis::Weight, &queries),
+            fit(Axis::Weight, &queries),
             rows.iter()
                 .filter_map(|row| share(row))
                 .reduce(f64::max)
                 .map(|most| format!("{most:.3}"))
                 .unwrap_or_default(),
-            steepest(Axis::Elements, &share),
-            steepest(Axis::Rank, &share),
+            fit(Axis::Elements, &share),
+            fit(Axis::Rank, &share),
             if capped > 0 { format!("{capped} of {}", rows.len()) } else { String::new() },
         ])
     };
