@@ -115,7 +115,7 @@ fn matchings_are_best_and_crowds_are_true() {
                 let Some(crowd) = crowd else { continue };
                 let at_crowd = pairs.iter().filter(|pair| crowd.vertices().contains(&pair[side]));
                 let neighbours: BTreeSet<_> = at_crowd.map(|pair| pair[1 - side]).collect();
-                assert!(neighbours.iter().eq(crowd.neighbours()));
+                assert!(neighbours.iter().eq(crowd.neighbors()));
                 assert_eq!(crowd.vertices().len(), neighbours.len() + unmatched);
                 let can_be_missed = |vertex: &usize| {
                     let sets = subsets(pairs.len()).filter(|it| it.len() == answer.chosen().len());

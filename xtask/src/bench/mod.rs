@@ -55,9 +55,12 @@ pub(crate) struct Arguments {
     /// Swap the two matroids
     #[arg(long)]
     swap: bool,
-    /// Tiny instances and an unoptimised binary, to test the benchmark itself
+    /// Tiny instances, to test the benchmark itself
     #[arg(long)]
     tiny: bool,
+    /// Measure this matrisect command instead of building one
+    #[arg(long)]
+    binary: Option<PathBuf>,
     /// Where to write rows.csv, report.md and the plots [default: target/bench]
     #[arg(long)]
     out: Option<PathBuf>,
@@ -82,13 +85,13 @@ pub(crate) fn run(arguments: &Arguments) -> Result<()> {
     let target = &workspace.target_directory;
     let out = arguments.out.clone().unwrap_or(target.join("bench"));
     fs::create_dir_all(&out).with_context(|| format!("creating {}", out.display()))?;
-    let (profile, folder) = if arguments.tiny { ("dev", "debug") } else { ("release", "release") };
-    let built =
-        cargo().args(["build", "--package", "matrisect-cli", "--profile", profile]).status()?;
-    ensure!(built.success(), "the matrisect command did not build");
+    if arguments.binary.is_none() {
+        let built = cargo().args(["build", "--release", "--package", "matrisect-cli"]).status()?;
+        ensure!(built.success(), "the matrisect command did not build");
+    }
     let runner = Runner {
         arguments,
-        binary: target.join(folder).join("matrisect"),
+        binary: arguments.binary.clone().unwrap_or(target.join("release/matrisect")),
         scratch: out.join("instance.tmp"),
         peers: arguments.peers.then(|| peers::Peers::install(&target.join("peers"))),
     };

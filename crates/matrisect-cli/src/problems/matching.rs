@@ -148,7 +148,7 @@ fn explain(items: &Items, why: Option<&Bottleneck>, totals: [usize; 2], report: 
         let mut partners = Vec::new();
         if let Some(crowd) = crowd {
             let crowded = named(items.names(side), crowd.vertices());
-            partners = named(items.names(1 - side), crowd.neighbours());
+            partners = named(items.names(1 - side), crowd.neighbors());
             report.reasons.push(if partners.len() == totals[1 - side] {
                 format!("there are more {} than {}", plural(&near), plural(&far))
             } else {

@@ -94,7 +94,7 @@ impl Crowd {
     }
 
     /// All their neighbours, ascending.
-    pub fn neighbours(&self) -> &[usize] {
+    pub fn neighbors(&self) -> &[usize] {
         &self.neighbours
     }
 }

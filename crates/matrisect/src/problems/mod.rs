@@ -11,7 +11,7 @@
 //! let answer = matching(&[[0, 0], [1, 0], [1, 1], [2, 1], [3, 2]]).solve()?;
 //! assert_eq!(answer.chosen().len(), 3);
 //! let crowd = answer.obstacle().and_then(|why| why.left()).expect("a worker is left out");
-//! assert_eq!((crowd.vertices(), crowd.neighbours()), (&[0, 1, 2][..], &[0, 1][..]));
+//! assert_eq!((crowd.vertices(), crowd.neighbors()), (&[0, 1, 2][..], &[0, 1][..]));
 //! # Ok::<(), matrisect::Error>(())
 //! ```
 //!
