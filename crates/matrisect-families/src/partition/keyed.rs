@@ -11,9 +11,10 @@ use super::heap::Heap;
 
 /// Up to this many elements, scanning a block beats keeping heaps.
 const SMALL_BLOCK: usize = 32;
-/// A larger block gets heaps after this many scans. Before that the prices move so fast that most
-/// of its keys change between two bids, and heaps would cost more than they save.
+/// A larger block with few bidders gets heaps after this many scans. Before that, most of its
+/// keys change between two bids, and heaps would cost more than they save.
 const SCANS_BEFORE_HEAPS: u8 = 64;
+const FEW_BIDDERS: u32 = 4;
 
 /// What a circuit question needs, in one cache line.
 #[derive(Clone, Copy, Default)]
@@ -76,7 +77,8 @@ impl<'m> KeyedBlocks<'m> {
         if members.len() <= SMALL_BLOCK {
             return None;
         }
-        if self.blocks[block].scans < SCANS_BEFORE_HEAPS {
+        let has_few_bidders = self.matroid.capacity(block) <= FEW_BIDDERS;
+        if has_few_bidders && self.blocks[block].scans < SCANS_BEFORE_HEAPS {
             self.blocks[block].scans += 1;
             return None;
         }
