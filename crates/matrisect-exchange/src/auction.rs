@@ -235,14 +235,15 @@ impl<'m, W: Fn(Element) -> i128> Auction<'m, W> {
     fn best_of_listed(&mut self, side: usize, held: Offer) -> (Offer, i128) {
         let (mut best, mut runner_up) = (held, 0);
         let rivals = std::mem::take(&mut self.found);
-        for &rival in &rivals {
-            if self.sides[side].keys[rival] > runner_up {
-                let mut offer = self.check(side, rival);
-                if offer.profit > best.profit {
-                    std::mem::swap(&mut offer, &mut best);
-                }
-                runner_up = runner_up.max(offer.profit);
+        let mut unchecked = rivals.iter();
+        loop {
+            let keys = self.sides[side].keys.as_slice();
+            let Some(&rival) = unchecked.find(|&&rival| keys[rival] > runner_up) else { break };
+            let mut offer = self.check(side, rival);
+            if offer.profit > best.profit {
+                std::mem::swap(&mut offer, &mut best);
             }
+            runner_up = runner_up.max(offer.profit);
         }
         self.found = rivals;
         if best.element != held.element {
@@ -295,12 +296,9 @@ impl<'m, W: Fn(Element) -> i128> Auction<'m, W> {
 
 fn move_two_heaviest_first(elements: &mut [Element], keys: &[i128]) {
     let mut leaders = [(-1, 0); 2];
-    for (index, &element) in elements.iter().enumerate() {
-        let entry = (keys[element], index);
-        if entry.0 > leaders[1].0 {
-            leaders =
-                if entry.0 > leaders[0].0 { [entry, leaders[0]] } else { [leaders[0], entry] };
-        }
+    let mut entries = elements.iter().map(|&element| keys[element]).zip(0..);
+    while let Some(entry) = entries.find(|&(key, _)| key > leaders[1].0) {
+        leaders = if entry.0 > leaders[0].0 { [entry, leaders[0]] } else { [leaders[0], entry] };
     }
     if let ([(_, first), (_, second)], 2..) = (leaders, elements.len()) {
         elements.swap(0, first);

@@ -197,13 +197,14 @@ impl<'a> Run<'a> {
         self.count(spent);
     }
 
-    /// Runs another algorithm as a step of this one: with the same options, stop signal, deadline
-    /// and observer, and with its questions counted here.
+    /// Runs another algorithm as a step of this one, from `warm_start`: with the same options, stop
+    /// signal, deadline and observer, and with its questions counted here.
     ///
     /// # Errors
     /// Those of `algorithm`.
     pub fn nest(
         &mut self,
+        warm_start: &[Element],
         algorithm: impl FnOnce(Options<'_>) -> Result<Solution, Error>,
     ) -> Result<Solution, Error> {
         let solution = algorithm(Options {
@@ -211,7 +212,7 @@ impl<'a> Run<'a> {
             parameters: self.options.parameters.clone(),
             stop: self.options.stop.clone(),
             observer: self.options.observer.as_mut().map(|observer| &mut **observer as _),
-            warm_start: self.options.warm_start,
+            warm_start,
             epsilon: self.options.epsilon,
             seed: self.options.seed,
             certificate: self.options.certificate,

@@ -55,7 +55,7 @@ impl<'a> Problem<'a> {
         let Answer { elements, cover, split } = answer;
         let sign = self.objective.sign();
         let weight = self.weights.total(&elements);
-        let mut bound: i128 = (0..run.size()).map(|element| self.gain(element).max(0)).sum();
+        let mut bound = None;
         let (mut kept_cover, mut kept_split, mut proved) = (None, None, false);
         if run.wants_certificate() {
             let needs_size = self.objective.needs_max_size();
@@ -68,15 +68,17 @@ impl<'a> Problem<'a> {
                 let Some(best) = self.split_bound(&run, &split, &elements, exact_size)? else {
                     break;
                 };
-                if best <= bound {
-                    (bound, kept_split) = (best, Some(split));
+                if bound.is_none_or(|bound| best < bound) {
+                    (bound, kept_split) = (Some(best), Some(split));
                 }
-                proved = bound == sign * weight && (exact_size.is_some() || !needs_size);
+                proved = bound == Some(sign * weight) && (exact_size.is_some() || !needs_size);
                 if proved {
                     break;
                 }
             }
         }
+        let bound =
+            bound.unwrap_or_else(|| (0..run.size()).map(|element| self.gain(element).max(0)).sum());
         if bound < sign * weight {
             run.contradict("the set is heavier than its splitting allows");
         }

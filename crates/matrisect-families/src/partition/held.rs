@@ -84,6 +84,16 @@ impl HeldSet for Counters<'_> {
         self.full.set(block, load + 1 >= capacity);
     }
 
+    fn try_insert(&mut self, element: Element) -> bool {
+        // Most calls end here, and keeping the rest out of line makes them cheap.
+        #[inline(never)]
+        fn insert(counters: &mut Counters<'_>, element: Element) -> bool {
+            counters.insert(element);
+            true
+        }
+        self.can_insert(element) && insert(self, element)
+    }
+
     #[inline(always)]
     fn remove(&mut self, element: Element) {
         if !self.held.contains(element) {

@@ -1,7 +1,7 @@
 //! How each objective becomes an auction for the heaviest set of any size.
 
 use matrisect_exchange::Run;
-use matrisect_oracle::{Element, Error, Matroid, Queries, hold};
+use matrisect_oracle::{Element, Error, Matroid, Queries, Status, hold};
 
 use crate::weighted_run::Problem;
 
@@ -39,39 +39,60 @@ pub(super) struct Largest {
     pub(super) cover: Vec<Element>,
 }
 
+impl Largest {
+    /// If the set is a base of the leader, the cover gives every element to the leader.
+    fn find(
+        run: &mut Run<'_>,
+        [first, second]: [&dyn Matroid; 2],
+        leader: usize,
+        ranks: [usize; 2],
+    ) -> Result<Self, Error> {
+        let warm_start = run.warm_start();
+        let mut search = |start: &[Element], certificate| {
+            run.nest(start, |options| {
+                matrisect_unweighted::engine(first, second, options.certificate(certificate))
+            })
+        };
+        let mut solution = search(warm_start, ranks[leader] > ranks[1 - leader])?;
+        let cover = if solution.size() >= ranks[leader] {
+            (0..if leader == 0 { first.size() } else { 0 }).collect()
+        } else {
+            if solution.cover().is_none() && solution.status() == Status::Optimal {
+                solution = search(solution.elements(), true)?;
+            }
+            solution.cover().unwrap_or_default().to_vec()
+        };
+        Ok(Self { elements: solution.elements().to_vec(), cover })
+    }
+}
+
 impl<'a> Opening<'a> {
     pub(super) fn new(run: &mut Run<'_>, problem: Problem<'a>) -> Result<Self, Error> {
         let size = run.size();
         let surveys = problem.matroids.map(|matroid| Survey::new(run, matroid));
         // Long circuits mean long cocircuits, and a bid lists a cocircuit.
         let leader = usize::from(surveys[1].circuit_lengths < surveys[0].circuit_lengths);
-        let gains = (0..size).map(|element| problem.gain(element));
-        let (least, most) = gains
-            .fold(None, |range, gain| {
-                Some(range.map_or((gain, gain), |(least, most): (i128, i128)| {
-                    (least.min(gain), most.max(gain))
-                }))
-            })
-            .unwrap_or_default();
+        let weights = problem.weights.as_slice();
+        let any = weights.first().copied().unwrap_or(0);
+        let (low, high) = weights
+            .iter()
+            .fold((any, any), |(low, high), &weight| (low.min(weight), high.max(weight)));
+        let (least, most) = if problem.objective.sign() > 0 { (low, high) } else { (-high, -low) };
 
         let mut rank = surveys[0].rank.min(surveys[1].rank);
         let (mut largest, mut bonus, mut spread) = (None, 0, most.max(0));
         if problem.objective.needs_max_size() || (least == most && most > 0) {
-            let [first, second] = problem.matroids;
-            let solution = run.nest(|options| {
-                matrisect_unweighted::engine(first, second, options.certificate(true))
-            })?;
-            let elements = solution.elements().to_vec();
-            (rank, spread) = (elements.len(), most - least);
+            let found = Largest::find(
+                run,
+                problem.matroids,
+                leader,
+                [0, 1].map(|side| surveys[side].rank),
+            )?;
+            (rank, spread) = (found.elements.len(), most - least);
             if problem.objective.needs_max_size() {
                 bonus = rank as i128 * spread + 1 - least;
             }
-            let cover = match leader {
-                _ if surveys[leader].rank > rank => solution.cover().unwrap_or_default().to_vec(),
-                0 => (0..size).collect(),
-                _ => Vec::new(),
-            };
-            largest = Some(Largest { elements, cover });
+            largest = Some(found);
         }
         let scale = rank as i128 + 1;
         let [lead, other] = [&surveys[leader], &surveys[1 - leader]];
