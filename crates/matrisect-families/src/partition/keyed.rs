@@ -11,9 +11,9 @@ use super::heap::Heap;
 
 /// Up to this many elements, scanning a block beats keeping heaps.
 const SMALL_BLOCK: usize = 32;
-/// A larger block with few bidders gets heaps after this many scans. Before that, most of its
-/// keys change between two bids, and heaps would cost more than they save.
-const SCANS_BEFORE_HEAPS: u8 = 64;
+/// A larger block has heaps. If it has few bidders and a quarter of its elements come to the top,
+/// prices are moving faster than heaps can follow, and it is scanned this many times instead.
+const SCANS_WITHOUT_HEAPS: u8 = 64;
 const FEW_BIDDERS: u32 = 4;
 
 /// What a circuit question needs, in one cache line.
@@ -21,6 +21,7 @@ const FEW_BIDDERS: u32 = 4;
 struct Block {
     key: i128,
     lightest: Option<u32>,
+    questions: u16,
     scans: u8,
     /// One more than the place of a large block's heaps, once it has needed them.
     heaps: Option<NonZeroU32>,
@@ -77,10 +78,13 @@ impl<'m> KeyedBlocks<'m> {
         if members.len() <= SMALL_BLOCK {
             return None;
         }
-        let has_few_bidders = self.matroid.capacity(block) <= FEW_BIDDERS;
-        if has_few_bidders && self.blocks[block].scans < SCANS_BEFORE_HEAPS {
-            self.blocks[block].scans += 1;
-            return None;
+        let record = &mut self.blocks[block];
+        if self.matroid.capacity(block) <= FEW_BIDDERS && record.scans < SCANS_WITHOUT_HEAPS {
+            record.questions = record.questions.saturating_add(1);
+            if usize::from(record.questions) > (members.len() / 4).min(usize::from(u16::MAX - 1)) {
+                (record.scans, record.heaps) = (record.scans + 1, None);
+                return None;
+            }
         }
         let index = self.blocks[block].heaps.get_or_insert_with(|| {
             let (held, others) =

@@ -11,7 +11,9 @@ use opening::Opening;
 /// The factor between the steps of two rounds.
 const STEP_RATIO: i128 = 8;
 /// The work per element after which the first round takes its step to be too small.
-const PATIENCE: u64 = 48;
+const SPARSE_PATIENCE: u64 = 48;
+/// The same where few elements are chosen, and most need never be looked at.
+const DENSE_PATIENCE: u64 = 3;
 /// The work that one matroid gets before the other has its turn, on a sparse instance.
 const FIRST_TURN: u64 = 256;
 
@@ -80,8 +82,9 @@ fn hold_rounds(
 ) -> Vec<Element> {
     let size = run.size() as u64 + 1;
     let mut step = opening.first_step;
+    let patience = if opening.is_sparse { SPARSE_PATIENCE } else { DENSE_PATIENCE };
     // A price war shows as slow progress, and a larger step ends it.
-    while !take_turns(run, auction, opening, step, PATIENCE * size) && !run.should_stop() {
+    while !take_turns(run, auction, opening, step, patience * size) && !run.should_stop() {
         step = (step * STEP_RATIO).min(opening.largest_worth.max(1));
     }
     // No key rises by more than about r (step + the step before) in a round, on matroids.

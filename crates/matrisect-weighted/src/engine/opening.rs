@@ -23,6 +23,7 @@ pub(super) struct Opening<'a> {
     pub(super) largest: Option<Largest>,
     /// Whether all largest sets weigh the same, so that the opening keys prove any of them best.
     pub(super) is_decided: bool,
+    pub(super) is_sparse: bool,
     /// Whether the matroids should take short turns. With many choices for each bidder, a change of
     /// direction puts too many keys out of date, and bids cost too much in a matroid with far longer
     /// circuits.
@@ -114,6 +115,7 @@ impl<'a> Opening<'a> {
             is_decided: largest.is_some() && least == most,
             largest,
             shared,
+            is_sparse,
             takes_turns,
             largest_worth: (most + bonus) * scale,
             first_step,
