@@ -197,11 +197,12 @@ impl<'a> Run<'a> {
         self.count(spent);
     }
 
-    /// Runs another algorithm as a step of this one, from `warm_start`: with the same options, stop
-    /// signal, deadline and observer, and with its questions counted here.
+    /// Runs another algorithm as a step of this one, from a `warm_start` that the oracles have
+    /// accepted: with the same options, stop signal, deadline and observer, and with its questions
+    /// counted here.
     ///
     /// # Errors
-    /// Those of `algorithm`.
+    /// Those of `algorithm`, and [`Error::Inconsistent`] if the warm start is now rejected.
     pub fn nest(
         &mut self,
         warm_start: &[Element],
@@ -216,6 +217,12 @@ impl<'a> Run<'a> {
             epsilon: self.options.epsilon,
             seed: self.options.seed,
             certificate: self.options.certificate,
+        })
+        .map_err(|error| match error {
+            Error::Dependent { .. } => {
+                Error::Inconsistent { symptom: "a set that was accepted is later rejected" }
+            }
+            other => other,
         })?;
         self.count(solution.queries());
         self.should_stop();

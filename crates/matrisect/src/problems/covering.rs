@@ -91,7 +91,7 @@ impl Covering {
             let reduction = union(k)?;
             let ([first, second], size) = (&reduction.sides, reduction.items);
             let (first, second) = (first.build()?, second.build()?);
-            let solution = run.nest(run.warm_start(), |options| {
+            let solution = run.nest(&[], |options| {
                 Solver::new().options(options.certificate(true)).solve(&first, &second)
             })?;
             if solution.size() >= self.parts.iter().map(Vec::len).sum() {
