@@ -63,6 +63,24 @@ pub trait HeldSet {
         let _ = elements;
     }
 
+    /// A hint for a good start, which leaves S as it is. The caller gives up `dropped`, which lie
+    /// outside S, each at most once. Appends to `found` elements that thereby come to lie in no
+    /// circuit of the elements not given up, and at the first call those that never did.
+    ///
+    /// It may leave out any of them, and may include elements that are held or given up. It is
+    /// called only while S has never lost an element.
+    fn coloops_without(&mut self, dropped: &[Element], found: &mut Vec<Element>) {
+        let _ = (dropped, found);
+    }
+
+    /// A hint for a good start, which changes nothing. Appends to `found` elements that are spanned
+    /// now and were free before `latest`, the elements last inserted.
+    ///
+    /// It may leave out any of them, and may include any held or spanned element.
+    fn spanned_since(&mut self, latest: &[Element], found: &mut Vec<Element>) {
+        let _ = (latest, found);
+    }
+
     /// Starts a search: a run of [`search_circuit`](Self::search_circuit) and
     /// [`search_cocircuit`](Self::search_cocircuit) calls in which each element need be reported
     /// only once, so that the whole search can cost as little as one pass over the matroid.

@@ -170,6 +170,14 @@ impl HeldSet for Faulty<'_> {
         self.sound.exchange(removed, &added[..count.min(added.len())]);
     }
 
+    fn coloops_without(&mut self, _: &[Element], found: &mut Vec<Element>) {
+        found.extend((self.fault == "false coloop").then_some(0));
+    }
+
+    fn spanned_since(&mut self, _: &[Element], found: &mut Vec<Element>) {
+        found.extend((self.fault == "falsely spanned").then_some(0));
+    }
+
     fn begin_search(&mut self) {
         self.inserted_in_search = false;
         if self.fault != "search is never reset" {
@@ -208,6 +216,8 @@ fn every_planted_fault_in_a_held_set_is_found() {
         ("cocircuit has free elements", "cocircuit("),
         ("can_exchange asks one by one", "can_exchange("),
         ("exchange pairs up", "contains("),
+        ("false coloop", "coloops_without("),
+        ("falsely spanned", "spanned_since("),
         ("search is never reset", "search_circuit("),
         ("search always gives up", "search_circuit("),
         ("search gives up after reporting", "search_circuit("),

@@ -6,6 +6,7 @@ use matrisect_oracle::{Error, Matroid, Objective, Status, verify};
 use matrisect_testkit::small::Case;
 use matrisect_testkit::workloads::{self, Workload};
 use matrisect_unweighted::{Options, edmonds, engine, greedy};
+use rand::seq::SliceRandom;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
@@ -35,10 +36,12 @@ fn the_engine_matches_the_reference_where_greedy_falls_short() {
     let mut augmented = 0;
     for seed in 0..600 {
         let case = Case::random(seed, 120);
-        let sizes = [engine, edmonds, greedy]
-            .map(|run| run(&case.first, &case.second, Options::new()).unwrap().size());
-        assert_eq!(sizes[0], sizes[1], "seed {seed}");
-        augmented += usize::from(sizes[0] > sizes[2] + 1);
+        let [cold, reference, maximal] = [engine, edmonds, greedy]
+            .map(|run| run(&case.first, &case.second, Options::new()).unwrap());
+        let from_maximal = Options::new().warm_start(maximal.elements());
+        let warm = engine(&case.first, &case.second, from_maximal).unwrap();
+        assert_eq!([cold.size(), warm.size()], [reference.size(); 2], "seed {seed}");
+        augmented += usize::from(reference.size() > maximal.size() + 1);
     }
     assert!(augmented > 150, "only {augmented} cases needed several paths");
 }
@@ -67,6 +70,32 @@ fn few_phases_suffice_at_size_and_in_either_order() {
 }
 
 #[test]
+fn coloops_alone_match_any_forest() {
+    for seed in 0..300 {
+        let rng = &mut ChaCha8Rng::seed_from_u64(seed);
+        // Each edge has one new end, so there is no cycle.
+        let (mut vertices, mut edges) = ([1, 1], Vec::new());
+        for _ in 0..rng.random_range(1..300) {
+            let mut ends = vertices.map(|count: usize| rng.random_range(0..count));
+            let side = rng.random_range(0..2);
+            ends[side] = vertices[side];
+            vertices[side] += 1;
+            edges.push(ends);
+        }
+        edges.shuffle(rng);
+        let [first, second] = Workload::bipartite(&edges).build();
+        let mut start = 0;
+        let mut note_start = |event: &Event| {
+            if let Event::Greedy { size, .. } = event {
+                start = *size;
+            }
+        };
+        engine(&first, &second, Options::new().observer(&mut note_start)).unwrap();
+        assert_eq!(start, edmonds(&first, &second, Options::new()).unwrap().size(), "seed {seed}");
+    }
+}
+
+#[test]
 fn an_auction_moves_many_elements_through_large_blocks() {
     let (phases, auctions) = phases_and_auctions(&workloads::quotas(20_000, 1));
     assert!(auctions > 0 && phases < 30, "{phases} phases and {auctions} auctions");
@@ -79,10 +108,14 @@ fn a_path_of_a_million_arcs_needs_no_stack() {
     let edges: Vec<_> = inner.chain((0..=steps).map(|vertex| [vertex, vertex])).collect();
     let solve = move || {
         let [first, second] = Workload::bipartite(&edges).build();
-        engine(&first, &second, Options::new()).unwrap().size()
+        // From the inner edges only the whole path gains; from nothing, coloops follow one another.
+        [steps, 0].map(|inner| {
+            let start = Vec::from_iter(0..inner);
+            engine(&first, &second, Options::new().warm_start(&start)).unwrap().size()
+        })
     };
     let thread = std::thread::Builder::new().stack_size(64 << 10).spawn(solve).unwrap();
-    assert_eq!(thread.join().unwrap(), steps + 1);
+    assert_eq!(thread.join().unwrap(), [steps + 1; 2]);
 }
 
 #[test]

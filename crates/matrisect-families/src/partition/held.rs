@@ -6,17 +6,26 @@ use matrisect_oracle::{Element, HeldSet};
 use super::Partition;
 use crate::groups::touch;
 
+/// Few enough blocks for their members to stay in the nearest cache.
+const LISTED_AT_ONCE: usize = 64;
+
 pub(super) struct Counters<'m> {
     matroid: &'m Partition,
     held: FixedBitSet,
     /// Apart from the loads, so that the commonest question stays in the nearest cache.
     full: FixedBitSet,
-    /// Per block: how many are held, and the latest of them.
-    blocks: Vec<[u32; 2]>,
+    /// Per block: how many are held. Empty if every capacity is 1, since `full` then tells.
+    loads: Vec<u32>,
+    /// Per block: the held element that came last.
+    latest: Vec<u32>,
     /// Per element: the held ones before and after it. A block that holds one never touches it.
     links: Vec<[u32; 2]>,
     circuits_reported: FixedBitSet,
     cocircuits_reported: FixedBitSet,
+    /// Per block: by how many the elements not given up exceed its capacity.
+    surpluses: Option<Vec<u32>>,
+    /// Blocks whose members are about to be listed.
+    listing: Vec<usize>,
     scratch: Vec<(usize, isize)>,
 }
 
@@ -30,18 +39,37 @@ impl<'m> Counters<'m> {
             matroid,
             held: FixedBitSet::with_capacity(matroid.block_of.len()),
             full,
-            blocks: vec![[0; 2]; matroid.blocks],
+            loads: vec![0; capacities.len()],
+            latest: vec![0; matroid.blocks],
             links: Vec::new(),
             circuits_reported: per_block(),
             cocircuits_reported: per_block(),
+            surpluses: None,
+            listing: Vec::new(),
             scratch: Vec::new(),
         }
     }
 
     #[inline]
+    fn load(&self, block: usize) -> u32 {
+        self.loads.get(block).copied().unwrap_or_else(|| self.full.contains(block).into())
+    }
+
+    fn push_listing(&mut self, found: &mut Vec<Element>) {
+        let members = &self.matroid.members;
+        for blocks in self.listing.chunks(LISTED_AT_ONCE) {
+            members.prefetch(blocks.iter().copied());
+            for &block in blocks {
+                found.extend(members[block].iter().map(|&element| element as usize));
+            }
+        }
+        self.listing.clear();
+    }
+
+    #[inline]
     fn push_held(&self, block: usize, found: &mut Vec<Element>) {
-        let [load, mut element] = self.blocks[block];
-        for remaining in (0..load).rev() {
+        let mut element = self.latest[block];
+        for remaining in (0..self.load(block)).rev() {
             found.push(element as usize);
             if remaining > 0 {
                 element = self.links[element as usize][0];
@@ -71,17 +99,19 @@ impl HeldSet for Counters<'_> {
             return;
         }
         let block = self.matroid.block(element);
-        let capacity = self.matroid.capacity(block);
-        // Not reading an empty block saves a cache miss.
-        let is_empty = capacity == 1 && !self.full.contains(block);
-        let [load, latest] = if is_empty { [0; 2] } else { self.blocks[block] };
-        if load > 0 {
-            self.links.resize(self.held.len(), [0; 2]);
-            self.links[element][0] = latest;
-            self.links[latest as usize][1] = element as u32;
+        if let Some(load) = self.loads.get_mut(block) {
+            if *load > 0 {
+                let latest = self.latest[block];
+                self.links.resize(self.held.len(), [0; 2]);
+                self.links[element][0] = latest;
+                self.links[latest as usize][1] = element as u32;
+            }
+            *load += 1;
+            self.full.set(block, *load >= self.matroid.capacity(block));
+        } else {
+            self.full.insert(block);
         }
-        self.blocks[block] = [load + 1, element as u32];
-        self.full.set(block, load + 1 >= capacity);
+        self.latest[block] = element as u32;
     }
 
     fn try_insert(&mut self, element: Element) -> bool {
@@ -102,11 +132,8 @@ impl HeldSet for Counters<'_> {
         self.held.remove(element);
         let block = self.matroid.block(element);
         self.full.remove(block);
-        if self.matroid.capacity(block) == 1 {
-            self.blocks[block] = [0; 2];
-            return;
-        }
-        let [load, latest] = &mut self.blocks[block];
+        let Some(load) = self.loads.get_mut(block) else { return };
+        let latest = &mut self.latest[block];
         *load = load.saturating_sub(1);
         if *load > 0 {
             // The oldest element's backward link is stale, so the list is read by count.
@@ -147,7 +174,7 @@ impl HeldSet for Counters<'_> {
         self.scratch.chunk_by(|a, b| a.0 == b.0).all(|changes| {
             let (block, change) =
                 (changes[0].0, changes.iter().map(|change| change.1).sum::<isize>());
-            self.blocks[block][0] as isize + change <= matroid.capacity(block) as isize
+            self.load(block) as isize + change <= matroid.capacity(block) as isize
         })
     }
 
@@ -157,8 +184,40 @@ impl HeldSet for Counters<'_> {
         if elements.first().is_some_and(|&first| self.held.contains(first)) {
             self.matroid.members.prefetch(blocks);
         } else {
-            touch(blocks.map(|block| self.blocks[block][0] as usize));
+            touch(blocks.map(|block| self.latest[block] as usize));
         }
+    }
+
+    fn coloops_without(&mut self, dropped: &[Element], found: &mut Vec<Element>) {
+        let matroid = self.matroid;
+        let surpluses = self.surpluses.get_or_insert_with(|| {
+            let surplus = |block| {
+                (matroid.members.range(block).len() as u32).saturating_sub(matroid.capacity(block))
+            };
+            let surpluses: Vec<_> = (0..matroid.blocks).map(surplus).collect();
+            self.listing.extend((0..matroid.blocks).filter(|&block| surpluses[block] == 0));
+            surpluses
+        });
+        let blocks = dropped.iter().map(|&element| matroid.block(element));
+        touch(blocks.clone());
+        for block in blocks {
+            if surpluses[block] == 1 {
+                self.listing.push(block);
+            }
+            surpluses[block] = surpluses[block].saturating_sub(1);
+        }
+        self.listing.retain(|&block| !self.full.contains(block));
+        self.push_listing(found);
+    }
+
+    fn spanned_since(&mut self, latest: &[Element], found: &mut Vec<Element>) {
+        // Only the element that filled a block lists it.
+        let filled = |&element: &Element| {
+            let block = self.matroid.block(element);
+            (self.full.contains(block) && self.latest[block] as usize == element).then_some(block)
+        };
+        self.listing.extend(latest.iter().filter_map(filled));
+        self.push_listing(found);
     }
 
     fn begin_search(&mut self) {

@@ -1,5 +1,7 @@
 //! The check of a held set against plain independence.
 
+mod hints;
+
 use std::collections::BTreeSet;
 
 use rand::Rng;
@@ -23,7 +25,9 @@ pub fn check_held_set(matroid: &dyn Matroid, seed: u64) -> Result<(), Violation>
     let sampler = Sampler::new(matroid, seed)?;
     let mut trial =
         Trial { matroid, held: hold(matroid), set: Vec::new(), calls: Vec::new(), sampler };
-    (0..STEPS).try_for_each(|_| trial.step())
+    (0..STEPS).try_for_each(|_| trial.step())?;
+    // The hints are for a set that has never lost an element.
+    Trial { held: hold(matroid), set: Vec::new(), calls: Vec::new(), ..trial }.start_hints()
 }
 
 type Checked = Result<(), Violation>;

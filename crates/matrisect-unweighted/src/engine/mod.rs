@@ -2,6 +2,7 @@
 
 mod bidding;
 mod forests;
+mod peeling;
 mod rotating;
 mod state;
 
@@ -16,10 +17,10 @@ const FIRST_PATIENCE: u64 = 12;
 
 /// The fastest way to a largest common independent set when both matroids have native held sets.
 ///
-/// After a greedy start, each phase grows search forests from the sources and the sinks of the
-/// exchange graph, and augments along all the disjoint paths on which they meet. If the phases
-/// drag on, an auction or a rotation of free places moves many elements through the same large
-/// circuits.
+/// After a greedy start that takes coloops first, each phase grows search forests from the
+/// sources and the sinks of the exchange graph, and augments along all the disjoint paths on which
+/// they meet. If the phases drag on, an auction or a rotation of free places moves many elements
+/// through the same large circuits.
 ///
 /// It also runs on a black box, but there it asks far more questions than the named algorithms,
 /// and polls the stop signal only between whole searches.

@@ -3,6 +3,8 @@
 use matrisect_exchange::Run;
 use matrisect_oracle::{Element, HeldSet, Matroid, Queries, hold};
 
+use super::peeling::take_coloops;
+
 /// The elements between two polls of the stop signal.
 pub(super) const BATCH: usize = 64;
 
@@ -28,6 +30,9 @@ impl<'m> State<'m> {
         };
         for element in start.iter().copied() {
             state.offer(element);
+        }
+        if start.is_empty() {
+            take_coloops(run, &mut state);
         }
         state.extend(run);
         state
