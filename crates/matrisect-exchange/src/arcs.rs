@@ -188,9 +188,17 @@ fn prefix<C: Candidates + ?Sized>(candidates: &C, length: usize) -> Vec<Element>
 /// The last candidate of the shortest prefix that `passes`, given by its length.
 fn first_passing<C: Candidates + ?Sized>(
     candidates: &C,
-    mut passes: impl FnMut(usize) -> bool,
+    passes: impl FnMut(usize) -> bool,
 ) -> Option<Element> {
-    let (mut failing, mut passing) = (0, candidates.count());
+    first_passing_length(candidates.count(), passes).map(|length| candidates.at(length - 1))
+}
+
+/// The least length from 1 to `count` that `passes`, as every greater one then does.
+pub(crate) fn first_passing_length(
+    count: usize,
+    mut passes: impl FnMut(usize) -> bool,
+) -> Option<usize> {
+    let (mut failing, mut passing) = (0, count);
     if passing == 0 || !passes(passing) {
         return None;
     }
@@ -198,5 +206,5 @@ fn first_passing<C: Candidates + ?Sized>(
         let middle = failing.midpoint(passing);
         *(if passes(middle) { &mut passing } else { &mut failing }) = middle;
     }
-    Some(candidates.at(failing))
+    Some(passing)
 }

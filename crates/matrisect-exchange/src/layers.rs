@@ -38,6 +38,7 @@
 //! # Ok::<(), matrisect_oracle::Error>(())
 //! ```
 
+mod groups;
 mod shelves;
 mod walk;
 

@@ -7,7 +7,7 @@ mod paths;
 mod refining;
 
 pub use edmonds::edmonds;
-pub use engine::engine;
+pub use engine::{engine, engine_with_rank};
 pub use greedy::greedy;
 pub use matrisect_exchange::{Options, Parameter, Stop};
 pub use paths::*;

@@ -32,7 +32,8 @@ algorithms! {
     /// Exact, for every objective: the algorithm that [`Choice`](crate::Choice) selects.
     #[default]
     Auto = "auto",
-    /// Exact, for every objective, tuned for time: [`unweighted::engine`] or [`weighted::engine`].
+    /// Exact, for every objective, and tuned by measurement: [`unweighted::engine`],
+    /// [`unweighted::engine_with_rank`] or [`weighted::engine`].
     Engine = "engine",
     /// Half the largest size: [`unweighted::greedy`].
     Greedy = "greedy",
@@ -101,9 +102,11 @@ impl Algorithm {
     }
 
     /// Calls the function of this name. `Auto` has been replaced by its choice before this.
+    /// `has_ranks` says whether a rank costs the matroids just one question.
     pub(crate) fn run(
         self,
         [first, second]: [&dyn Rank; 2],
+        has_ranks: bool,
         weights: &Weights,
         objective: Objective,
         options: Options<'_>,
@@ -111,6 +114,9 @@ impl Algorithm {
         match self {
             Self::Auto | Self::Engine if objective.is_weighted() => {
                 weighted::engine(first, second, weights, objective, options)
+            }
+            Self::Auto | Self::Engine if has_ranks => {
+                unweighted::engine_with_rank(first, second, options)
             }
             Self::Auto | Self::Engine => unweighted::engine(first, second, options),
             Self::Greedy => unweighted::greedy(first, second, options),

@@ -42,9 +42,8 @@ impl Choice {
             (OracleModel::Native, _) => {
                 (Algorithm::Engine, "both matroids have native held sets, where it is fastest")
             }
-            // Even with a rank oracle: `clssw-rank` asks less only on very long paths.
             (_, None) => (
-                Algorithm::Cunningham,
+                Algorithm::Engine,
                 "a matroid is a black box, and it usually asks the fewest questions",
             ),
             (OracleModel::Rank, Some(weights)) if rank_reaches(rank_at_which_tu_wins(weights)) => (

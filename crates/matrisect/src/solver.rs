@@ -161,8 +161,11 @@ impl<'a> Solver<'a> {
         let algorithm = choice.map_or(self.algorithm, Choice::algorithm);
         let truncated = self.at_most.map(|limit| AtMost::new(second, limit));
         let second = truncated.as_ref().map_or(second, |truncated| truncated);
+        let model = if self.oracle == OracleModel::Native { black_box } else { self.oracle };
         let solution = self.oracle.ask([first, second], |matroids| {
-            algorithm.run(matroids, weights.unwrap_or(&Weights::default()), objective, self.options)
+            let (has_ranks, unweighted) = (model == OracleModel::Rank, Weights::default());
+            let weights = weights.unwrap_or(&unweighted);
+            algorithm.run(matroids, has_ranks, weights, objective, self.options)
         })?;
         let mut queries = solution.queries();
         queries.rank += choice.map_or(0, |choice| choice.rank_questions);

@@ -274,8 +274,9 @@ fn a_stop_is_followed_by_few_questions() {
                 (solver.solve_with_rank(&first, &second).unwrap(), calls.get())
             };
             let (_, total) = solve(usize::MAX, false);
-            // Two binary searches and the check of the set. The engines poll between whole searches.
-            let most = if algorithm == Algorithm::Engine { 4 * size } else { 16 };
+            // Two binary searches and the check of the set. The auction polls between whole searches.
+            let is_auction = algorithm == Algorithm::Engine && objective.is_weighted();
+            let most = if is_auction { 4 * size } else { 16 };
             for moment in (0..12).map(|step| step * step * total / 144) {
                 let later = solve(moment, false).1 - moment;
                 assert!(later <= most, "{later} questions after question {moment}");

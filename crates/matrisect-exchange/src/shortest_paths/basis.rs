@@ -2,6 +2,7 @@
 
 use matrisect_oracle::{Element, ElementSet, Rank};
 
+use crate::arcs::first_passing_length;
 use crate::{Candidates, Probe, Run};
 
 /// An independent set S, as a basis of its matroid truncated to |S|.
@@ -199,11 +200,6 @@ impl<'m> Basis<'m> {
 }
 
 /// The last index of the shortest prefix that `passes`, among `count` candidates.
-fn first_passing(count: usize, mut passes: impl FnMut(usize) -> bool) -> Option<usize> {
-    let mut lengths = (count > 0 && passes(count)).then_some(1..count)?;
-    while !lengths.is_empty() {
-        let middle = (lengths.start - 1).midpoint(lengths.end);
-        lengths = if passes(middle) { lengths.start..middle } else { middle + 1..lengths.end };
-    }
-    Some(lengths.end - 1)
+fn first_passing(count: usize, passes: impl FnMut(usize) -> bool) -> Option<usize> {
+    first_passing_length(count, passes).map(|length| length - 1)
 }

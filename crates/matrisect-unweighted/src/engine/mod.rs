@@ -1,29 +1,33 @@
-//! The engine that is tuned for time on native held sets.
+//! The engine: tuned for time on native held sets, and for questions behind a black box.
 
 mod bidding;
 mod forests;
+mod frugal;
 mod peeling;
 mod rotating;
 mod state;
 
 use matrisect_exchange::{Guarantee, Options, Run};
-use matrisect_oracle::{Error, Matroid, Solution};
+use matrisect_oracle::{Error, HeldSet, Matroid, Rank, Solution, hold};
 
 use forests::Forests;
 use state::State;
 
+const NAME: &str = "engine";
 /// The phases before the first auction or rotation. Most instances need fewer in all.
 const FIRST_PATIENCE: u64 = 12;
 
-/// The fastest way to a largest common independent set when both matroids have native held sets.
+/// A largest common independent set: in the least time when both matroids have native held sets,
+/// and in the fewest independence questions when one is a black box.
 ///
 /// After a greedy start that takes coloops first, each phase grows search forests from the
 /// sources and the sinks of the exchange graph, and augments along all the disjoint paths on which
 /// they meet. If the phases drag on, an auction or a rotation of free places moves many elements
 /// through the same large circuits.
 ///
-/// It also runs on a black box, but there it asks far more questions than the named algorithms,
-/// and polls the stop signal only between whole searches.
+/// Behind a black box it runs the phases of [`cunningham`](crate::cunningham). If their layers are
+/// many and thin, and a sample shows few arcs, it ends with the heavy/light search of
+/// [`bbmn_deterministic`](crate::bbmn_deterministic).
 ///
 /// - **Guarantee:** exact.
 /// - **Cost:** a phase searches from each element at most once. There can be r phases; the
@@ -46,9 +50,48 @@ pub fn engine(
     second: &dyn Matroid,
     options: Options<'_>,
 ) -> Result<Solution, Error> {
-    let mut run = Run::start("engine", first, second, options)?;
-    let matroids = [first, second];
-    let mut state = State::greedy(&run, matroids, run.warm_start());
+    let run = Run::start(NAME, first, second, options)?;
+    without_ranks(run, [first, second], first.native_held_set())
+}
+
+/// Like [`engine`], but may ask a black box for ranks. One such question rules many elements out
+/// of a layer, which on long paths saves most of the questions.
+///
+/// ```
+/// use matrisect_families::Partition;
+/// use matrisect_oracle::RankOnly;
+/// use matrisect_unweighted::{Options, engine_with_rank};
+///
+/// let [workers, tasks] = [[0, 0, 1], [0, 1, 0]].map(Partition::new).map(RankOnly::new);
+/// assert_eq!(engine_with_rank(&workers, &tasks, Options::new())?.elements(), [1, 2]);
+/// # Ok::<(), matrisect_oracle::Error>(())
+/// ```
+///
+/// # Errors
+/// If the matroids or options are invalid, or the oracles contradict themselves.
+pub fn engine_with_rank(
+    first: &dyn Rank,
+    second: &dyn Rank,
+    options: Options<'_>,
+) -> Result<Solution, Error> {
+    let run = Run::start(NAME, first, second, options)?;
+    // Only the first matroid is asked about groups.
+    match first.native_held_set() {
+        None => frugal::by_rank(run, first, second),
+        native => without_ranks(run, [first, second], native),
+    }
+}
+
+/// A held set can be costly to make, so the one that showed the first matroid native is used.
+fn without_ranks<'m>(
+    mut run: Run<'_>,
+    matroids @ [first, second]: [&'m dyn Matroid; 2],
+    first_held: Option<Box<dyn HeldSet + 'm>>,
+) -> Result<Solution, Error> {
+    let Some(held) = first_held.and_then(|held| Some([held, second.native_held_set()?])) else {
+        return frugal::by_independence(run, first, second);
+    };
+    let mut state = State::greedy(&run, held, run.warm_start());
     run.emit_greedy(state.size);
     let mut forests = Forests::new(run.size());
     let (mut cover, mut phases, mut patience) = (None, 0, FIRST_PATIENCE);
@@ -57,7 +100,7 @@ pub fn engine(
             if let Some(enlarged) = bidding::enlarge(&run, matroids, &state, patience) {
                 run.emit_stage("auction");
                 if enlarged.len() > state.size {
-                    state = State::greedy(&run, matroids, &enlarged);
+                    state = State::greedy(&run, matroids.map(hold), &enlarged);
                 }
             } else {
                 run.emit_stage("rotation");

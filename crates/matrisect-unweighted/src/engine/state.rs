@@ -1,7 +1,7 @@
 //! The common independent set that the engine's phases enlarge.
 
 use matrisect_exchange::Run;
-use matrisect_oracle::{Element, HeldSet, Matroid, Queries, hold};
+use matrisect_oracle::{Element, HeldSet, Queries};
 
 use super::peeling::take_coloops;
 
@@ -19,10 +19,14 @@ pub(super) struct State<'m> {
 }
 
 impl<'m> State<'m> {
-    /// The common independent set `start`, extended to a maximal set.
-    pub(super) fn greedy(run: &Run<'_>, matroids: [&'m dyn Matroid; 2], start: &[Element]) -> Self {
+    /// The common independent set `start`, extended to a maximal set, in two empty held sets.
+    pub(super) fn greedy(
+        run: &Run<'_>,
+        held: [Box<dyn HeldSet + 'm>; 2],
+        start: &[Element],
+    ) -> Self {
         let mut state = Self {
-            held: matroids.map(hold),
+            held,
             chosen: vec![false; run.size()],
             size: 0,
             free: Default::default(),

@@ -12,9 +12,9 @@ use crate::greedy::start_greedily;
 pub(crate) type Probes<'m, M> = [Probe<'m, M>; 2];
 
 /// One way of finding layers, and paths through them.
-pub(super) struct Method<'m, M: ?Sized> {
-    pub(super) update: Update<'m, M>,
-    pub(super) next_path: NextPath<'m, M>,
+pub(crate) struct Method<'m, M: ?Sized> {
+    pub(crate) update: Update<'m, M>,
+    pub(crate) next_path: NextPath<'m, M>,
 }
 
 type Update<'m, M> = fn(&mut Layers, &mut Probe<'m, M>, &mut Probe<'m, M>, Option<usize>) -> Reach;
@@ -23,11 +23,11 @@ type NextPath<'m, M> =
 
 impl<'m, M: Matroid + ?Sized> Method<'m, M> {
     /// The binary-search form of Cunningham's algorithm.
-    pub(super) fn binary_search() -> Self {
+    pub(crate) fn binary_search() -> Self {
         Self { update: Layers::update, next_path: Layers::next_path }
     }
 
-    /// A whole run: greedy, then phases to the end or to the distance that ε calls for.
+    /// A whole run under this name.
     pub(super) fn solve(
         &self,
         name: &'static str,
@@ -35,7 +35,16 @@ impl<'m, M: Matroid + ?Sized> Method<'m, M> {
         [first, second]: [&'m M; 2],
         options: Options<'_>,
     ) -> Result<Solution, Error> {
-        let mut run = Run::start(name, &first, &second, options)?;
+        self.complete(Run::start(name, &first, &second, options)?, guarantee, [first, second])
+    }
+
+    /// Greedy, then phases to the end or to the distance that ε calls for.
+    pub(crate) fn complete(
+        &self,
+        mut run: Run<'_>,
+        guarantee: Guarantee,
+        [first, second]: [&'m M; 2],
+    ) -> Result<Solution, Error> {
         let mut probes = start_greedily(&mut run, first, second);
         let longest = (guarantee != Guarantee::Exact).then(|| longest_path_for(run.epsilon()));
         let mut layers = Layers::new(run.size());
@@ -44,7 +53,7 @@ impl<'m, M: Matroid + ?Sized> Method<'m, M> {
     }
 
     /// Augments along shortest paths until none has at most `longest` arcs.
-    fn run_phases(
+    pub(crate) fn run_phases(
         &self,
         run: &mut Run<'_>,
         [first, second]: &mut Probes<'m, M>,
@@ -104,10 +113,20 @@ pub(crate) fn finish_exactly<M: Matroid + ?Sized>(
     categorization: Categorization,
 ) -> Result<Solution, Error> {
     let longest = run.parameter(Parameter::LongPathDistance).unwrap_or(longest);
-    let mut cover = None;
-    if augment_along_short_paths(&mut run, &mut probes, &mut layers, longest) == Reach::Limit {
-        cover = augment_along_long_paths(&mut run, &mut probes, categorization);
+    if augment_along_short_paths(&mut run, &mut probes, &mut layers, longest) != Reach::Limit {
+        return finish(run, Guarantee::Exact, &probes, &layers);
     }
+    finish_by_long_paths(run, probes, &layers, categorization)
+}
+
+/// Ends the run with heavy/light paths. If it is stopped, the cover of `layers` gives the bound.
+pub(crate) fn finish_by_long_paths<M: Matroid + ?Sized>(
+    mut run: Run<'_>,
+    mut probes: Probes<'_, M>,
+    layers: &Layers,
+    categorization: Categorization,
+) -> Result<Solution, Error> {
+    let cover = augment_along_long_paths(&mut run, &mut probes, categorization);
     let covers = cover.into_iter().chain([layers.cover().to_vec()]);
     run.finish(Guarantee::Exact, probes[0].members().as_slice().to_vec(), covers)
 }

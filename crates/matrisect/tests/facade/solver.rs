@@ -107,16 +107,32 @@ fn a_limit_on_the_size_gives_the_best_among_the_small_sets() {
 fn auto_chooses_by_how_the_matroids_can_be_asked() {
     let native = Partition::new([0, 0, 1]);
     let black_box = RankOnly::new(Partition::new([0, 1, 0]));
+    let weights = Weights::from([1, 1, 1]);
+    let weighted = || Solver::new().weights(&weights);
     let solutions = [
-        (matrisect::solve(&native, &native), "engine"),
-        (matrisect::solve(&native, &black_box), "cunningham"),
-        (Solver::new().solve_with_rank(&native, &native), "engine"),
-        (Solver::new().solve_with_rank(&black_box, &native), "cunningham"),
+        (weighted().solve(&native, &native), "engine"),
+        (weighted().solve(&native, &black_box), "frank"),
+        (weighted().solve_with_rank(&native, &native), "engine"),
+        (weighted().solve_with_rank(&black_box, &native), "frank"),
+        (matrisect::solve(&native, &black_box), "engine"),
     ];
     for (solution, expected) in solutions {
         let solution = solution.unwrap();
         assert_eq!((solution.algorithm(), solution.size()), (expected, 2));
     }
+}
+
+#[test]
+fn auto_uses_ranks_only_where_the_oracle_has_them() {
+    let [first, second] = matrisect_testkit::long_paths::chain(400, 1).build();
+    let asked = |oracle| {
+        let solution = Solver::new().oracle(oracle).solve_with_rank(&first, &second).unwrap();
+        solution.queries().independence + solution.queries().rank
+    };
+    let [first, second] = [&first, &second].map(RankOnly::new);
+    let plain = matrisect::solve(&first, &second).unwrap().queries();
+    assert_eq!((plain.independence, plain.rank), (asked(OracleModel::Independence), 0));
+    assert!(2 * asked(OracleModel::Rank) < plain.independence);
 }
 
 #[test]
