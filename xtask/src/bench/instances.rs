@@ -112,15 +112,35 @@ fn against_partition(
 
 /// Teams of 4 within groups of 32, 256 and 2,048, each level a little tighter than the one below.
 pub(super) fn laminar(size: usize, seed: u64) -> Problem {
+    nested_quotas(size, seed, &[(4, 2), (32, 13), (256, 92), (2048, 683)])
+}
+
+/// Each level is the width of its sets and their capacity.
+fn nested_quotas(size: usize, seed: u64, levels: &[(usize, usize)]) -> Problem {
     against_partition(size, seed, |rng| {
         let mut elements: Vec<_> = (0..size).collect();
         elements.shuffle(rng);
-        let levels = [(4, 2), (32, 13), (256, 92), (2048, 683)].into_iter();
-        let sets = levels.flat_map(|(width, capacity)| {
+        let sets = levels.iter().flat_map(|&(width, capacity)| {
             elements.chunks(width).map(move |set| (set.to_vec(), capacity))
         });
         Description::laminar(size, sets)
     })
+}
+
+/// The heaviest choice under nested quotas that include a total, so that circuits are long.
+pub(super) fn laminar_weighted(size: usize, seed: u64) -> Problem {
+    let levels = [(10, 4), (1000, 300), (size.max(1000), size / 4)];
+    weighted(nested_quotas(size, seed, &levels), size, seed)
+}
+
+pub(super) fn transversal_weighted(size: usize, seed: u64) -> Problem {
+    weighted(transversal(size, seed), size, seed)
+}
+
+fn weighted(problem: Problem, size: usize, seed: u64) -> Problem {
+    let rng = &mut ChaCha8Rng::seed_from_u64(!seed);
+    let weights = (0..size).map(|_| rng.random_range(1..=1_000_000)).collect();
+    Problem { weights, objective: Objective::MaxWeight, ..problem }
 }
 
 pub(super) fn transversal(size: usize, seed: u64) -> Problem {

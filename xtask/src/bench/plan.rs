@@ -93,6 +93,8 @@ const FAMILIES: &[(Family, usize, &[Peer])] = &[
     (("dual-of-graphic", Described(instances::cographic)), 100_000, &[]),
     (("union-of-graphic", Described(instances::graphic_union)), 100_000, &[]),
     (("sparsity", Described(instances::rigidity)), 20_000, &[]),
+    (("laminar-weighted", Described(instances::laminar_weighted)), 100_000, &[]),
+    (("transversal-weighted", Described(instances::transversal_weighted)), 10_000, &[]),
     (("small-rainbow", RAINBOW.1), 900, &[Peer::Sage]),
     (("small-rainbow-weighted", RAINBOW_WEIGHTED.1), 900, &[Peer::Sage]),
     (("small-binary", Described(instances::linear::<2>)), 900, &[Peer::Sage]),

@@ -1,10 +1,12 @@
 //! The laminar matroid.
 
 mod held;
+mod keyed;
+mod tournament;
 
 use std::cmp::Reverse;
 
-use matrisect_oracle::{Element, HeldSet, Matroid, Rank};
+use matrisect_oracle::{Element, HeldSet, KeyedBase, Matroid, Rank};
 
 use crate::checks::{check_entries, check_size, sorted_subset};
 use crate::groups::Groups;
@@ -125,6 +127,10 @@ impl Matroid for Laminar {
 
     fn native_held_set(&self) -> Option<Box<dyn HeldSet + '_>> {
         Some(Box::new(held::Room::new(self)))
+    }
+
+    fn native_keyed_base(&self, keys: &[i128]) -> Option<Box<dyn KeyedBase + '_>> {
+        Some(Box::new(keyed::KeyedSets::new(self, keys)))
     }
 }
 

@@ -1,8 +1,9 @@
-//! One suite for every family and wrapper: independence against the textbook definition, and rank
-//! and the held set against independence.
+//! One suite for every family and wrapper: independence against the textbook definition, and rank,
+//! the held set and the keyed base against independence.
 
 mod errors;
 mod families;
+mod keyed;
 mod listed;
 mod nesting;
 mod twins;
@@ -67,6 +68,7 @@ fn conforms(make: Maker, sizes: impl IntoIterator<Item = usize>) {
         if let Err(violation) = checked.and_then(|()| check_held_set(&matroid, seed)) {
             panic!("{place}: {violation}\n{violation:?}");
         }
+        keyed::check(&matroid, &mut Random::seed_from_u64(seed), &place);
     }
 }
 
@@ -104,7 +106,7 @@ suite! {
 }
 
 #[test]
-#[ignore = "takes a minute; run it after changing a held set"]
+#[ignore = "slow; run it after changing a held set"]
 fn many_more_seeds() {
     let wrappers = [wrappers::dual, wrappers::truncation, wrappers::union, wrappers::nested];
     for make in families::ALL.into_iter().chain(wrappers) {
