@@ -139,4 +139,21 @@ impl<'a> Options<'a> {
     pub fn observer(self, observer: &'a mut dyn Observer) -> Self {
         Self { observer: Some(observer), ..self }
     }
+
+    /// The same options for a shorter lifetime, which the observer keeps from being implicit.
+    pub(crate) fn shortened<'s>(self) -> Options<'s>
+    where
+        'a: 's,
+    {
+        Options {
+            warm_start: self.warm_start,
+            epsilon: self.epsilon,
+            seed: self.seed,
+            certificate: self.certificate,
+            parameters: self.parameters,
+            stop: self.stop,
+            time_limit: self.time_limit,
+            observer: self.observer.map(|observer| observer as &mut dyn Observer),
+        }
+    }
 }

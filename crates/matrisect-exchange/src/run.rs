@@ -94,27 +94,7 @@ impl<'a> Run<'a> {
             deadline: options.time_limit.and_then(|limit| Instant::now().checked_add(limit)),
             ..Meter::default()
         });
-        let Options {
-            warm_start,
-            epsilon,
-            seed,
-            certificate,
-            parameters,
-            stop,
-            time_limit,
-            observer,
-        } = options;
-        let observer = observer.map(|observer| observer as &mut dyn crate::Observer);
-        let options = Options {
-            warm_start,
-            epsilon,
-            seed,
-            certificate,
-            parameters,
-            stop,
-            time_limit,
-            observer,
-        };
+        let (warm_start, options) = (options.warm_start, options.shortened());
         let mut run = Self { algorithm, matroids: [first, second], options, meter };
         if !warm_start.is_empty() {
             let list = "the warm start";
