@@ -82,7 +82,8 @@ impl Forests {
         let size_before = state.size;
         self.plant(run, state);
         let closed = loop {
-            let side = usize::from(self.cost_of_level(1) < self.cost_of_level(0));
+            // On a tie the sinks go first, which gives a base of both matroids the empty cover.
+            let side = usize::from(self.cost_of_level(1) <= self.cost_of_level(0));
             let cost = self.cost_of_level(side);
             let front = &mut self.fronts[side];
             if front.level.is_empty() {

@@ -6,7 +6,6 @@
 
 use fixedbitset::FixedBitSet;
 use matrisect_exchange::Run;
-use matrisect_oracle::Element;
 
 use super::state::{BATCH, State};
 
@@ -14,34 +13,37 @@ use super::state::{BATCH, State};
 /// the other, so each has one turn.
 pub(super) fn take_coloops(run: &Run<'_>, state: &mut State<'_>) {
     let mut settled = FixedBitSet::with_capacity(run.size());
-    let (mut coloops, mut next) = (Vec::new(), Vec::new());
-    let (mut taken, mut dropped) = (Vec::<Element>::new(), Vec::new());
+    // A stack, so that a batch stays near the one before it, whose data is still in the cache.
+    let mut coloops = Vec::new();
+    let (mut batch, mut dropped) = (Vec::new(), Vec::new());
     for side in [0, 1] {
         let [first, second] = &mut state.held;
         let (own, other) = if side == 0 { (first, second) } else { (second, first) };
-        own.coloops_without(&[], &mut coloops);
-        while !coloops.is_empty() {
-            coloops.retain(|&element| !settled.put(element));
-            for batch in coloops.chunks(BATCH).take_while(|_| !run.should_stop()) {
-                own.prefetch(batch);
-                other.prefetch(batch);
-                for &element in batch {
-                    if own.can_insert(element) && other.try_insert(element) {
-                        own.insert(element);
-                        taken.push(element);
-                    }
+        if !settled.is_full() {
+            own.coloops_without(&[], &mut coloops);
+        }
+        while !coloops.is_empty() && !run.should_stop() {
+            batch.clear();
+            let unsettled = std::iter::from_fn(|| coloops.pop()).filter(|&it| !settled.put(it));
+            batch.extend(unsettled.take(BATCH));
+            state.queries.independence += 2 * batch.len() as u64;
+            state.queries.searches += 2;
+            own.prefetch(&batch);
+            other.prefetch(&batch);
+            batch.retain(|&element| {
+                let fits = own.can_insert(element) && other.try_insert(element);
+                if fits {
+                    own.insert(element);
+                    state.chosen[element] = true;
                 }
-                other.spanned_since(&taken, &mut dropped);
-                dropped.retain(|&element| !settled.put(element));
-                own.coloops_without(&dropped, &mut next);
-                dropped.clear();
-                state.queries.independence += 2 * batch.len() as u64;
-                state.queries.searches += 2;
-                state.size += taken.len();
-                taken.drain(..).for_each(|element| state.chosen[element] = true);
-            }
-            coloops.clear();
-            std::mem::swap(&mut coloops, &mut next);
+                fits
+            });
+            state.size += batch.len();
+
+            dropped.clear();
+            other.spanned_since(&batch, &mut dropped);
+            dropped.retain(|&element| !settled.put(element));
+            own.coloops_without(&dropped, &mut coloops);
         }
     }
 }
