@@ -52,13 +52,15 @@ impl<T> Index<usize> for Groups<T> {
     }
 }
 
-impl Groups<u32> {
+impl<T: Copy> Groups<T> {
     /// Loads the start of each of these groups into the cache.
     #[inline]
     pub(crate) fn prefetch(&self, keys: impl Iterator<Item = usize> + Clone) {
         let starts = keys.map(|key| self.starts[key] as usize);
         touch(starts.clone());
-        touch(starts.map(|start| self.items.get(start).map_or(0, |&item| item as usize)));
+        for start in starts {
+            std::hint::black_box(self.items.get(start).copied());
+        }
     }
 }
 

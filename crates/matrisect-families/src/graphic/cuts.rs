@@ -4,11 +4,13 @@ use matrisect_oracle::Element;
 
 use super::Graphic;
 use super::forest::Forest;
+use crate::groups::Groups;
 
 /// The side below an edge is usually the smaller, so it gets this many steps for each one above.
 const LEAD: usize = 8;
 /// The steps below the edge before any is taken above it.
 const FIRST_TURN: usize = 64;
+const PREFETCHED: usize = 64;
 
 /// A forest in pieces, cut at the edges searched so far. All edges between two pieces have been
 /// reported, so a further cut needs only the smaller side of its own piece.
@@ -29,6 +31,8 @@ struct Side {
     reached: Vec<[u32; 2]>,
     reached_count: usize,
     scanned: usize,
+    /// The vertices before this one have had their edges loaded into the cache.
+    prefetched: usize,
     /// The edges outside the tree at the scanned vertices, each with its other end.
     leaving: Vec<[u32; 2]>,
     leaving_count: usize,
@@ -39,6 +43,18 @@ impl Side {
         self.reached.resize(self.reached.len().max(1), [0; 2]);
         self.reached[0] = [edge as u32, end];
         (self.reached_count, self.scanned, self.leaving_count) = (1, 0, 0);
+        self.prefetched = 0;
+    }
+
+    /// The next vertex to scan. Those that wait are loaded together, so that their misses overlap.
+    #[inline]
+    fn next_vertex(&mut self, incidence: &Groups<[u32; 2]>) -> usize {
+        if self.prefetched == self.scanned {
+            self.prefetched = self.reached_count.min(self.scanned + PREFETCHED);
+            let waiting = &self.reached[self.scanned..self.prefetched];
+            incidence.prefetch(waiting.iter().map(|&[_, vertex]| vertex as usize));
+        }
+        self.reached[self.scanned][1] as usize
     }
 
     #[inline]
@@ -129,7 +145,7 @@ fn smaller_side<'s>(
                 if side.scanned == side.reached_count || side.scanned == graph.vertices {
                     return Some(&sides[index]);
                 }
-                let incident = &incidence[side.reached[side.scanned][1] as usize];
+                let incident = &incidence[side.next_vertex(incidence)];
                 if steps[index] + incident.len() > share.min(effort) {
                     break;
                 }
