@@ -190,11 +190,11 @@ fn first_passing<C: Candidates + ?Sized>(
     candidates: &C,
     passes: impl FnMut(usize) -> bool,
 ) -> Option<Element> {
-    first_passing_length(candidates.count(), passes).map(|length| candidates.at(length - 1))
+    first_passing_index(candidates.count(), passes).map(|index| candidates.at(index))
 }
 
-/// The least length from 1 to `count` that `passes`, as every greater one then does.
-pub(crate) fn first_passing_length(
+/// The last index of the shortest prefix that `passes`, given by its length, among `count`.
+pub(crate) fn first_passing_index(
     count: usize,
     mut passes: impl FnMut(usize) -> bool,
 ) -> Option<usize> {
@@ -206,5 +206,5 @@ pub(crate) fn first_passing_length(
         let middle = failing.midpoint(passing);
         *(if passes(middle) { &mut passing } else { &mut failing }) = middle;
     }
-    Some(passing)
+    Some(failing)
 }

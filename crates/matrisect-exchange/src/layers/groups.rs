@@ -4,7 +4,7 @@ use matrisect_oracle::{Element, Matroid, Rank};
 
 use super::{Layers, Reach};
 use crate::Probe;
-use crate::arcs::first_passing_length;
+use crate::arcs::first_passing_index;
 
 impl Layers {
     /// Like [`update`](Self::update), but asks about the candidates for a layer in groups, sized by
@@ -43,13 +43,14 @@ fn find_all(
     while !candidates.is_empty() {
         // A group of ln 2 mean gaps passes half of the time, which tells the most.
         let size = ((mean_gap / 23) as usize).max(gap / 2).clamp(1, candidates.len());
-        let length = first_passing_length(size, |length| passes(&candidates[..length]));
-        gap += length.unwrap_or(size);
-        if let Some(length) = length {
-            passing.push(candidates[length - 1]);
+        let first = first_passing_index(size, |length| passes(&candidates[..length]));
+        let decided = first.map_or(size, |index| index + 1);
+        gap += decided;
+        if let Some(index) = first {
+            passing.push(candidates[index]);
             mean_gap = (7 * mean_gap + 16 * std::mem::take(&mut gap) as u64) / 8;
         }
-        candidates = &candidates[length.unwrap_or(size)..];
+        candidates = &candidates[decided..];
     }
     passing
 }

@@ -2,7 +2,7 @@
 
 use matrisect_oracle::{Element, ElementSet, Rank};
 
-use crate::arcs::first_passing_length;
+use crate::arcs::first_passing_index;
 use crate::{Candidates, Probe, Run};
 
 /// An independent set S, as a basis of its matroid truncated to |S|.
@@ -94,7 +94,7 @@ impl<'m> Basis<'m> {
             let first = circuit.map_or(Some(0), |circuit| candidates.first_index_in(circuit));
             self.replay(count, first)
         } else {
-            first_passing(count, |length| {
+            first_passing_index(count, |length| {
                 let removed = self.without_padding((0..length).map(|at| candidates.at(at)));
                 let kept = self.probe.members().len().saturating_sub(removed.len());
                 self.probe.rank_after(&removed, &[element]) > kept
@@ -128,7 +128,7 @@ impl<'m> Basis<'m> {
         } else {
             let removed = self.without_padding([held]);
             let kept = self.probe.members().len().saturating_sub(removed.len());
-            first_passing(count, |length| {
+            first_passing_index(count, |length| {
                 let added: Vec<_> = (0..length).map(|at| candidates.at(at)).collect();
                 self.probe.rank_after(&removed, &added) > kept
             })
@@ -192,14 +192,9 @@ impl<'m> Basis<'m> {
 
     /// Counts the questions by which a black box would have been found to answer `first`.
     fn replay(&self, count: usize, first: Option<usize>) -> Option<usize> {
-        first_passing(count, |length| {
+        first_passing_index(count, |length| {
             self.probe.count_rank();
             first.is_some_and(|index| index < length)
         })
     }
-}
-
-/// The last index of the shortest prefix that `passes`, among `count` candidates.
-fn first_passing(count: usize, passes: impl FnMut(usize) -> bool) -> Option<usize> {
-    first_passing_length(count, passes).map(|length| length - 1)
 }

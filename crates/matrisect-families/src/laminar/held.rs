@@ -33,8 +33,13 @@ impl<'m> Room<'m> {
 
     /// The smallest full set that has `element`. Its held elements are the circuit.
     #[inline]
-    fn blocker(&self, element: Element) -> Option<usize> {
-        self.matroid.chain(element).find(|&node| self.room[node] == 0)
+    pub(super) fn blocker(&self, element: Element) -> Option<usize> {
+        self.matroid.chain(element).find(|&node| self.is_full(node))
+    }
+
+    #[inline]
+    pub(super) fn is_full(&self, node: usize) -> bool {
+        self.room[node] == 0
     }
 
     fn set(&mut self, element: Element, held: bool) {

@@ -1,16 +1,15 @@
 //! The keyed base of a laminar matroid. Each set holds two tournaments, with a seat for each
 //! element directly in it and for the winner of each set directly in it.
 
-use fixedbitset::FixedBitSet;
-use matrisect_oracle::{Element, KeyedBase, heaviest_first};
+use matrisect_oracle::{Element, HeldSet, KeyedBase, heaviest_first};
 
 use super::Laminar;
+use super::held::Room;
 use super::tournament::Tournaments;
 
 pub(super) struct KeyedSets<'m> {
     matroid: &'m Laminar,
-    held: FixedBitSet,
-    room: Vec<u32>,
+    held: Room<'m>,
     element_seats: Vec<u32>,
     set_seats: Vec<u32>,
     /// Among the held elements of a set.
@@ -28,32 +27,17 @@ impl<'m> KeyedSets<'m> {
         };
         let mut base = Self {
             matroid,
-            held: FixedBitSet::with_capacity(keys.len()),
-            room: matroid.capacities.clone(),
+            held: Room::new(matroid),
             element_seats: matroid.node_of.iter().map(&mut next_seat).collect(),
             set_seats: matroid.parents.iter().map(next_seat).collect(),
             lightest: Tournaments::new(&seats),
             heaviest: Tournaments::new(&seats),
         };
         for element in heaviest_first(keys, 0..keys.len()) {
-            if base.blocker(element).is_none() {
-                base.set(element, true);
-            }
+            base.held.try_insert(element);
         }
         (0..keys.len()).for_each(|element| base.key_changed(element, keys));
         base
-    }
-
-    /// The smallest full set that has `element`.
-    fn blocker(&self, element: Element) -> Option<usize> {
-        self.matroid.chain(element).find(|&node| self.room[node] == 0)
-    }
-
-    fn set(&mut self, element: Element, held: bool) {
-        self.held.set(element, held);
-        for node in self.matroid.chain(element) {
-            self.room[node] = self.room[node].wrapping_add_signed(if held { -1 } else { 1 });
-        }
     }
 
     /// Replays the tournaments of the sets around `element`: all of them if their room has changed,
@@ -69,7 +53,7 @@ impl<'m> KeyedSets<'m> {
                 break;
             }
             inside = self.lightest.winner(node);
-            outside = self.heaviest.winner(node).filter(|_| self.room[node] > 0);
+            outside = self.heaviest.winner(node).filter(|_| !self.held.is_full(node));
             seat = self.set_seats[node];
         }
     }
@@ -81,7 +65,7 @@ impl KeyedBase for KeyedSets<'_> {
     }
 
     fn lightest_in_circuit(&mut self, outside: Element, keys: &[i128]) -> Option<(Element, i128)> {
-        let lightest = self.lightest.winner(self.blocker(outside)?)?;
+        let lightest = self.lightest.winner(self.held.blocker(outside)?)?;
         Some((lightest, keys[lightest]))
     }
 
@@ -91,14 +75,13 @@ impl KeyedBase for KeyedSets<'_> {
         _: &[i128],
         found: &mut Vec<Element>,
     ) -> bool {
-        let full = self.matroid.chain(held).filter(|&node| self.room[node] == 0);
+        let full = self.matroid.chain(held).filter(|&node| self.held.is_full(node));
         found.extend(full.filter_map(|node| self.heaviest.winner(node)));
         false
     }
 
     fn swap(&mut self, held: Element, outside: Element, keys: &[i128]) {
-        self.set(held, false);
-        self.set(outside, true);
+        self.held.exchange(&[held], &[outside]);
         self.replay(held, true, keys);
         self.replay(outside, true, keys);
     }

@@ -113,7 +113,7 @@ impl Trial<'_> {
         elements.get(self.sampler.rng.random_range(0..elements.len().max(1))).copied()
     }
 
-    fn fail(&mut self, fault: String) -> Checked {
+    fn fail<T>(&mut self, fault: String) -> Result<T, Violation> {
         let (calls, held) = (std::mem::take(&mut self.calls), sorted(self.set.clone()));
         Err(Violation::WrongHeldSet { calls, held, fault })
     }
@@ -243,6 +243,14 @@ impl Trial<'_> {
         vec![self.sampler.size]
     }
 
+    /// What an answer added to the marker.
+    fn appended<'f>(&mut self, found: &'f [Element]) -> Result<&'f [Element], Violation> {
+        match found.strip_prefix(self.marker().as_slice()) {
+            Some(added) => Ok(added),
+            None => self.fail("changed what was already in the list".into()),
+        }
+    }
+
     /// Checks that `found` lies within `truth` and `optional`, and has all of `truth` that was not
     /// `reported` before.
     fn compare(
@@ -252,10 +260,7 @@ impl Trial<'_> {
         optional: &[Element],
         reported: &mut BTreeSet<Element>,
     ) -> Checked {
-        let Some(found) = found.strip_prefix(self.marker().as_slice()) else {
-            return self.fail("changed what was already in the list".into());
-        };
-        let found = sorted(found.to_vec());
+        let found = sorted(self.appended(found)?.to_vec());
         reported.extend(&found);
         let fault = if let Some(pair) = found.windows(2).find(|pair| pair[0] == pair[1]) {
             format!("has {} twice", pair[0])

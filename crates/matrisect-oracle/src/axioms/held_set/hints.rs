@@ -47,9 +47,7 @@ impl Trial<'_> {
         fault: &str,
         fits: impl Fn(&Self, Element) -> bool,
     ) -> Checked {
-        let Some(found) = found.strip_prefix(self.marker().as_slice()) else {
-            return self.fail("changed what was already in the list".into());
-        };
+        let found = self.appended(found)?;
         if let Some(stray) = found.iter().find(|&&element| element >= self.sampler.size) {
             return self.fail(format!("gave {stray}, which is not an element"));
         }
