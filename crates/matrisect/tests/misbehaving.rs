@@ -251,6 +251,14 @@ fn a_black_box_is_never_shown_an_element_twice() {
 }
 
 #[test]
+fn a_nested_run_blames_the_oracle_for_rejecting_its_start() {
+    let only_empty = matrisect::from_fn(1, |set| set.is_empty());
+    let run = matrisect::exchange::Run::start("outer", &only_empty, &only_empty, Options::new());
+    let inner = |options: Options| matrisect::unweighted::engine(&only_empty, &only_empty, options);
+    assert!(matches!(run.unwrap().nest(&[0], inner), Err(Error::Inconsistent { .. })));
+}
+
+#[test]
 fn a_stop_is_followed_by_few_questions() {
     let deep = corridor_staircase(90, 1).weighted(Objective::MaxWeight, 1);
     for workload in [deep, rainbow_weighted(90, 1)] {
@@ -304,9 +312,12 @@ fn a_long_path_needs_no_stack() {
         let mut workload = long_chains(&[inner], 10, 9);
         workload.weights.iter_mut().for_each(|weight| *weight *= objective.sign() as i64);
         let (pair, weights) = (workload.build(), Weights::from(workload.weights));
+        // From nothing, the engine would take coloops and never walk the path.
+        let greedy = matrisect::unweighted::greedy(&pair[0], &pair[1], Options::new()).unwrap();
         let solve = move || {
+            let start = if algorithm == Engine { greedy.elements() } else { &[] };
             let solver = Solver::new().algorithm(algorithm).objective(objective).weights(&weights);
-            let solver = solver.options(Options::new().epsilon(1e-300));
+            let solver = solver.options(Options::new().epsilon(1e-300).warm_start(start));
             solver.solve_with_rank(&pair[0], &pair[1]).unwrap().size()
         };
         let thread = std::thread::Builder::new().name(algorithm.name().into()).stack_size(32 << 10);

@@ -114,7 +114,10 @@ fn auto_chooses_by_how_the_matroids_can_be_asked() {
         (weighted().solve(&native, &black_box), "frank"),
         (weighted().solve_with_rank(&native, &native), "engine"),
         (weighted().solve_with_rank(&black_box, &native), "frank"),
+        (matrisect::solve(&native, &native), "engine"),
         (matrisect::solve(&native, &black_box), "engine"),
+        (Solver::new().solve_with_rank(&native, &native), "engine"),
+        (Solver::new().solve_with_rank(&black_box, &native), "engine"),
     ];
     for (solution, expected) in solutions {
         let solution = solution.unwrap();
