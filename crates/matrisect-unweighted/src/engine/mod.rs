@@ -17,8 +17,8 @@ const NAME: &str = "engine";
 /// The phases before the first auction or rotation. Most instances need fewer in all.
 const FIRST_PATIENCE: u64 = 12;
 
-/// A largest common independent set: in the least time when both matroids have native held sets,
-/// and in the fewest independence questions when one is a black box.
+/// A largest common independent set, tuned for time when both matroids have native held sets, and
+/// for few independence questions when one is a black box.
 ///
 /// After a greedy start that takes coloops first, each phase grows search forests from the
 /// sources and the sinks of the exchange graph, and augments along all the disjoint paths on which
