@@ -14,7 +14,7 @@ const LAYERS: &[(&str, &[&str])] = &[
     ("matrisect-unweighted", &["matrisect-oracle", "matrisect-exchange"]),
     ("matrisect-weighted", &["matrisect-oracle", "matrisect-exchange", "matrisect-unweighted"]),
     (
-        "matrisect",
+        "matrisect-solver",
         &[
             "matrisect-oracle",
             "matrisect-families",
@@ -23,11 +23,40 @@ const LAYERS: &[(&str, &[&str])] = &[
             "matrisect-weighted",
         ],
     ),
+    (
+        "matrisect-format",
+        &["matrisect-oracle", "matrisect-families", "matrisect-exchange", "matrisect-solver"],
+    ),
+    (
+        "matrisect-problems",
+        &[
+            "matrisect-oracle",
+            "matrisect-families",
+            "matrisect-exchange",
+            "matrisect-unweighted",
+            "matrisect-weighted",
+            "matrisect-solver",
+            "matrisect-format",
+        ],
+    ),
+    (
+        "matrisect",
+        &[
+            "matrisect-oracle",
+            "matrisect-families",
+            "matrisect-exchange",
+            "matrisect-unweighted",
+            "matrisect-weighted",
+            "matrisect-solver",
+            "matrisect-format",
+            "matrisect-problems",
+        ],
+    ),
     ("matrisect-tables", &[]),
     ("matrisect-cli", &["matrisect", "matrisect-tables"]),
 ];
 const TERMINAL: &[&str] = &["clap", "clap_complete", "ctrlc", "indicatif"];
-const HEAVY: &[&str] = &["nalgebra", "num-rational", "petgraph", "serde_json"];
+const HEAVY: &[&str] = &["matrisect-format", "nalgebra", "num-rational", "petgraph", "serde_json"];
 const LICENCES: &[&str] = &["LICENSE-APACHE", "LICENSE-MIT"];
 
 pub(crate) fn run(workspace: &Workspace) -> Result<()> {
@@ -55,13 +84,15 @@ fn dependency_faults(package: &Package) -> Vec<String> {
         return vec![format!("{name} is published but has no layer")];
     };
     let is_library = name != "matrisect-cli";
+    // The files' crate is itself behind a feature of every crate that uses it.
+    let is_always_built = is_library && name != "matrisect-format";
     let fault = |dependency: &Dependency| {
         let on = dependency.name.as_str();
         if (on.starts_with("matrisect") && !allowed.contains(&on))
             || (is_library && TERMINAL.contains(&on))
         {
             Some(format!("{name} must not depend on {on}"))
-        } else if is_library && HEAVY.contains(&on) && !dependency.optional {
+        } else if is_always_built && HEAVY.contains(&on) && !dependency.optional {
             Some(format!("{name} must keep {on} behind a feature"))
         } else {
             None

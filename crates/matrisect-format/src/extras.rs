@@ -1,0 +1,147 @@
+//! All of an instance but its matroids.
+
+use serde::{Serialize, Serializer};
+
+use super::FormatError;
+use super::json::{Cursor, Fields, Parsed};
+use super::labels::Labels;
+use crate::{Decimal, Element, Error, Objective, Real, RealWeights};
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+pub(super) struct Extras {
+    #[serde(skip_serializing_if = "Option::is_none", serialize_with = "as_given")]
+    pub(super) weights: Option<RealWeights>,
+    #[serde(skip_serializing_if = "Option::is_none", serialize_with = "by_name")]
+    pub(super) objective: Option<Objective>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) labels: Option<Labels>,
+    #[serde(flatten)]
+    pub(super) demands: Demands,
+}
+
+/// The elements that a set must hold, and those that it must avoid.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+pub(super) struct Demands {
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(super) forced: Vec<Element>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(super) forbidden: Vec<Element>,
+}
+
+impl Demands {
+    pub(super) fn read(fields: &Fields<'_>) -> Parsed<Self> {
+        let list = |name| fields.optional(name, Cursor::naturals).map(Option::unwrap_or_default);
+        Ok(Self { forced: list("forced")?, forbidden: list("forbidden")? })
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.forced.is_empty() && self.forbidden.is_empty()
+    }
+
+    /// These and the others together, ascending.
+    pub(super) fn and(&self, forced: &[Element], forbidden: &[Element]) -> Self {
+        let union = |own: &[Element], others: &[Element]| {
+            let mut all = [own, others].concat();
+            all.sort_unstable();
+            all.dedup();
+            all
+        };
+        Self { forced: union(&self.forced, forced), forbidden: union(&self.forbidden, forbidden) }
+    }
+}
+
+impl Extras {
+    pub(super) fn read(fields: &Fields<'_>) -> Parsed<Self> {
+        Ok(Self {
+            weights: fields.optional("weights", weights)?,
+            objective: fields.optional("objective", objective)?,
+            labels: fields.optional("labels", labels)?,
+            demands: Demands::read(fields)?,
+        })
+    }
+
+    pub(super) fn objective(&self) -> Objective {
+        self.objective.unwrap_or(matrisect_solver::default_objective(self.weights.is_some()))
+    }
+
+    pub(super) fn check(&self, size: usize) -> Result<(), FormatError> {
+        let weights = self.weights.as_ref().map(|weights| weights.iter().len());
+        if let Some(weights) = weights.filter(|&weights| weights != size) {
+            return Err(FormatError::in_entry("weights", Error::WeightCount { weights, size }));
+        }
+        if let Some(labels) = self.labels.as_ref().map(Labels::len).filter(|&count| count != size) {
+            let cause = format!("there are {labels} labels for {size} elements");
+            return Err(FormatError::in_entry("labels", cause));
+        }
+        let Demands { forced, forbidden } = &self.demands;
+        for (name, list) in [("forced", forced), ("forbidden", forbidden)] {
+            if !list.is_empty()
+                && let Err(
+                    error @ (Error::OutOfRange { element, .. } | Error::Repeated { element, .. }),
+                ) = Error::check_subset(name, list, size)
+            {
+                let index = list.iter().rposition(|&listed| listed == element).unwrap_or(0);
+                return Err(FormatError::in_entry(format!("{name}[{index}]"), error));
+            }
+        }
+        match self.objective {
+            Some(objective) if objective.is_weighted() && weights.is_none() => {
+                Err(FormatError::in_entry("objective", Error::MissingWeights { objective }))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+pub(super) fn objective(cursor: &mut Cursor<'_>) -> Parsed<Objective> {
+    cursor.named("objective", Objective::ALL, Objective::name)
+}
+
+fn weights(list: &mut Cursor<'_>) -> Parsed<RealWeights> {
+    let (mut infinite, mut count) = (Vec::new(), 0);
+    let finite = list.list(|weight| {
+        count += 1;
+        let Some(sign) = infinity(*weight) else { return weight.decimal() };
+        infinite.push((count - 1, sign));
+        weight.skip();
+        Ok(Decimal::ZERO)
+    })?;
+    Ok(RealWeights::from_parts(finite, infinite))
+}
+
+/// The sign of a string that spells an infinity.
+#[inline]
+fn infinity(mut weight: Cursor<'_>) -> Option<i8> {
+    let text = (weight.peek() == b'"').then(|| weight.string())?.ok()?;
+    let word = text.strip_prefix(['-', '+']).unwrap_or(&text);
+    let is_infinity = ["inf", "infinity"].iter().any(|known| word.eq_ignore_ascii_case(known));
+    is_infinity.then_some(if text.starts_with('-') { -1 } else { 1 })
+}
+
+fn labels(list: &mut Cursor<'_>) -> Parsed<Labels> {
+    let mut labels = Labels::default();
+    list.each(|label| {
+        labels.push(&if label.is_number() { label.skip().into() } else { label.string()? });
+        Ok(())
+    })?;
+    Ok(labels)
+}
+
+fn as_given<S: Serializer>(weights: &Option<RealWeights>, out: S) -> Result<S::Ok, S::Error> {
+    #[derive(Serialize)]
+    #[serde(untagged)]
+    enum Written {
+        Number(Decimal),
+        Word(&'static str),
+    }
+
+    out.collect_seq(weights.iter().flat_map(RealWeights::iter).map(|weight| match weight {
+        Real::Finite(number) => Written::Number(number),
+        Real::Infinity => Written::Word("inf"),
+        Real::NegativeInfinity => Written::Word("-inf"),
+    }))
+}
+
+fn by_name<S: Serializer>(objective: &Option<Objective>, out: S) -> Result<S::Ok, S::Error> {
+    objective.map(Objective::name).serialize(out)
+}

@@ -1,0 +1,70 @@
+//! Arborescences with no given root.
+
+use std::sync::Arc;
+
+use super::digraph::Digraph;
+use crate::graph::IntoGraph;
+use crate::problem::Problem;
+use crate::reduction::{Reduction, Shared, Side};
+use crate::statement::{Allowed, Scope, Statement};
+use crate::{Error, Objective};
+
+/// Arcs `[from, to]` that form no cycle, of which at most one enters each vertex. The vertices that
+/// none enters are the roots.
+///
+/// A largest branching has the fewest roots. So the default, `MinWeightMaxSize`, is the cheapest
+/// arborescence over all roots wherever one root reaches everything. `MaxWeight` is the heaviest
+/// branching of any size; for the lightest, negate the weights.
+///
+/// ```
+/// use matrisect::problems::branching;
+///
+/// let ring = branching([[0, 1], [1, 2], [2, 0]]).weights_from([1, 9, 2]).solve()?;
+/// assert_eq!((ring.chosen(), ring.obstacle()), (&[0, 2][..], None));
+///
+/// let funnel = branching([[0, 2], [1, 2]]).solve()?;
+/// assert_eq!(funnel.obstacle().expect("there are two roots").groups(), [[0], [1]]);
+/// # Ok::<(), matrisect::Error>(())
+/// ```
+pub fn branching<'a, Form>(graph: impl IntoGraph<Form>) -> Problem<'a, Sources> {
+    let statement = Digraph::new(graph.into_graph()).map(|graph| Arc::new(Rootless(graph)));
+    Problem::new(statement, Objective::MinWeightMaxSize, |Rootless(graph), evidence| {
+        if evidence.chosen.len() + 1 >= graph.names.len() {
+            return None;
+        }
+        let groups = graph.sources(&vec![true; graph.names.len()], evidence.allowed);
+        (groups.len() > 1).then_some(Sources { groups })
+    })
+}
+
+struct Rootless(Digraph);
+
+impl Statement for Rootless {
+    fn items(&self) -> usize {
+        self.0.arcs.len()
+    }
+
+    fn reduce<'o>(&self, _: &Scope<'_, 'o>) -> Result<Reduction<'o>, Error> {
+        let heads = Shared::new(self.0.arcs.iter().map(|&[_, to]| to).collect());
+        let forests = Side::Graphic(self.0.arcs.clone());
+        Ok(Reduction::plain(self.items(), forests, Side::Partition(heads, None)))
+    }
+
+    fn is_largest(&self, chosen: &[usize], _: &Allowed) -> bool {
+        chosen.len() + 1 >= self.0.names.len()
+    }
+}
+
+/// Two or more disjoint sets of vertices that no arc enters, each of which needs a root. A largest
+/// branching has no other root.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Sources {
+    groups: Vec<Vec<usize>>,
+}
+
+impl Sources {
+    /// The vertices of each set, ascending. Any of them can be its root.
+    pub fn groups(&self) -> &[Vec<usize>] {
+        &self.groups
+    }
+}

@@ -1,0 +1,135 @@
+//! One arborescence from a given root.
+
+use std::sync::Arc;
+
+use super::digraph::Digraph;
+use crate::conflict::Conflict;
+use crate::graph::{Graph, IntoGraph, positions};
+use crate::problem::Problem;
+use crate::reduction::{Reduction, Shared, Side};
+use crate::statement::{Allowed, Scope, Statement};
+use crate::{Error, Objective, Options};
+
+/// Arcs `[from, to]` that lead from `root` to every vertex that it can reach, by one path each.
+///
+/// `MaxWeight` is refused, since the heaviest set of any size need not hang together: that is a
+/// [`branching`](super::branching()). Neither need the arcs of a run that was stopped or approximate.
+///
+/// ```
+/// use matrisect::Weights;
+/// use matrisect::problems::arborescence;
+///
+/// let (arcs, costs) = ([[0, 1], [0, 2], [2, 1], [3, 1]], Weights::from([5, 1, 2, 0]));
+/// let answer = arborescence(arcs, 0).weights(&costs).solve()?;
+/// assert_eq!((answer.chosen(), answer.weight()), (&[1, 2][..], Some(3)));
+/// assert_eq!(answer.obstacle().expect("no arc leads to 3").vertices(), [3]);
+/// # Ok::<(), matrisect::Error>(())
+/// ```
+pub fn arborescence<'a, Form>(
+    graph: impl IntoGraph<Form>,
+    root: usize,
+) -> Problem<'a, Unreachable> {
+    rooted(graph.into_graph(), root, false)
+}
+
+/// An [`arborescence`] in which exactly one arc leaves the root, as in a dependency parse. If there
+/// is none, the answer has a [`Conflict::Children`].
+///
+/// ```
+/// use matrisect::Objective;
+/// use matrisect::problems::single_child_arborescence;
+///
+/// let parse = single_child_arborescence([[0, 1], [0, 2], [1, 2], [2, 1]], 0)
+///     .weights_from([0.9, 0.8, 0.3, 0.1])
+///     .objective(Objective::MaxWeightMaxSize);
+/// assert_eq!(parse.solve()?.chosen(), [0, 2]);
+/// # Ok::<(), matrisect::Error>(())
+/// ```
+pub fn single_child_arborescence<'a, Form>(
+    graph: impl IntoGraph<Form>,
+    root: usize,
+) -> Problem<'a, Unreachable> {
+    rooted(graph.into_graph(), root, true)
+}
+
+fn rooted<'a>(graph: Graph, root: usize, has_one_child: bool) -> Problem<'a, Unreachable> {
+    let statement = |(graph, root)| Arc::new(Rooted { graph, root, has_one_child });
+    let statement = Digraph::rooted(graph, root).map(statement);
+    Problem::new(statement, Objective::MinWeightMaxSize, |Rooted { graph, root, .. }, evidence| {
+        if evidence.chosen.len() + 1 == graph.names.len() {
+            return None;
+        }
+        let missed = positions(graph.reach(*root, evidence.allowed).into_iter().map(|it| !it));
+        (!missed.is_empty()).then(|| Unreachable { vertices: graph.named(missed) })
+    })
+    .only_largest("arborescence")
+}
+
+struct Rooted {
+    graph: Digraph,
+    root: usize,
+    has_one_child: bool,
+}
+
+impl Statement for Rooted {
+    fn items(&self) -> usize {
+        self.graph.arcs.len()
+    }
+
+    /// Only a forest that gives every reached vertex a parent is a largest one, and it hangs from
+    /// the root.
+    fn reduce<'o>(&self, scope: &Scope<'_, 'o>) -> Result<Reduction<'o>, Error> {
+        let Self { graph, root, has_one_child } = self;
+        let reached = graph.reach(*root, scope.allowed);
+        // Between the root and a vertex of their own, the root's arcs are parallel.
+        let apart = |&[from, to]: &[usize; 2]| match from == *root {
+            true => [from, graph.names.len()],
+            false => [from, to],
+        };
+        let edges = match has_one_child {
+            true => Shared::new(graph.arcs.iter().map(apart).collect()),
+            false => graph.arcs.clone(),
+        };
+        let parents = graph.parents(*root, 1, &reached);
+        let demand = Some(reached.iter().filter(|&&it| it).count() - 1);
+        Ok(Reduction { demand, ..Reduction::plain(self.items(), Side::Graphic(edges), parents) })
+    }
+
+    fn is_largest(&self, _: &[usize], _: &Allowed) -> bool {
+        true
+    }
+
+    fn plain_conflict(
+        &self,
+        allowed: &Allowed,
+        _: &mut Options<'_>,
+    ) -> Result<Option<Conflict>, Error> {
+        let is_childless = || self.graph.links(allowed).all(|(_, [from, _])| from != self.root);
+        let groups = Vec::new();
+        Ok((self.has_one_child && is_childless()).then_some(Conflict::Children { groups }))
+    }
+
+    fn deep_conflict(
+        &self,
+        allowed: &Allowed,
+        _: &mut Options<'_>,
+    ) -> Result<Option<Conflict>, Error> {
+        let mut below = self.graph.reach(self.root, allowed);
+        below[self.root] = false;
+        let groups = self.graph.sources(&below, allowed);
+        Ok((self.has_one_child && groups.len() > 1).then_some(Conflict::Children { groups }))
+    }
+}
+
+/// The vertices to which no path leads from the root. No arc enters them from the others.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Unreachable {
+    vertices: Vec<usize>,
+}
+
+impl Unreachable {
+    /// The vertices, ascending.
+    pub fn vertices(&self) -> &[usize] {
+        &self.vertices
+    }
+}
