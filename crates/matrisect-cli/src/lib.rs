@@ -3,6 +3,7 @@
 mod control;
 mod failure;
 mod input;
+mod memory;
 mod names;
 mod output;
 mod paths;
@@ -17,6 +18,7 @@ use std::ffi::OsString;
 use clap::{CommandFactory, Parser};
 
 use failure::{Exit, Failure};
+pub use memory::OrExit;
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -58,6 +60,7 @@ enum Command {
 /// over Ctrl-C and may end the process, so it is for one call in a process of its own.
 #[doc(hidden)]
 pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    memory::exit_when_exhausted();
     let ended = match Arguments::parse_from(arguments).command {
         Command::Solve(command) => command.run(),
         Command::Verify(command) => command.run(),
