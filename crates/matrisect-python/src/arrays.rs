@@ -18,7 +18,9 @@ impl<'py, T: Element + Copy> FromPyObject<'_, 'py> for Array<T> {
         if !array.is_c_contiguous() {
             return Err(crate::invalid("an array is not in C order"));
         }
-        Ok(Self(array.as_slice()?.to_vec()))
+        let entries = array.as_slice()?;
+        crate::memory::reserve(size_of_val(entries))?;
+        Ok(Self(entries.to_vec()))
     }
 }
 

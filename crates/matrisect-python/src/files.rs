@@ -5,13 +5,50 @@ use matrisect::{Choice, Collision, Decimal};
 use pyo3::prelude::*;
 
 use crate::arrays::Array;
-use crate::invalid;
 use crate::watch::{self, Thread};
+use crate::{invalid, memory};
 
-/// A solution file, with the fields that are wanted without parsing it.
+/// A file takes about so many times its length to read and build.
+const BYTES_PER_FILE_BYTE: usize = 24;
+
+/// A solution, which becomes JSON only when it is written or pickled.
+#[pyclass(frozen, name = "SolutionFile", module = "matrisect._native")]
+pub(crate) struct Solution(pub(crate) SolutionFile);
+
+#[pymethods]
+impl Solution {
+    #[new]
+    fn new(py: Python<'_>, text: &[u8]) -> PyResult<Self> {
+        read(py, text, || SolutionFile::read(text).map(Self).map_err(invalid))
+    }
+
+    fn write(&self, py: Python<'_>) -> PyResult<Vec<u8>> {
+        let mut text = Vec::new();
+        py.detach(|| self.0.write(&mut text))?;
+        Ok(text)
+    }
+
+    fn summary(&self) -> Summary {
+        Summary::of(&self.0)
+    }
+
+    fn __getnewargs__(&self, py: Python<'_>) -> PyResult<(Vec<u8>,)> {
+        Ok((self.write(py)?,))
+    }
+}
+
+fn read<T: Send>(
+    py: Python<'_>,
+    file: &[u8],
+    work: impl FnOnce() -> PyResult<T> + Send,
+) -> PyResult<T> {
+    memory::reserve(file.len() * BYTES_PER_FILE_BYTE)?;
+    watch::run(py, Thread::Calling, None, |_| work())
+}
+
+/// The fields of a solution that are wanted at once.
 #[derive(IntoPyObject)]
-pub(crate) struct Summary {
-    file: Vec<u8>,
+struct Summary {
     elements: Array,
     status: &'static str,
     objective: &'static str,
@@ -25,14 +62,12 @@ pub(crate) struct Summary {
 }
 
 impl Summary {
-    pub(crate) fn of(solution: &SolutionFile) -> PyResult<Self> {
-        let (mut file, asked, choice) = (Vec::new(), solution.queries(), solution.choice());
-        solution.write(&mut file)?;
+    fn of(solution: &SolutionFile) -> Self {
+        let (asked, choice) = (solution.queries(), solution.choice());
         let obstacle = |collision: &Collision| {
             (Array(collision.elements().to_vec()), collision.describe(|it| format!("[{it}]")))
         };
-        Ok(Self {
-            file,
+        Self {
             elements: Array(solution.elements().to_vec()),
             status: solution.status().name(),
             objective: solution.objective().name(),
@@ -43,21 +78,14 @@ impl Summary {
             queries: (asked.independence, asked.rank, asked.certificate, asked.searches),
             seconds: solution.solve_seconds(),
             obstacle: solution.obstacle().map(obstacle),
-        })
+        }
     }
-}
-
-#[pyfunction]
-pub(crate) fn read_solution(py: Python<'_>, file: &[u8]) -> PyResult<Summary> {
-    watch::run(py, Thread::Calling, None, |_| {
-        Summary::of(&SolutionFile::read(file).map_err(invalid)?)
-    })
 }
 
 /// Checks an instance file, and writes it again in its plainest form.
 #[pyfunction]
 pub(crate) fn normalize_instance(py: Python<'_>, file: &[u8]) -> PyResult<Vec<u8>> {
-    watch::run(py, Thread::Calling, None, |_| {
+    read(py, file, || {
         let (instance, mut plain) = (Instance::read(file).map_err(invalid)?, Vec::new());
         instance.write(&mut plain)?;
         instance.build().map_err(invalid)?;
@@ -67,5 +95,5 @@ pub(crate) fn normalize_instance(py: Python<'_>, file: &[u8]) -> PyResult<Vec<u8
 
 #[pyfunction]
 pub(crate) fn check_trace(py: Python<'_>, file: &[u8]) -> PyResult<()> {
-    watch::run(py, Thread::Calling, None, |_| read_trace(file).map(drop).map_err(invalid))
+    read(py, file, || read_trace(file).map(drop).map_err(invalid))
 }

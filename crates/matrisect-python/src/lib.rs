@@ -2,8 +2,11 @@
 //! Python package around it turns labels into numbers and back.
 
 mod arrays;
+mod assignment;
+mod calls;
 mod files;
 mod matroids;
+mod memory;
 mod named;
 mod oracle;
 mod request;
@@ -11,10 +14,16 @@ mod solving;
 mod table;
 mod watch;
 
+use std::alloc::System;
 use std::ffi::OsString;
 
+use matrisect_cli::OrExit;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
+
+/// For the command, which the package also holds.
+#[global_allocator]
+static ALLOCATOR: OrExit<System> = OrExit(System);
 
 fn invalid(error: impl ToString) -> PyErr {
     PyValueError::new_err(error.to_string())
@@ -32,7 +41,8 @@ mod _native {
 
     #[pymodule_export]
     use crate::{
-        files::{check_trace, normalize_instance, read_solution},
+        assignment::assign_cells,
+        files::{Solution, check_trace, normalize_instance},
         matroids::Matroid,
         named::solve_named,
         run_command,

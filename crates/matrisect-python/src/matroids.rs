@@ -9,13 +9,14 @@ use matrisect::families::{
 };
 use matrisect::oracle::axioms::{check_independence, check_rank};
 use matrisect::{FamilyError, Options, Rank, problems};
+use numpy::{PyUntypedArray, PyUntypedArrayMethods};
 use pyo3::prelude::*;
-use pyo3::types::PyDict;
+use pyo3::types::{PyDict, PyList, PyTuple};
 
 use crate::arrays::{Array, Lists, arrays};
-use crate::invalid;
 use crate::oracle::Oracle;
 use crate::watch::{self, Thread};
+use crate::{invalid, memory};
 
 pub(crate) type Shared = Arc<dyn Rank + Send + Sync>;
 
@@ -23,38 +24,53 @@ pub(crate) type Shared = Arc<dyn Rank + Send + Sync>;
 type Build = Box<dyn FnOnce() -> Result<Shared, FamilyError> + Send>;
 
 #[pyclass(frozen, module = "matrisect._native")]
-pub(crate) struct Matroid(pub(crate) Shared);
+pub(crate) struct Matroid {
+    pub(crate) shared: Shared,
+    /// How many numbers describe it, which its memory follows.
+    pub(crate) entries: usize,
+}
 
 #[pymethods]
 impl Matroid {
     #[new]
     fn new(kind: &str, fields: &Bound<'_, PyDict>) -> PyResult<Self> {
+        let listed = fields.values().iter().map(|field| count_entries(&field)).sum::<usize>();
+        let size = Fields(fields).get("size").unwrap_or(0);
+        // These two hold nothing for each element.
+        let entries = if matches!(kind, "uniform" | "oracle") { 0 } else { listed + size };
+        memory::reserve_for(0, entries)?;
         let build = prepare(kind, &Fields(fields))?;
-        watch::run(fields.py(), Thread::Calling, None, |_| build().map(Self).map_err(invalid))
+        let shared = watch::run(fields.py(), Thread::Calling, None, |_| build().map_err(invalid))?;
+        Ok(Self { entries: entries.max(shared.size()), shared })
     }
 
     fn is_independent(&self, py: Python<'_>, elements: Array) -> PyResult<bool> {
-        watch::run(py, Thread::Calling, None, |_| Ok(self.0.is_independent(&elements.0)))
+        memory::reserve_for(0, self.entries)?;
+        watch::run(py, Thread::Calling, None, |_| Ok(self.shared.is_independent(&elements.0)))
     }
 
     fn rank(&self, py: Python<'_>, elements: Array) -> PyResult<usize> {
-        watch::run(py, Thread::Calling, None, |_| Ok(self.0.rank(&elements.0)))
+        memory::reserve_for(0, self.entries)?;
+        watch::run(py, Thread::Calling, None, |_| Ok(self.shared.rank(&elements.0)))
     }
 
     /// The first violation of the axioms, if one is found.
     fn check(&self, py: Python<'_>, has_rank: bool, seed: u64) -> PyResult<Option<String>> {
+        memory::reserve_for(0, self.entries)?;
         watch::run(py, Thread::Calling, None, |_| {
-            let ranks = || if has_rank { check_rank(&*self.0, seed) } else { Ok(()) };
-            let checked = check_independence(&*self.0, seed).and_then(|()| ranks());
+            let ranks = || if has_rank { check_rank(&*self.shared, seed) } else { Ok(()) };
+            let checked = check_independence(&*self.shared, seed).and_then(|()| ranks());
             Ok(checked.err().map(|violation| violation.to_string()))
         })
     }
 
     /// The fewest independent sets that hold all but the loops.
     fn partition(&self, py: Python<'_>, has_oracle: bool) -> PyResult<Vec<Array>> {
+        memory::reserve_for(self.shared.size(), self.entries)?;
         let thread = if has_oracle { Thread::Calling } else { Thread::Own };
         watch::run(py, thread, None, |watch| {
-            let covering = problems::partition(&*self.0, Options::new().failure(watch.signal()));
+            let covering =
+                problems::partition(&*self.shared, Options::new().failure(watch.signal()));
             Ok(arrays(covering.map_err(invalid)?.parts()))
         })
     }
@@ -66,6 +82,7 @@ impl Matroid {
         parts: Vec<Py<Self>>,
         elements: Array,
     ) -> PyResult<Option<Vec<Array>>> {
+        memory::reserve_for(0, 2 * parts.iter().map(|part| part.get().entries).sum::<usize>())?;
         let parts = shared(&parts);
         watch::run(py, Thread::Calling, None, |_| {
             Ok(Union::new(parts).map_err(invalid)?.split(&elements.0).as_deref().map(arrays))
@@ -73,8 +90,21 @@ impl Matroid {
     }
 }
 
+/// The numbers in a field: in an array, in a matroid, or in each of several.
+fn count_entries(field: &Bound<'_, PyAny>) -> usize {
+    if let Ok(array) = field.cast::<PyUntypedArray>() {
+        array.len()
+    } else if let Ok(matroid) = field.cast::<Matroid>() {
+        matroid.get().entries
+    } else if field.is_instance_of::<PyList>() || field.is_instance_of::<PyTuple>() {
+        field.try_iter().into_iter().flatten().flatten().map(|part| count_entries(&part)).sum()
+    } else {
+        0
+    }
+}
+
 fn shared(parts: &[Py<Matroid>]) -> Vec<Shared> {
-    parts.iter().map(|part| part.get().0.clone()).collect()
+    parts.iter().map(|part| part.get().shared.clone()).collect()
 }
 
 struct Fields<'a, 'py>(&'a Bound<'py, PyDict>);
@@ -111,10 +141,12 @@ fn prepare(kind: &str, fields: &Fields<'_, '_>) -> PyResult<Build> {
             Gammoid::new(arcs.pairs(), sources.0, vertex_of.0)?),
         "bases" => later!(size: usize, bases: Lists => Bases::new(size, bases.iter())?),
         "circuits" => later!(size: usize, circuits: Lists => Circuits::new(size, circuits.iter())?),
-        "dual" => later!(of: Inner => Dual::new(of.get().0.clone())),
-        "truncation" => later!(of: Inner, rank: usize => Truncation::new(of.get().0.clone(), rank)),
+        "dual" => later!(of: Inner => Dual::new(of.get().shared.clone())),
+        "truncation" => {
+            later!(of: Inner, rank: usize => Truncation::new(of.get().shared.clone(), rank))
+        }
         "minor" => later!(of: Inner, delete: Array, contract: Array =>
-            Minor::new(of.get().0.clone(), delete.0, contract.0)?),
+            Minor::new(of.get().shared.clone(), delete.0, contract.0)?),
         "direct-sum" => later!(of: Vec<Inner> => DirectSum::new(shared(&of))?),
         "union" => later!(of: Vec<Inner> => Union::new(shared(&of))?),
         "linear" => {

@@ -3,16 +3,17 @@
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
+use matrisect::oracle::MAX_ELEMENTS;
 use matrisect::problems::named::{self, Detail, Edges, Limits, Named, Names, Outcome, Pairs};
 use matrisect::{Decimal, Error, Options};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
-use pyo3::types::PyDict;
+use pyo3::types::{PyDict, PyString};
 
 use crate::arrays::{Array, arrays};
-use crate::invalid;
 use crate::request::{Ran, Request};
 use crate::watch::Thread;
+use crate::{calls, invalid, memory};
 
 /// The role of a detail that lists items, after the three roles of labels.
 const ITEMS: usize = 3;
@@ -36,7 +37,10 @@ impl Hash for Label {
 
 impl Label {
     fn show(&self) -> String {
-        let text = Python::attach(|py| self.1.bind(py).get_item(self.0)?.str()?.extract());
+        let text = calls::attach(|py| {
+            let label = self.1.bind(py).get_item(self.0)?;
+            calls::call(&py.get_type::<PyString>(), (label,))?.extract()
+        });
         text.unwrap_or_else(|_: PyErr| format!("number {}", self.0))
     }
 }
@@ -157,10 +161,19 @@ pub(crate) fn solve_named(
     statement: Statement,
     request: Request,
 ) -> PyResult<Ran<Answer>> {
+    statement.reserve()?;
     request.run(py, Thread::Own, |options| statement.solve(&request, options))
 }
 
 impl Statement {
+    /// Each of several trees has a copy of every edge. More trees than edges are never made.
+    fn reserve(&self) -> PyResult<()> {
+        let items = self.first.numbers.0.len();
+        let copies = self.trees.unwrap_or(1).clamp(1, items.max(1));
+        let elements = items.saturating_mul(copies).min(MAX_ELEMENTS);
+        memory::reserve_for(elements, 4 * (elements + self.first.count + self.second.count))
+    }
+
     fn pairs(&self) -> Result<Pairs<Label, Label>, Error> {
         Pairs::new(self.first.names()?, self.second.names()?)
     }

@@ -4,6 +4,7 @@ use matrisect::oracle::GreedyRank;
 use matrisect::{Element, Matroid, Rank};
 use pyo3::prelude::*;
 
+use crate::calls::call;
 use crate::watch;
 
 /// Each function takes a list of numbers. At least one is there.
@@ -22,13 +23,13 @@ impl Matroid for Oracle {
 
     fn is_independent(&self, set: &[Element]) -> bool {
         let Some(function) = &self.is_independent else { return self.rank(set) == set.len() };
-        watch::ask(|py| function.bind(py).call1((set,))?.is_truthy()).unwrap_or(false)
+        watch::ask(|py| call(function.bind(py), (set,))?.is_truthy()).unwrap_or(false)
     }
 }
 
 impl Rank for Oracle {
     fn rank(&self, set: &[Element]) -> usize {
         let Some(function) = &self.rank else { return GreedyRank::new(self).rank(set) };
-        watch::ask(|py| function.bind(py).call1((set,))?.extract()).unwrap_or(0)
+        watch::ask(|py| call(function.bind(py), (set,))?.extract()).unwrap_or(0)
     }
 }

@@ -1,15 +1,15 @@
 //! Solving and verifying on two matroids.
 
-use matrisect::format::{BuiltInstance, SolutionFile};
+use matrisect::format::BuiltInstance;
 use matrisect::{OracleModel, RealWeights, Solver};
 use pyo3::prelude::*;
 
 use crate::arrays::Array;
-use crate::files::Summary;
-use crate::invalid;
+use crate::files::Solution;
 use crate::matroids::Matroid;
 use crate::request::{Ran, Request, Weights};
 use crate::watch::{self, Thread};
+use crate::{invalid, memory};
 
 /// The matroids, and the question that their Python oracles answer if they have any.
 #[derive(FromPyObject)]
@@ -21,7 +21,10 @@ impl Pair {
         weights: Option<RealWeights>,
         demands: [Vec<usize>; 2],
     ) -> PyResult<BuiltInstance> {
-        let matroids = [&self.0, &self.1].map(|matroid| Box::new(matroid.get().0.clone()) as _);
+        let [first, second] = [self.0.get(), self.1.get()];
+        memory::reserve_for(first.shared.size(), first.entries + second.entries)?;
+        let matroids =
+            [&self.0, &self.1].map(|matroid| Box::new(matroid.get().shared.clone()) as _);
         let black_box = self.2.as_deref().map_or(Ok(OracleModel::Native), str::parse);
         BuiltInstance::of_matroids(matroids, black_box.map_err(invalid)?, weights, demands)
             .map_err(invalid)
@@ -41,12 +44,11 @@ pub(crate) fn solve(
     at_most: Option<usize>,
     oracle: &str,
     start: Array,
-    earlier: Option<&[u8]>,
-) -> PyResult<Ran<Summary>> {
+    earlier: Option<Py<Solution>>,
+) -> PyResult<Ran<Solution>> {
     request.run(py, pair.thread(), |mut options| {
         let instance = pair.instance(request.weights()?, Default::default())?;
-        let earlier = earlier.map(SolutionFile::read).transpose().map_err(invalid)?;
-        let earlier = earlier.as_ref().map(SolutionFile::to_warm_start);
+        let earlier = earlier.as_ref().map(|earlier| earlier.get().0.to_warm_start());
         let solver = Solver::new()
             .objective(request.objective()?)
             .algorithm(request.algorithm()?)
@@ -56,10 +58,10 @@ pub(crate) fn solve(
             .forbidden(&request.forbidden.0)
             .warm_start(earlier.as_ref())
             .options(options.share().warm_start(&start.0));
-        let summary = |file: Result<_, _>| Summary::of(&file.map_err(invalid)?);
+        let solution = |file: Result<_, _>| file.map(Solution).map_err(invalid);
         match request.best {
-            Some(count) => instance.best(solver).take(count).map(summary).collect(),
-            None => Ok(vec![summary(instance.solve(solver))?]),
+            Some(count) => instance.best(solver).take(count).map(solution).collect(),
+            None => Ok(vec![solution(instance.solve(solver))?]),
         }
     })
 }
@@ -72,12 +74,11 @@ pub(crate) fn verify(
     weights: Option<Weights>,
     forced: Array,
     forbidden: Array,
-    solution: &[u8],
+    solution: Py<Solution>,
 ) -> PyResult<Option<String>> {
     watch::run(py, pair.thread(), None, |_| {
         let weights = weights.as_ref().map(Weights::exact).transpose()?;
         let instance = pair.instance(weights, [forced.0, forbidden.0])?;
-        let file = SolutionFile::read(solution).map_err(invalid)?;
-        Ok(instance.verify(&file).err().map(|rejection| rejection.to_string()))
+        Ok(instance.verify(&solution.get().0).err().map(|rejection| rejection.to_string()))
     })
 }

@@ -15,6 +15,8 @@ use matrisect::{Event, Fallible, Stop, TrySolveError};
 use pyo3::exceptions::{PyRuntimeError, PyTimeoutError};
 use pyo3::prelude::*;
 
+use crate::{calls, memory};
+
 /// The time between two looks at the signals, and two calls of the progress callback.
 const TICK: Duration = Duration::from_millis(50);
 
@@ -66,14 +68,16 @@ impl Watch {
     fn tick(&self) {
         let ticks = self.started.elapsed().div_duration_f64(TICK) as u64;
         if self.ticks.swap(ticks, Relaxed) < ticks {
-            self.fallible.ask(|| Python::attach(|py| self.report(py)));
+            self.fallible.ask(|| memory::reserve(memory::HEADROOM));
+            self.fallible.ask(|| calls::attach(|py| self.report(py)));
         }
     }
 
     fn report(&self, py: Python<'_>) -> PyResult<()> {
         py.check_signals()?;
         if let Some(progress) = &self.progress {
-            progress.call1(py, (self.started.elapsed().as_secs_f64(), self.size.load(Relaxed)))?;
+            let state = (self.started.elapsed().as_secs_f64(), self.size.load(Relaxed));
+            calls::call(progress.bind(py), state)?;
         }
         Ok(())
     }
@@ -109,7 +113,7 @@ impl Watch {
 pub(crate) fn ask<T>(question: impl FnOnce(Python<'_>) -> PyResult<T>) -> Option<T> {
     let watch = CURRENT.with_borrow(Clone::clone)?;
     watch.tick();
-    watch.fallible.ask(|| Python::attach(question))
+    watch.fallible.ask(|| calls::attach(question))
 }
 
 /// Does `work`. The first exception of a signal handler, an oracle or `progress` ends it, and is

@@ -15,10 +15,11 @@ __all__ = [
     "OBJECTIVES",
     "VERSION",
     "Matroid",
+    "SolutionFile",
     "assign",
+    "assign_cells",
     "check_trace",
     "normalize_instance",
-    "read_solution",
     "run_command",
     "solve",
     "solve_named",
@@ -26,7 +27,6 @@ __all__ = [
 ]
 
 _Pair: TypeAlias = tuple[Matroid, Matroid, str | None]
-_Ran: TypeAlias = tuple[list[dict[str, Any]], bool, bytes]
 
 VERSION: str
 MAX_NESTING: int
@@ -43,22 +43,32 @@ class Matroid:
     @staticmethod
     def split(parts: Sequence[Matroid], elements: Numbers) -> list[Numbers] | None: ...
 
+@final
+class SolutionFile:
+    def __new__(cls, text: bytes) -> SolutionFile: ...
+    def write(self) -> bytes: ...
+    def summary(self) -> dict[str, Any]: ...
+
 def solve(
     pair: _Pair,
     request: Request,
     at_most: int | None,
     oracle: str,
     start: Numbers,
-    earlier: bytes | None,
-) -> _Ran: ...
+    earlier: SolutionFile | None,
+) -> tuple[list[SolutionFile], bool, bytes]: ...
 def verify(
-    pair: _Pair, weights: Values | None, forced: Numbers, forbidden: Numbers, solution: bytes
+    pair: _Pair, weights: Values | None, forced: Numbers, forbidden: Numbers, solution: SolutionFile
 ) -> str | None: ...
-def solve_named(statement: Statement, request: Request) -> _Ran: ...
+def solve_named(
+    statement: Statement, request: Request
+) -> tuple[list[dict[str, Any]], bool, bytes]: ...
 def assign(
     costs: object, maximize: object
 ) -> tuple[NDArray[np.int64], NDArray[np.int64]] | None: ...
-def read_solution(file: bytes) -> dict[str, Any]: ...
+def assign_cells(
+    cells: NDArray[Any], is_forbidden: NDArray[np.bool_] | None, request: Request
+) -> tuple[list[tuple[Numbers, str]], bool, bytes]: ...
 def normalize_instance(file: bytes) -> bytes: ...
 def check_trace(file: bytes) -> None: ...
 def run_command(arguments: Sequence[str]) -> int: ...

@@ -21,7 +21,8 @@ def best_sets(
 ) -> list[Numbers]:
     """The best common independent sets in order. None at all if the demands cannot be met."""
     request = Request(Ground(size), weights, options | {"certificate": False})
-    found = _native.solve((first, second, None), request, None, "native", as_numbers([]), None)[0]
+    files = _native.solve((first, second, None), request, None, "native", as_numbers([]), None)[0]
+    found = [file.summary() for file in files]
     return [summary["elements"] for summary in found if summary["status"] != "infeasible"]
 
 

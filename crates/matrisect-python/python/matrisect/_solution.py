@@ -79,7 +79,7 @@ class Solution:
     #: With `trace=True`, the events. They name elements by position.
     trace: list[dict[str, Any]] | None
 
-    _file: bytes = field(compare=False)
+    _file: _native.SolutionFile = field(compare=False)
     _ground: Ground = field(compare=False)
     _unit: Unit = field(compare=False)
 
@@ -93,7 +93,7 @@ class Solution:
     @cached_property
     def certificate(self) -> Certificate | None:
         """The proof of the status and the bound, unless none was asked for or reached."""
-        parts = json.loads(self._file, parse_float=Decimal).get("certificate")
+        parts = json.loads(self._file.write(), parse_float=Decimal).get("certificate")
         if parts is None:
             return None
         cover, split = parts.get("cover"), parts.get("split")
@@ -107,25 +107,26 @@ class Solution:
 
     def write(self, path: FilePath) -> None:
         """Writes a solution file, which names elements by position."""
-        Path(path).write_bytes(self._claims())
+        Path(path).write_bytes(self._claims().write())
 
     @staticmethod
     def read(path: FilePath, elements: int | Iterable[Any]) -> Solution:
         """Reads a solution file, for the ground set `elements`: its size, or its labels."""
         ground = Ground.of(elements, "elements")
         try:
-            summary = _native.read_solution(Path(path).read_bytes())
+            file = _native.SolutionFile(Path(path).read_bytes())
         except ValueError as error:
             raise ValueError(f"{path}: {error}") from None
+        summary = file.summary()
         for numbers in (summary["elements"], *(summary["obstacle"] or ())[:1]):
             if len(numbers) and numbers.max() >= ground.size:
                 cause = f"it names element {numbers.max()}, but there are only {ground.size}"
                 raise ValueError(f"{path}: {cause}")
-        return solution_of(summary, ground, Unit(Decimal))
+        return solution_of(file, ground, Unit(Decimal))
 
-    def _claims(self) -> bytes:
+    def _claims(self) -> _native.SolutionFile:
         """The file, with the claims that the attributes make if they have been changed."""
-        original = solution_of(_native.read_solution(self._file), self._ground, self._unit)
+        original = solution_of(self._file, self._ground, self._unit)
         bound_unit = _bound_unit(self.objective, self._unit)
         writers: dict[str, Any] = {
             "elements": lambda it: sorted(self._ground.numbers(it, "elements").tolist()),
@@ -142,7 +143,8 @@ class Solution:
         }
         if not changes:
             return self._file
-        return json.dumps(json.loads(self._file, parse_float=str) | changes).encode()
+        fields = json.loads(self._file.write(), parse_float=str) | changes
+        return _native.SolutionFile(json.dumps(fields).encode())
 
 
 def _bound_unit(objective: str, unit: Unit) -> Unit:
@@ -154,7 +156,8 @@ def totals(summary: dict[str, Any], unit: Unit) -> dict[str, Any]:
     return {"weight": unit.total(summary["weight"]), "bound": bound}
 
 
-def solution_of(summary: dict[str, Any], ground: Ground, unit: Unit) -> Solution:
+def solution_of(file: _native.SolutionFile, ground: Ground, unit: Unit) -> Solution:
+    summary = file.summary()
     obstacle, why = summary["obstacle"] or (None, None)
     return Solution(
         elements=ground.take(summary["elements"]),
@@ -164,7 +167,7 @@ def solution_of(summary: dict[str, Any], ground: Ground, unit: Unit) -> Solution
         why=None if why is None else ground.spell(why, keeps_brackets=False),
         runners_up=[],
         trace=None,
-        _file=summary["file"],
+        _file=file,
         _ground=ground,
         _unit=unit,
         **totals(summary, unit),

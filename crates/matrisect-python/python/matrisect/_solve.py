@@ -71,16 +71,16 @@ def solve(
     limit = None if at_most is None else natural(at_most, "at_most")
     start, earlier = _start(warm_start, ground)
     pair, model = _for_extension(matroids), text(oracle, "oracle")
-    summaries, is_late, trace = _native.solve(pair, request, limit, model, start, earlier)
-    best, *others = (solution_of(summary, ground, request.unit) for summary in summaries)
-    return replace(best, runners_up=others, trace=request.finish(len(summaries), is_late, trace))
+    files, is_late, trace = _native.solve(pair, request, limit, model, start, earlier)
+    best, *others = (solution_of(file, ground, request.unit) for file in files)
+    return replace(best, runners_up=others, trace=request.finish(len(files), is_late, trace))
 
 
 def _in_order(weights: Any, ground: Ground) -> Any:
     return None if weights is None else ground.values(weights, "weights")
 
 
-def _start(start: Any, ground: Ground) -> tuple[Numbers, bytes | None]:
+def _start(start: Any, ground: Ground) -> tuple[Numbers, _native.SolutionFile | None]:
     if isinstance(start, Solution):
         if start._ground.has_order_of(ground):
             return as_numbers([]), start._file
