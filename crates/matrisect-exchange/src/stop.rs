@@ -117,6 +117,14 @@ impl<M: Matroid> Matroid for Guarded<M> {
         self.inner.native_keyed_set(keys)
     }
 
+    fn native_minor(
+        &self,
+        kept: &[Element],
+        contracted: &[Element],
+    ) -> Option<Box<dyn Matroid + Send + Sync>> {
+        self.inner.native_minor(kept, contracted)
+    }
+
     fn structure(&self) -> Option<Structure<'_>> {
         self.inner.structure()
     }

@@ -1,7 +1,6 @@
 #![doc = include_str!("../README.md")]
 
 mod concrete;
-mod error;
 mod input;
 pub mod linear;
 pub mod stream;
@@ -9,6 +8,6 @@ mod support;
 mod wrappers;
 
 pub use concrete::*;
-pub use error::{FamilyError, Fault};
 pub use input::{Edge, Label, edges, labels};
+pub use matrisect_oracle::{FamilyError, Fault, Minor, Truncation};
 pub use wrappers::*;

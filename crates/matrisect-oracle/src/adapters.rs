@@ -162,6 +162,14 @@ impl<M: Matroid> Matroid for GreedyRank<M> {
         self.0.native_keyed_set(keys)
     }
 
+    fn native_minor(
+        &self,
+        kept: &[Element],
+        contracted: &[Element],
+    ) -> Option<Box<dyn Matroid + Send + Sync>> {
+        self.0.native_minor(kept, contracted)
+    }
+
     fn structure(&self) -> Option<Structure<'_>> {
         self.0.structure()
     }

@@ -45,6 +45,18 @@ pub trait Matroid {
         self.native_keyed_base(keys)
     }
 
+    /// The minor on `kept`, which ascend, with the independent set `contracted` contracted, as a
+    /// smaller matroid of its own. With `None`, a [`Minor`](crate::Minor) puts each question to
+    /// this whole matroid.
+    fn native_minor(
+        &self,
+        kept: &[Element],
+        contracted: &[Element],
+    ) -> Option<Box<dyn Matroid + Send + Sync>> {
+        let _ = (kept, contracted);
+        None
+    }
+
     /// This matroid as blocks, a graph or a network, if it is one. Where the two descriptions make
     /// a classical problem, the solver runs the classical method.
     fn structure(&self) -> Option<Structure<'_>> {
@@ -81,6 +93,14 @@ macro_rules! forward_through {
             fn native_keyed_set(&self, keys: &[i128]) -> Option<Box<dyn KeyedBase + '_>> {
                 (**self).native_keyed_set(keys)
             }
+
+            fn native_minor(
+        &self,
+        kept: &[Element],
+        contracted: &[Element],
+    ) -> Option<Box<dyn Matroid + Send + Sync>> {
+(**self).native_minor(kept, contracted)
+}
 
             fn structure(&self) -> Option<Structure<'_>> {
                 (**self).structure()

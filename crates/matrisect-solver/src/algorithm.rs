@@ -116,11 +116,7 @@ impl Algorithm {
     ) -> Result<Solution, Error> {
         match self {
             Self::Auto | Self::Engine if objective.is_weighted() => {
-                // The engine knows no family, so its minors are made here.
-                let minors: Option<weighted::Minors> = Some(|matroid, contracted, kept| {
-                    Some(Box::new(crate::families::Minor::keeping(matroid, kept, contracted).ok()?))
-                });
-                weighted::engine_with_minors([first, second], weights, objective, options, minors)
+                weighted::engine(first, second, weights, objective, options)
             }
             Self::Auto | Self::Engine if has_ranks => {
                 unweighted::engine_with_rank(first, second, options)

@@ -39,6 +39,14 @@ impl Matroid for AtMost<'_> {
         self.truncation.native_keyed_set(keys)
     }
 
+    fn native_minor(
+        &self,
+        kept: &[Element],
+        contracted: &[Element],
+    ) -> Option<Box<dyn Matroid + Send + Sync>> {
+        self.truncation.native_minor(kept, contracted)
+    }
+
     fn structure(&self) -> Option<Structure<'_>> {
         self.truncation.structure()
     }

@@ -134,6 +134,14 @@ impl Matroid for Demanded<'_> {
         self.minor.native_keyed_set(keys)
     }
 
+    fn native_minor(
+        &self,
+        kept: &[Element],
+        contracted: &[Element],
+    ) -> Option<Box<dyn Matroid + Send + Sync>> {
+        self.minor.native_minor(kept, contracted)
+    }
+
     fn structure(&self) -> Option<Structure<'_>> {
         self.minor.structure()
     }

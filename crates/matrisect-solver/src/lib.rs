@@ -13,7 +13,6 @@ mod solver;
 mod weights;
 
 use matrisect_exchange::{Options, Stop};
-use matrisect_families as families;
 use matrisect_oracle::{
     Element, Error, Matroid, Objective, Rank, Rejection, Solution, Status, Weights, from_fn, verify,
 };

@@ -115,6 +115,14 @@ impl Matroid for DerivedRank<'_> {
         self.greedy.native_keyed_set(keys)
     }
 
+    fn native_minor(
+        &self,
+        kept: &[Element],
+        contracted: &[Element],
+    ) -> Option<Box<dyn Matroid + Send + Sync>> {
+        self.greedy.native_minor(kept, contracted)
+    }
+
     fn structure(&self) -> Option<Structure<'_>> {
         self.greedy.structure()
     }

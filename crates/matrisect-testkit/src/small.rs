@@ -1,6 +1,6 @@
 //! Seeded instances small enough to enumerate, with loops and parallel elements.
 
-use matrisect_families::{Graphic, Minor, Partition, Uniform};
+use matrisect_families::{Graphic, Partition, Uniform};
 use matrisect_oracle::{Element, GreedyRank, Matroid, Objective, Rank, Weights, from_fn};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -92,15 +92,6 @@ impl<F: Fn(&[Element]) -> usize> Rank for Ranks<F> {
     fn rank(&self, set: &[Element]) -> usize {
         (self.1)(set)
     }
-}
-
-/// The minor on `kept` with `contracted` contracted, as the weighted engine asks for it.
-pub fn minor<'m>(
-    matroid: &'m dyn Matroid,
-    contracted: &[Element],
-    kept: &[Element],
-) -> Option<Box<dyn Matroid + 'm>> {
-    Some(Box::new(Minor::keeping(matroid, kept, contracted).expect("no element is listed twice")))
 }
 
 /// Every common independent set.

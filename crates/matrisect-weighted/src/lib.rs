@@ -10,7 +10,7 @@ mod weighted_run;
 #[doc(hidden)]
 pub use classical::table;
 pub use classical::{Classical, LargestFlow};
-pub use engine::{Minors, engine, engine_with_minors};
+pub use engine::engine;
 pub use matrisect_exchange::{Options, Parameter, Stop};
 pub use papers::*;
 

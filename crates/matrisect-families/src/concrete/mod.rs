@@ -11,7 +11,6 @@ mod sparsity;
 mod transversal;
 mod uniform;
 
-pub(crate) use graphic::Components;
 pub(crate) use pebbles::Network;
 
 pub use gammoid::Gammoid;

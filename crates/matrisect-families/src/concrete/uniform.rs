@@ -43,6 +43,14 @@ impl Matroid for Uniform {
         self.as_partition().native_keyed_base(keys)
     }
 
+    fn native_minor(
+        &self,
+        kept: &[Element],
+        contracted: &[Element],
+    ) -> Option<Box<dyn Matroid + Send + Sync>> {
+        Some(Box::new(Self::new(kept.len(), self.rank.saturating_sub(contracted.len()))))
+    }
+
     fn structure(&self) -> Option<Structure<'_>> {
         self.as_partition().structure()
     }

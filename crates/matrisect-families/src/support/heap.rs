@@ -21,12 +21,6 @@ impl<const HEAVIEST: bool> Heap<HEAVIEST> {
         self.elements.first().map(|&element| element as usize)
     }
 
-    /// Adds a place at the bottom, which must be [`set`](Self::set) next.
-    pub(crate) fn grow(&mut self) -> u32 {
-        self.elements.push(0);
-        self.elements.len() as u32 - 1
-    }
-
     /// Puts the element that is now at `place` where its key belongs.
     pub(crate) fn set(&mut self, place: u32, element: Element, keys: &[i128], places: &mut [u32]) {
         let mut place = place as usize;

@@ -9,15 +9,11 @@
 //! | dual | n insertions | a cocircuit at most | a circuit | a cocircuit | a circuit, and a question for each of its elements |
 //! | union | s insertions | a search through circuits | inner | the same search | a search through cocircuits |
 
-mod described;
 mod direct_sum;
 mod dual;
-mod minor;
-mod truncation;
+mod stand_in;
 mod union;
 
 pub use direct_sum::DirectSum;
 pub use dual::Dual;
-pub use minor::Minor;
-pub use truncation::Truncation;
 pub use union::Union;

@@ -24,18 +24,12 @@ mod ties;
 mod warm;
 
 use matrisect_exchange::{Guarantee, Options, Run};
-use matrisect_oracle::{Element, Error, Matroid, Objective, Solution, Split, Weights};
+use matrisect_oracle::{Error, Matroid, Objective, Solution, Split, Weights};
 
 use crate::described::Described;
 use crate::weighted_run::{Answer, Problem};
 use bidding::Position;
 use opening::Opening;
-
-/// Makes a minor of a matroid, given the independent elements to contract and the ascending ones to
-/// keep. The others are deleted.
-#[doc(hidden)]
-pub type Minors =
-    for<'m> fn(&'m dyn Matroid, &[Element], &[Element]) -> Option<Box<dyn Matroid + 'm>>;
 
 /// An optimum of any weighted objective, for any two matroids. Where the problem is a
 /// [`Classical`](crate::Classical) one, that method is faster.
@@ -72,18 +66,7 @@ pub fn engine(
     objective: Objective,
     options: Options<'_>,
 ) -> Result<Solution, Error> {
-    engine_with_minors([first, second], weights, objective, options, None)
-}
-
-/// [`engine`], for a caller that knows the families and so can make their minors.
-#[doc(hidden)]
-pub fn engine_with_minors(
-    matroids @ [first, second]: [&dyn Matroid; 2],
-    weights: &Weights,
-    objective: Objective,
-    options: Options<'_>,
-    minors: Option<Minors>,
-) -> Result<Solution, Error> {
+    let matroids = [first, second];
     let problem = Problem::new("engine", matroids, weights, objective)?;
     let mut run = Run::start("engine", first, second, options)?;
     let [Some(one), Some(other)] = matroids.map(|matroid| matroid.native_held_set()) else {
@@ -94,7 +77,7 @@ pub fn engine_with_minors(
     let end = match opening.is_decided || run.should_stop() {
         true => None,
         false => {
-            let start = start(&mut run, &opening, minors)?;
+            let start = start(&mut run, &opening)?;
             opening.rules.hold(&mut run, matroids, opening.worth(), start)
         }
     };
@@ -112,24 +95,19 @@ pub fn engine_with_minors(
 }
 
 /// The nearest position to the optimum that can be had without bidding.
-fn start(
-    run: &mut Run<'_>,
-    opening: &Opening<'_>,
-    minors: Option<Minors>,
-) -> Result<Position, Error> {
+fn start(run: &mut Run<'_>, opening: &Opening<'_>) -> Result<Position, Error> {
     if let Some(split) = run.warm_split() {
         return Ok(warm::position(opening, run.warm_start(), split));
     }
     let mut sides = opening.wide_sides();
-    if let Some(priced) = sides.find_map(|side| pricing::position(run, opening, side, minors)) {
+    if let Some(priced) = sides.find_map(|side| pricing::position(run, opening, side)) {
         return Ok(priced);
     }
-    let Some(minors) = minors else { return Ok(opening.cold()) };
-    if let Some((set, split)) = ties::descend(run, opening, minors)? {
+    if let Some((set, split)) = ties::descend(run, opening)? {
         return Ok(warm::position(opening, &set, &split));
     }
     let position = if opening.is_dense {
-        shortlist::position(run, opening, minors)
+        shortlist::position(run, opening)
     } else if opening.graph_bids && !opening.is_graph[opening.rules.leader] {
         modest::solve(run, opening).map(|(set, split)| warm::position(opening, &set, &split))
     } else {

@@ -4,9 +4,10 @@
 //! by two circuits, and those that are worth more than their prices join the core.
 
 use matrisect_exchange::Run;
-use matrisect_oracle::{Element, KeyedBase, Queries, checkpoint, heaviest_first, hold, keyed_set};
+use matrisect_oracle::{
+    Element, KeyedBase, Minor, Queries, checkpoint, heaviest_first, hold, keyed_set,
+};
 
-use super::Minors;
 use super::bidding::Position;
 use super::opening::Opening;
 
@@ -15,11 +16,7 @@ const MOST_CORES: usize = 24;
 const FIRST_BASES: usize = 3;
 
 /// A position that is optimal, unless the cores took too long to show it.
-pub(super) fn position(
-    run: &mut Run<'_>,
-    opening: &Opening<'_>,
-    minors: Minors,
-) -> Option<Position> {
+pub(super) fn position(run: &mut Run<'_>, opening: &Opening<'_>) -> Option<Position> {
     let (size, worth, rules) = (run.size(), opening.worth(), opening.rules);
     let (mut position, mut in_core) = (opening.cold(), vec![false; size]);
     let largest = opening.largest.iter().flat_map(|largest| &largest.elements);
@@ -31,14 +28,15 @@ pub(super) fn position(
             break;
         }
         let core: Vec<_> = (0..size).filter(|&element| in_core[element]).collect();
-        let [first, second] = opening.problem.matroids.map(|matroid| minors(matroid, &[], &core));
+        let [first, second] =
+            opening.problem.matroids.map(|matroid| Minor::keeping(matroid, &core, &[]).ok());
         let worths: Vec<_> = core.iter().map(|&element| worth(element)).collect();
         let start = Position {
             elements: position.elements.iter().filter_map(|e| core.binary_search(e).ok()).collect(),
             keys: position.keys.each_ref().map(|keys| core.iter().map(|&e| keys[e]).collect()),
         };
         run.emit_stage("core");
-        let solved = rules.hold(run, [&*first?, &*second?], |index| worths[index], start)?;
+        let solved = rules.hold(run, [&first?, &second?], |index| worths[index], start)?;
         position.elements = solved.elements.iter().map(|&index| core[index]).collect();
         for (keys, solved) in position.keys.iter_mut().zip(solved.keys) {
             keys.fill(0);

@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use matrisect_exchange::{Event, Stop};
 use matrisect_families::{Graphic, Partition, Truncation};
 use matrisect_oracle::{Objective, Rank, Solution, Status, Weights, verify};
-use matrisect_testkit::small::{self, Case, minor};
-use matrisect_weighted::{Classical, Options, engine, engine_with_minors};
+use matrisect_testkit::small::{self, Case};
+use matrisect_weighted::{Classical, Options, engine};
 use rand::seq::{IndexedRandom, SliceRandom};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -94,8 +94,6 @@ fn solutions<'a>(
 ) -> Vec<(&'static str, Solution)> {
     let Case { first, second, weights } = case;
     let mut solved = vec![("engine", engine(first, second, weights, objective, options()))];
-    let on_cores = engine_with_minors([first, second], weights, objective, options(), Some(minor));
-    solved.push(("engine on cores", on_cores));
     let classical = Classical::select(first, second, weights, objective).unwrap();
     solved.extend(classical.map(|problem| (problem.method(), problem.solve(options()))));
     let checked = |(name, solution): (_, Result<Solution, _>)| {

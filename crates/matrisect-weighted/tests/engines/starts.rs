@@ -3,8 +3,8 @@
 use matrisect_exchange::{Event, Stop};
 use matrisect_families::{Graphic, Laminar, Partition, Truncation, Uniform};
 use matrisect_oracle::{Objective, Solution, Status, Weights, verify};
-use matrisect_testkit::small::{Case, minor};
-use matrisect_weighted::{Options, engine, engine_with_minors};
+use matrisect_testkit::small::Case;
+use matrisect_weighted::{Options, engine};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
@@ -44,13 +44,12 @@ fn suppliers(seed: u64) -> Case {
 
 fn solve(case: &Case, objective: Objective, options: Options<'_>) -> Solution {
     let Case { first, second, weights } = case;
-    let solution = engine_with_minors([first, second], weights, objective, options, Some(minor));
-    let solution = solution.unwrap();
+    let solution = engine(first, second, weights, objective, options).unwrap();
     verify(first, second, Some(weights), &solution).unwrap();
     solution
 }
 
-/// The stages that ran, once the answer has been proved and agrees with the plain auction's.
+/// The stages that ran, once the answer has been proved.
 fn stages(case: &Case, objective: Objective) -> Vec<String> {
     let mut stages = Vec::new();
     let mut note = |event: &Event| {
@@ -59,8 +58,7 @@ fn stages(case: &Case, objective: Objective) -> Vec<String> {
         }
     };
     let solution = solve(case, objective, Options::new().observer(&mut note));
-    let plain = engine(&case.first, &case.second, &case.weights, objective, Options::new());
-    assert_eq!((solution.status(), solution.weight()), (Status::Optimal, plain.unwrap().weight()));
+    assert_eq!(solution.status(), Status::Optimal);
     assert_eq!(solution.split().unwrap().scale(), 1);
     stages
 }

@@ -3,18 +3,18 @@
 use crate::support::groups::touch;
 
 /// The connected components of a growing graph.
-pub(crate) struct Components {
+pub(super) struct Components {
     /// A vertex's parent, or at a root minus the size of its component.
     entries: Vec<i32>,
 }
 
 impl Components {
-    pub(crate) fn new(vertices: usize) -> Self {
+    pub(super) fn new(vertices: usize) -> Self {
         Self { entries: vec![-1; vertices] }
     }
 
     #[inline]
-    pub(crate) fn root(&mut self, vertex: u32) -> usize {
+    pub(super) fn root(&mut self, vertex: u32) -> usize {
         let mut vertex = vertex as usize;
         while let Ok(parent) = usize::try_from(self.entries[vertex]) {
             let Ok(grandparent) = usize::try_from(self.entries[parent]) else {
@@ -27,7 +27,7 @@ impl Components {
     }
 
     #[inline]
-    pub(crate) fn are_apart(&mut self, [u, v]: [u32; 2]) -> bool {
+    pub(super) fn are_apart(&mut self, [u, v]: [u32; 2]) -> bool {
         self.root(u) != self.root(v)
     }
 
@@ -42,7 +42,7 @@ impl Components {
 
     /// Adds an edge, and says whether it joined two components.
     #[inline]
-    pub(crate) fn join(&mut self, [u, v]: [u32; 2]) -> bool {
+    pub(super) fn join(&mut self, [u, v]: [u32; 2]) -> bool {
         let (u, v) = (self.root(u), self.root(v));
         if u != v {
             let (large, small) = if self.entries[u] <= self.entries[v] { (u, v) } else { (v, u) };
@@ -53,7 +53,7 @@ impl Components {
     }
 
     /// Adds edges, and counts those that joined two components.
-    pub(crate) fn join_all(&mut self, edges: impl Iterator<Item = [u32; 2]>) -> usize {
+    pub(super) fn join_all(&mut self, edges: impl Iterator<Item = [u32; 2]>) -> usize {
         edges.filter(|&ends| self.join(ends)).count()
     }
 }

@@ -16,7 +16,7 @@ use matrisect_oracle::{Element, HeldSet, KeyedBase, Matroid, Rank, Structure};
 
 use crate::support::groups::Groups;
 use crate::support::numbering::renumber;
-pub(crate) use components::Components;
+use components::Components;
 
 /// The elements are the edges of a graph, and a set is independent when it is a forest.
 #[derive(Clone, Debug)]
@@ -66,6 +66,19 @@ impl Matroid for Graphic {
 
     fn native_keyed_base(&self, keys: &[i128]) -> Option<Box<dyn KeyedBase + '_>> {
         Some(Box::new(keyed::KeyedForest::new(self, keys)))
+    }
+
+    fn native_minor(
+        &self,
+        kept: &[Element],
+        contracted: &[Element],
+    ) -> Option<Box<dyn Matroid + Send + Sync>> {
+        let Structure::Graph { edges, vertices } = self.structure()?.minor(kept, contracted)?
+        else {
+            return None;
+        };
+        let ends = edges.into_owned().into_flattened();
+        Some(Box::new(Self { ends, vertices, incidence: OnceLock::new() }))
     }
 
     fn structure(&self) -> Option<Structure<'_>> {

@@ -62,6 +62,14 @@ impl Partition {
         Ok(Self { capacities: Some(renumbered), ..partition })
     }
 
+    /// `None` unless `structure` is blocks.
+    pub(crate) fn from_structure(structure: Structure<'_>) -> Option<Self> {
+        let Structure::Blocks { block_of, capacities } = structure else { return None };
+        let partition = Self::numbered(block_of.into_owned(), capacities.len());
+        let is_unit = capacities.iter().all(|&capacity| capacity == 1);
+        Some(Self { capacities: (!is_unit).then(|| capacities.into_owned()), ..partition })
+    }
+
     pub(crate) fn one_block(size: usize, capacity: usize) -> Self {
         let capacities = Some(vec![capacity.min(size) as u32]);
         Self { capacities, ..Self::numbered(vec![0; size], 1) }
@@ -102,6 +110,14 @@ impl Matroid for Partition {
 
     fn native_keyed_base(&self, keys: &[i128]) -> Option<Box<dyn KeyedBase + '_>> {
         Some(Box::new(keyed::KeyedBlocks::new(self, keys)))
+    }
+
+    fn native_minor(
+        &self,
+        kept: &[Element],
+        contracted: &[Element],
+    ) -> Option<Box<dyn Matroid + Send + Sync>> {
+        Some(Box::new(Self::from_structure(self.structure()?.minor(kept, contracted)?)?))
     }
 
     fn structure(&self) -> Option<Structure<'_>> {

@@ -7,7 +7,7 @@ use matrisect_oracle::{
     Element, GreedyRank, HeldSet, KeyedBase, Marks, Matroid, Rank, Structure, hold,
 };
 
-use super::described::{self, described};
+use super::stand_in::described;
 use crate::FamilyError;
 use crate::support::checks::check_size;
 use crate::support::fill::{Fill, keyed_by_fill};
@@ -79,9 +79,21 @@ impl<M: Matroid> Matroid for DirectSum<M> {
 
     keyed_by_fill!();
 
+    fn native_minor(
+        &self,
+        kept: &[Element],
+        contracted: &[Element],
+    ) -> Option<Box<dyn Matroid + Send + Sync>> {
+        let mut parts = Vec::new();
+        for (part, [kept, contracted]) in self.layout.shares([kept, contracted]) {
+            parts.push(self.parts[part].native_minor(&kept, &contracted)?);
+        }
+        Some(Box::new(DirectSum::new(parts).ok()?))
+    }
+
     fn structure(&self) -> Option<Structure<'_>> {
         let parts = self.parts.iter().filter(|part| part.size() > 0);
-        described::direct_sum(parts.map(described).collect::<Option<_>>()?)
+        Structure::direct_sum(parts.map(described).collect::<Option<_>>()?)
     }
 }
 

@@ -7,7 +7,8 @@ use std::sync::OnceLock;
 
 use matrisect_oracle::{Element, HeldSet, KeyedBase, Matroid, Rank, Structure, checkpoint, hold};
 
-use super::described::{self, StandIn, described};
+use super::stand_in::described;
+use crate::Partition;
 use keyed::Complement;
 
 /// A set is independent when its complement spans the inner matroid.
@@ -29,7 +30,7 @@ pub struct Dual<M> {
     inner: M,
     inner_rank: OnceLock<usize>,
     /// The dual of blocks is blocks.
-    blocks: OnceLock<Option<StandIn>>,
+    blocks: OnceLock<Option<Partition>>,
 }
 
 impl<M: Matroid> Dual<M> {
@@ -38,11 +39,10 @@ impl<M: Matroid> Dual<M> {
         Self { inner: of, inner_rank: OnceLock::new(), blocks: OnceLock::new() }
     }
 
-    fn blocks(&self) -> Option<&StandIn> {
+    fn blocks(&self) -> Option<&Partition> {
         let build = || {
-            let inner =
-                described(&self.inner).filter(|it| matches!(it, Structure::Blocks { .. }))?;
-            StandIn::new(&described::dual(&inner)?)
+            let is_blocks = |inner: &Structure<'_>| matches!(inner, Structure::Blocks { .. });
+            Partition::from_structure(described(&self.inner).filter(is_blocks)?.dual()?)
         };
         self.blocks.get_or_init(build).as_ref()
     }
@@ -81,10 +81,27 @@ impl<M: Matroid> Matroid for Dual<M> {
         }
     }
 
+    /// Contracting in the dual is deleting in the inner matroid, and the other way round.
+    fn native_minor(
+        &self,
+        kept: &[Element],
+        contracted: &[Element],
+    ) -> Option<Box<dyn Matroid + Send + Sync>> {
+        // Others have no minors of their own, and are spared the questions below.
+        let (Structure::Blocks { .. } | Structure::Graph { .. }) = self.inner.structure()? else {
+            return None;
+        };
+        let mut is_deleted = vec![true; self.size()];
+        kept.iter().chain(contracted).for_each(|&element| is_deleted[element] = false);
+        let (mut held, deleted) = (hold(&self.inner), (0..self.size()).filter(|&e| is_deleted[e]));
+        let base: Vec<_> = deleted.filter(|&element| held.try_insert(element)).collect();
+        Some(Box::new(Dual::new(self.inner.native_minor(kept, &base)?)))
+    }
+
     fn structure(&self) -> Option<Structure<'_>> {
         match self.blocks() {
             Some(blocks) => blocks.structure(),
-            None => described::dual(&described(&self.inner)?),
+            None => described(&self.inner)?.dual(),
         }
     }
 }

@@ -12,7 +12,7 @@ use matrisect_oracle::{
     Element, Error, GreedyRank, HeldSet, KeyedBase, MAX_ELEMENTS, Matroid, Rank, Structure,
 };
 
-use super::described::{self, StandIn, described};
+use super::stand_in::{StandIn, described, one_graph};
 use crate::support::checks::{check_limit, check_size};
 use crate::support::fill::{Fill, keyed_by_fill};
 use crate::{FamilyError, Fault};
@@ -112,7 +112,7 @@ impl<M: Matroid> Union<M> {
         let (mut held, k) = (Partitioned::new(&self.parts, self.size), self.parts.len());
         let is_graph = matches!(described(&self.parts[0]), Some(Structure::Graph { .. }));
         let parts = is_graph.then(|| self.descriptions()).flatten().unwrap_or_default();
-        if let Some((edges, vertices)) = described::one_graph(&parts) {
+        if let Some((edges, vertices)) = one_graph(&parts) {
             let dealt = pseudoforests::deal(edges, vertices, k, set);
             dealt.into_iter().for_each(|(edge, part)| held.offer(edge, part));
         }
@@ -162,7 +162,7 @@ impl<M: Matroid> Matroid for Union<M> {
     keyed_by_fill!();
 
     fn structure(&self) -> Option<Structure<'_>> {
-        described::union(self.descriptions()?)
+        Structure::union(self.descriptions()?)
     }
 }
 

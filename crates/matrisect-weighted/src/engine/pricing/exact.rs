@@ -5,10 +5,9 @@
 //! were judged wrongly; they join the core, and its auction goes on from the same prices.
 
 use matrisect_exchange::Run;
-use matrisect_oracle::{Element, hold};
+use matrisect_oracle::{Element, Minor, hold};
 
 use super::{Market, Price, VOTING_PASSES};
-use crate::engine::Minors;
 use crate::engine::bidding::{Position, Rules};
 use crate::engine::opening::Opening;
 
@@ -25,7 +24,6 @@ impl<W: Fn(Element) -> i128 + Copy> Market<'_, W> {
         &self,
         run: &mut Run<'_>,
         opening: &Opening<'_>,
-        minors: Minors,
         rough: Vec<Price>,
         votes: &[u8],
     ) -> Option<(Vec<i128>, Vec<Element>)> {
@@ -52,13 +50,13 @@ impl<W: Fn(Element) -> i128 + Copy> Market<'_, W> {
             self.add_neighbors_of_prices(&prices, &in_set, &mut in_core);
             let core = with_marks(&in_core);
             let contracted: Vec<_> = (0..size).filter(|&e| in_set[e] && !in_core[e]).collect();
-            let minor = |matroid| minors(matroid, &contracted, &core);
+            let minor = |matroid| Minor::keeping(matroid, &core, &contracted).ok();
             let [first, second] = opening.problem.matroids.map(minor);
             let start = (0..core.len()).filter(|&index| in_set[core[index]]).collect();
             let start = self.position(&prices, start, core.iter().copied());
             let worths: Vec<_> = core.iter().map(|&element| (self.worth)(element)).collect();
             run.emit_stage("core");
-            let solved = rules.hold(run, [&*first?, &*second?], |index| worths[index], start)?;
+            let solved = rules.hold(run, [&first?, &second?], |index| worths[index], start)?;
             core.iter().for_each(|&element| in_set[element] = false);
             solved.elements.iter().for_each(|&index| in_set[core[index]] = true);
 

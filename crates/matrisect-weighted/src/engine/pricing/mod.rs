@@ -14,7 +14,6 @@ mod flats;
 use matrisect_exchange::Run;
 use matrisect_oracle::{Element, Matroid, Queries, checkpoint, heaviest_first, hold};
 
-use super::Minors;
 use super::bidding::Position;
 use super::opening::Opening;
 use flats::Flats;
@@ -64,7 +63,6 @@ pub(super) fn position(
     run: &mut Run<'_>,
     opening: &Opening<'_>,
     priced_side: usize,
-    minors: Option<Minors>,
 ) -> Option<Position> {
     let matroids = [1 - priced_side, priced_side].map(|side| opening.problem.matroids[side]);
     let (worth, scale) = (opening.worth(), opening.rules.scale);
@@ -73,10 +71,7 @@ pub(super) fn position(
     let mut market = Market { matroids, priced_side, rank, worth, scale, flats };
     let (prices, votes) = market.find_prices(run, opening)?;
     run.emit_stage("pricing");
-    let (prices, elements) = match minors {
-        Some(minors) => market.settle_core(run, opening, minors, prices, &votes)?,
-        None => (prices.iter().map(|price| price.value / scale * scale).collect(), Vec::new()),
-    };
+    let (prices, elements) = market.settle_core(run, opening, prices, &votes)?;
     Some(market.position(&prices, elements, 0..run.size()))
 }
 

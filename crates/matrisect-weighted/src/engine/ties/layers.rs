@@ -1,13 +1,11 @@
 //! The matroid of the exchanges that keep a set heaviest under some keys.
 
-use matrisect_oracle::{Element, HeldSet, Matroid, hold};
-
-use crate::engine::Minors;
+use matrisect_oracle::{Element, HeldSet, Matroid, Minor, hold};
 
 /// The direct sum of one minor for each value of the keys: that value's elements, with the
 /// heavier ones contracted.
 pub(super) struct Layers<'m> {
-    parts: Vec<Box<dyn Matroid + 'm>>,
+    parts: Vec<Minor<&'m dyn Matroid>>,
     /// Per element: its part, and its number there.
     places: Vec<[u32; 2]>,
     members: Vec<Vec<Element>>,
@@ -17,7 +15,6 @@ impl<'m> Layers<'m> {
     /// Element i stands for `ground[i]`. `levels` are the keys of those, falling and distinct.
     pub(super) fn new(
         matroid: &'m dyn Matroid,
-        minors: Minors,
         ground: &[Element],
         keys: &[i128],
         levels: &[i128],
@@ -32,7 +29,7 @@ impl<'m> Layers<'m> {
         let (mut held, mut contracted, mut parts) = (hold(matroid), Vec::new(), Vec::new());
         for members in &members {
             let kept: Vec<_> = members.iter().map(|&index| ground[index]).collect();
-            parts.push(minors(matroid, &contracted, &kept)?);
+            parts.push(Minor::keeping(matroid, &kept, &contracted).ok()?);
             if parts.len() < levels.len() {
                 contracted.extend(kept.into_iter().filter(|&element| held.try_insert(element)));
             }

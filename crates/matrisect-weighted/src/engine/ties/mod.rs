@@ -11,7 +11,6 @@ mod layers;
 use matrisect_exchange::Run;
 use matrisect_oracle::{Element, Error, Matroid, Split, hold};
 
-use super::Minors;
 use super::opening::Opening;
 use layers::Layers;
 
@@ -40,7 +39,6 @@ fn levels(keys: impl Iterator<Item = i128>, most: usize) -> Option<Vec<i128>> {
 pub(super) fn descend(
     run: &mut Run<'_>,
     opening: &Opening<'_>,
-    minors: Minors,
 ) -> Result<Option<(Vec<Element>, Split)>, Error> {
     let (problem, size) = (opening.problem, run.size());
     let gains = (0..size).map(|element| problem.gain(element) + opening.bonus);
@@ -58,9 +56,8 @@ pub(super) fn descend(
             levels(ground.iter().map(|&element| keys[element]), usize::MAX).unwrap_or_default()
         });
         minors_made += upper.len() + lower.len();
-        let layers = |side: usize, levels| {
-            Layers::new(problem.matroids[side], minors, &ground, &keys[side], levels)
-        };
+        let layers =
+            |side: usize, levels| Layers::new(problem.matroids[side], &ground, &keys[side], levels);
         let built = run.unless_stopped(|| layers(0, &upper).zip(layers(1, &lower)));
         let Some((first, second)) = built.flatten() else { return Ok(None) };
         let start = set.iter().filter_map(|element| ground.binary_search(element).ok());

@@ -1,16 +1,15 @@
 //! The keyed base of a truncation: the heaviest few elements of a heaviest inner base.
 
+use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use fixedbitset::FixedBitSet;
-use matrisect_oracle::{Element, KeyedBase, heaviest_first};
 
-use crate::support::fill::Fill;
-use crate::support::heap::Heap;
+use crate::{Element, KeyedBase, heaviest_first};
 
 /// The inner base's other elements are *spare*. An element whose inner circuit has a spare one can
 /// replace any held element, so the two heaps answer for it.
-pub(crate) struct HeaviestFew<'m> {
+pub(super) struct HeaviestFew<'m> {
     inner: Box<dyn KeyedBase + 'm>,
     /// The keys, plus 1 if held, so that ties keep the held elements in the inner base.
     inner_keys: Vec<i128>,
@@ -20,36 +19,35 @@ pub(crate) struct HeaviestFew<'m> {
     held: FixedBitSet,
     /// How many more elements may be held. Only a keyed set has room.
     room: usize,
-    lightest: Heap<false>,
-    places: Vec<u32>,
+    /// Every held element under its key, and stale entries.
+    lightest: BinaryHeap<Reverse<(i128, Element)>>,
     /// Every spare element under its key, and stale entries.
     spares: BinaryHeap<(i128, Element)>,
     found: Vec<Element>,
 }
 
 impl<'m> HeaviestFew<'m> {
-    pub(crate) fn boxed(
+    pub(super) fn boxed(
         mut inner: Box<dyn KeyedBase + 'm>,
         rank: usize,
         keys: &[i128],
-        fill: Fill,
+        is_base: bool,
     ) -> Box<dyn KeyedBase + 'm> {
         let base: Vec<_> =
             heaviest_first(keys, (0..keys.len()).filter(|&element| inner.contains(element)))
                 .collect();
-        if rank >= if fill == Fill::Base { base.len() } else { keys.len() } {
+        if rank >= if is_base { base.len() } else { keys.len() } {
             return inner;
         }
-        let count = base.iter().take(rank).take_while(|&&it| fill.wants(keys[it])).count();
+        let is_wanted = |&&element: &&Element| is_base || keys[element] > 0;
+        let count = base.iter().take(rank).take_while(is_wanted).count();
         let (mut inner_keys, mut held) = (keys.to_vec(), FixedBitSet::with_capacity(keys.len()));
         for &element in &base[..count] {
             held.insert(element);
             inner_keys[element] = keys[element].saturating_add(1);
             inner.key_changed(element, &inner_keys);
         }
-        let mut places = vec![0; keys.len()];
-        let lightest =
-            Heap::new(held.ones().map(|element| element as u32).collect(), keys, &mut places);
+        let lightest = held.ones().map(|element| Reverse((keys[element], element))).collect();
         let spares = base[count..].iter().map(|&element| (keys[element], element)).collect();
         Box::new(Self {
             inner,
@@ -58,7 +56,6 @@ impl<'m> HeaviestFew<'m> {
             held,
             room: rank - count,
             lightest,
-            places,
             spares,
             found: Vec::new(),
         })
@@ -109,6 +106,24 @@ impl<'m> HeaviestFew<'m> {
         entered.inspect(|&heavier| self.note_if_spare(heavier));
     }
 
+    fn note_held(&mut self, element: Element, keys: &[i128]) {
+        if self.lightest.len() > 2 * keys.len() {
+            self.lightest = self.held.ones().map(|held| Reverse((keys[held], held))).collect();
+        } else {
+            self.lightest.push(Reverse((keys[element], element)));
+        }
+    }
+
+    fn lightest_held(&mut self, keys: &[i128]) -> Option<Element> {
+        loop {
+            let &Reverse((key, element)) = self.lightest.peek()?;
+            if self.held.contains(element) && keys[element] == key {
+                return Some(element);
+            }
+            self.lightest.pop();
+        }
+    }
+
     fn is_spare(&self, (key, element): (i128, Element)) -> bool {
         !self.held.contains(element)
             && self.inner.contains(element)
@@ -140,7 +155,8 @@ impl KeyedBase for HeaviestFew<'_> {
         if self.room > 0 && !self.held.contains(in_inner) {
             return Some((outside, 0));
         }
-        let lightest = if self.held.contains(in_inner) { in_inner } else { self.lightest.top()? };
+        let lightest =
+            if self.held.contains(in_inner) { in_inner } else { self.lightest_held(keys)? };
         Some((lightest, keys[lightest]))
     }
 
@@ -164,15 +180,14 @@ impl KeyedBase for HeaviestFew<'_> {
     fn swap(&mut self, held: Element, outside: Element, keys: &[i128]) {
         self.held.remove(held);
         self.held.insert(outside);
-        let place = if held == outside { self.lightest.grow() } else { self.places[held] };
         self.room = self.room.saturating_sub((held == outside).into());
-        self.lightest.set(place, outside, keys, &mut self.places);
+        self.note_held(outside, keys);
         self.changed.extend([held, outside]);
     }
 
     fn key_changed(&mut self, element: Element, keys: &[i128]) {
         if self.held.contains(element) {
-            self.lightest.set(self.places[element], element, keys, &mut self.places);
+            self.note_held(element, keys);
         }
         self.changed.push(element);
     }

@@ -1,5 +1,8 @@
 //! What a matroid may say about itself, so that a classical method can solve its problem.
 
+mod network;
+mod operations;
+
 use std::borrow::Cow;
 
 /// A matroid as plain data: the answer of [`Matroid::structure`](crate::Matroid::structure).

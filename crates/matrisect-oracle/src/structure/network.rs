@@ -1,32 +1,30 @@
 //! Networks with capacities, which are closed under minors, duals, sums and unions.
 
-use matrisect_oracle::{Element, Structure, checkpoint};
-
-use super::offset;
-use crate::support::groups::Groups;
+use crate::groups::Groups;
+use crate::{Element, Structure, checkpoint};
 
 const UNREACHED: u32 = u32::MAX;
 
 /// An owned [`Structure::Network`].
 #[derive(Default)]
-pub(super) struct Plumbing {
+pub(super) struct Network {
     arcs: Vec<[u32; 2]>,
     capacities: Vec<u32>,
     supplies: Vec<u32>,
     node_of: Vec<u32>,
 }
 
-impl From<Plumbing> for Structure<'_> {
-    fn from(Plumbing { arcs, capacities, supplies, node_of }: Plumbing) -> Self {
+impl From<Network> for Structure<'_> {
+    fn from(Network { arcs, capacities, supplies, node_of }: Network) -> Self {
         let (arcs, capacities) = (arcs.into(), capacities.into());
         Self::Network { arcs, capacities, supplies: supplies.into(), node_of: node_of.into() }
     }
 }
 
-impl Plumbing {
+impl Network {
     /// `None` for a graph.
     pub(super) fn new(structure: &Structure<'_>) -> Option<Self> {
-        let plumbing = match structure {
+        let network = match structure {
             Structure::Blocks { block_of, capacities } => Self {
                 supplies: capacities.to_vec(),
                 node_of: block_of.to_vec(),
@@ -41,8 +39,8 @@ impl Plumbing {
             Structure::Truncated { of, rank } => Self::new(of)?.fed_by_one_node(*rank),
             _ => return None,
         };
-        offset(plumbing.arcs.len(), plumbing.supplies.len() + plumbing.node_of.len())?;
-        Some(plumbing)
+        offset(network.arcs.len(), network.supplies.len() + network.node_of.len())?;
+        Some(network)
     }
 
     fn add_arc(&mut self, ends: [u32; 2], capacity: u32) {
@@ -175,4 +173,9 @@ impl Plumbing {
         }
         depths
     }
+}
+
+/// The first number of `more` things after `known` others, if all can be numbered.
+pub(super) fn offset(known: usize, more: usize) -> Option<u32> {
+    (known.checked_add(more)? < 1 << 30).then_some(known as u32)
 }

@@ -1,9 +1,10 @@
 //! The held set of a minor.
 
-use matrisect_oracle::{Element, HeldSet};
+use smallvec::SmallVec;
 
 use super::GONE;
-use crate::support::held::{Few, filter_map_from};
+use crate::views::filter_map_from;
+use crate::{Element, HeldSet};
 
 /// The inner held set, which also holds a base of the contracted elements.
 pub(super) struct Renumbered<'m> {
@@ -13,7 +14,7 @@ pub(super) struct Renumbered<'m> {
 }
 
 impl Renumbered<'_> {
-    fn inward(&self, elements: &[Element]) -> Few {
+    fn inward(&self, elements: &[Element]) -> SmallVec<[Element; 4]> {
         elements.iter().map(|&element| self.kept[element]).collect()
     }
 

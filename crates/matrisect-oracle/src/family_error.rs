@@ -28,7 +28,8 @@ pub enum Fault {
 }
 
 impl FamilyError {
-    pub(crate) fn new(fault: Fault, entry: impl Into<String>, cause: impl Into<String>) -> Self {
+    /// An error of this kind in the argument `entry`, with what is wrong there.
+    pub fn new(fault: Fault, entry: impl Into<String>, cause: impl Into<String>) -> Self {
         Self { fault, entry: entry.into(), cause: cause.into() }
     }
 
@@ -48,7 +49,7 @@ impl FamilyError {
     }
 }
 
-impl From<FamilyError> for matrisect_oracle::Error {
+impl From<FamilyError> for crate::Error {
     fn from(error: FamilyError) -> Self {
         Self::InvalidMatroid { entry: error.entry, cause: error.cause }
     }

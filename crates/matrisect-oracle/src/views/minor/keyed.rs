@@ -1,11 +1,9 @@
 //! The keyed base of a minor: the inner one, with contracted elements on top and deleted ones at
 //! the bottom.
 
-use matrisect_oracle::{Element, KeyedBase, Matroid};
-
 use super::{GONE, Minor};
-use crate::support::fill::Fill;
-use crate::support::held::filter_map_from;
+use crate::views::{filter_map_from, native_keyed};
+use crate::{Element, KeyedBase, Matroid};
 
 /// The keys beyond the outermost minor's two extremes, which the minors within it take.
 const ROOM_FOR_NESTING: i128 = 1 << 32;
@@ -18,7 +16,11 @@ pub(super) struct Pinned<'m> {
 }
 
 impl<'m> Pinned<'m> {
-    pub(super) fn new(minor: &'m Minor<impl Matroid>, keys: &[i128], fill: Fill) -> Option<Self> {
+    pub(super) fn new(
+        minor: &'m Minor<impl Matroid>,
+        keys: &[i128],
+        is_base: bool,
+    ) -> Option<Self> {
         let far = i128::MAX - ROOM_FOR_NESTING;
         // A truncation adds 1 to some keys.
         let top = keys.iter().fold(far, |top, key| top.max(key.saturating_add(2)));
@@ -26,7 +28,7 @@ impl<'m> Pinned<'m> {
         let mut inner_keys = vec![bottom; minor.numbers.len()];
         minor.contracted_base().iter().for_each(|&element| inner_keys[element] = top);
         minor.kept.iter().zip(keys).for_each(|(&element, &key)| inner_keys[element] = key);
-        let inner = fill.native(&minor.inner, &inner_keys)?;
+        let inner = native_keyed(&minor.inner, &inner_keys, is_base)?;
         Some(Self { inner, inner_keys, kept: &minor.kept, numbers: &minor.numbers })
     }
 

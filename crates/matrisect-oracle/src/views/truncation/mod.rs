@@ -2,21 +2,18 @@
 
 mod keyed;
 
-use matrisect_oracle::{Element, ElementSet, HeldSet, KeyedBase, Matroid, Rank, Structure, hold};
-
-use crate::support::fill::{Fill, keyed_by_fill};
-use crate::support::held::filter_map_from;
+use super::{filter_map_from, native_keyed};
+use crate::{Element, ElementSet, HeldSet, KeyedBase, Matroid, Rank, Structure, hold};
 use keyed::HeaviestFew;
 
 /// A set is independent when it is independent in the inner matroid and has at most `rank`
 /// elements. The truncation of a black box is a black box.
 ///
 /// ```
-/// use matrisect_families::{Partition, Truncation};
-/// use matrisect_oracle::Rank;
+/// use matrisect_oracle::{Rank, Truncation, from_fn};
 ///
-/// let two_colours = Truncation::new(Partition::new([0, 0, 1, 2]), 2);
-/// assert_eq!((two_colours.rank(&[0, 1]), two_colours.rank(&[1, 2, 3])), (1, 2));
+/// let two_but_not_zero = Truncation::new(from_fn(4, |set| !set.contains(&0)), 2);
+/// assert_eq!((two_but_not_zero.rank(&[0, 1]), two_but_not_zero.rank(&[1, 2, 3])), (1, 2));
 /// ```
 #[derive(Clone, Debug)]
 pub struct Truncation<M> {
@@ -30,8 +27,9 @@ impl<M: Matroid> Truncation<M> {
         Self { inner: of, rank }
     }
 
-    fn keyed(&self, keys: &[i128], fill: Fill) -> Option<Box<dyn KeyedBase + '_>> {
-        Some(HeaviestFew::boxed(fill.native(&self.inner, keys)?, self.rank, keys, fill))
+    fn keyed(&self, keys: &[i128], is_base: bool) -> Option<Box<dyn KeyedBase + '_>> {
+        let inner = native_keyed(&self.inner, keys, is_base)?;
+        Some(HeaviestFew::boxed(inner, self.rank, keys, is_base))
     }
 }
 
@@ -55,7 +53,22 @@ impl<M: Matroid> Matroid for Truncation<M> {
         }))
     }
 
-    keyed_by_fill!();
+    fn native_keyed_base(&self, keys: &[i128]) -> Option<Box<dyn KeyedBase + '_>> {
+        self.keyed(keys, true)
+    }
+
+    fn native_keyed_set(&self, keys: &[i128]) -> Option<Box<dyn KeyedBase + '_>> {
+        self.keyed(keys, false)
+    }
+
+    fn native_minor(
+        &self,
+        kept: &[Element],
+        contracted: &[Element],
+    ) -> Option<Box<dyn Matroid + Send + Sync>> {
+        let inner = self.inner.native_minor(kept, contracted)?;
+        Some(Box::new(Truncation::new(inner, self.rank.saturating_sub(contracted.len()))))
+    }
 
     fn structure(&self) -> Option<Structure<'_>> {
         Some(Structure::Truncated { of: Box::new(self.inner.structure()?), rank: self.rank })

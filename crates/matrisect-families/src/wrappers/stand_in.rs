@@ -1,59 +1,43 @@
-//! A family built from a description.
+//! A family built from the structure of a union, which answers faster in its place.
 
 use matrisect_oracle::{Element, HeldSet, KeyedBase, Matroid, Structure};
 
+use crate::Sparsity;
 use crate::concrete::Network;
 use crate::support::fill::{Fill, keyed_by_fill};
-use crate::{Graphic, Partition, Sparsity, Truncation};
 
 /// The most arcs of capacity 1, for each node, arc and element, that a network may turn into.
 const MOST_COPIES: usize = 8;
 
+/// The structure of `matroid`, unless it has none or a faulty one.
+pub(super) fn described(matroid: &impl Matroid) -> Option<Structure<'_>> {
+    matroid.structure().filter(|structure| structure.fits(matroid.size()))
+}
+
+/// The edges and the number of vertices, if all `parts` are the same graph.
+pub(super) fn one_graph<'p>(parts: &'p [Structure<'_>]) -> Option<(&'p [[u32; 2]], usize)> {
+    let [Structure::Graph { edges, vertices }, others @ ..] = parts else { return None };
+    let is_same = |other: &Structure<'_>| match other {
+        Structure::Graph { edges: other, .. } => std::ptr::eq(&**edges, &**other) || edges == other,
+        _ => false,
+    };
+    others.iter().all(is_same).then_some((edges, *vertices))
+}
+
 #[derive(Clone, Debug)]
-pub(in crate::wrappers) enum StandIn {
-    Blocks(Partition),
-    Graph(Graphic),
+pub(super) enum StandIn {
     Forests(Sparsity),
     Network(Network),
-    Truncated(Box<Truncation<Self>>),
 }
 
 impl StandIn {
-    /// Whether `structure` is blocks or a graph, perhaps truncated.
-    pub(in crate::wrappers) fn can_be(structure: &Structure<'_>) -> bool {
-        match structure {
-            Structure::Truncated { of, .. } => Self::can_be(of),
-            _ => matches!(structure, Structure::Blocks { .. } | Structure::Graph { .. }),
-        }
-    }
-
-    /// The family of a structure that it [`can_be`](Self::can_be).
-    pub(in crate::wrappers) fn new(structure: &Structure<'_>) -> Option<Self> {
-        let widen = |numbers: &[u32]| Vec::from_iter(numbers.iter().map(|&it| it as usize));
-        Some(match structure {
-            Structure::Blocks { block_of, capacities } => {
-                Self::Blocks(match capacities.iter().all(|&capacity| capacity == 1) {
-                    true => Partition::new(widen(block_of)),
-                    false => Partition::with_capacities(widen(block_of), widen(capacities)).ok()?,
-                })
-            }
-            Structure::Graph { edges, .. } => {
-                Self::Graph(Graphic::new(widen(edges.as_flattened()).as_chunks().0))
-            }
-            Structure::Truncated { of, rank } => {
-                Self::Truncated(Box::new(Truncation::new(Self::new(of)?, *rank)))
-            }
-            _ => return None,
-        })
-    }
-
     /// The union of two or more of these. That of k copies of a graph is its (k, k) pebble game.
-    pub(in crate::wrappers) fn union(parts: Vec<Structure<'_>>) -> Option<Self> {
-        if let Some((edges, _)) = super::one_graph(&parts) {
+    pub(super) fn union(parts: Vec<Structure<'_>>) -> Option<Self> {
+        if let Some((edges, _)) = one_graph(&parts) {
             let edges: Vec<_> = edges.iter().map(|ends| ends.map(|end| end as usize)).collect();
             return Sparsity::new(edges, parts.len(), parts.len()).ok().map(Self::Forests);
         }
-        let Structure::Network { arcs, capacities, supplies, node_of } = super::union(parts)?
+        let Structure::Network { arcs, capacities, supplies, node_of } = Structure::union(parts)?
         else {
             return None;
         };
@@ -70,11 +54,8 @@ impl StandIn {
 
     fn family(&self) -> &dyn Matroid {
         match self {
-            Self::Blocks(family) => family,
-            Self::Graph(family) => family,
             Self::Forests(family) => family,
             Self::Network(family) => family,
-            Self::Truncated(family) => family,
         }
     }
 

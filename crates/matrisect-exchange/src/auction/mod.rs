@@ -128,7 +128,6 @@ impl<'m, W: Fn(Element) -> i128> Auction<'m, W> {
 
     /// Like [`new`](Self::new), from keys that are all even. Where they tie, the bases take the
     /// elements of `start`, so an auction goes on from an earlier one's set and keys.
-    #[doc(hidden)]
     pub fn resume(
         matroids: [&'m dyn Matroid; 2],
         worth: W,
@@ -166,13 +165,11 @@ impl<'m, W: Fn(Element) -> i128> Auction<'m, W> {
     }
 
     /// At least the number of bidders, in both matroids together.
-    #[doc(hidden)]
     pub fn bidders(&self) -> usize {
         self.sides.iter().map(|side| side.waiting.len()).sum()
     }
 
     /// The keys of both matroids.
-    #[doc(hidden)]
     pub fn keys(&self) -> [&[i128]; 2] {
         self.sides.each_ref().map(|side| side.keys.as_slice())
     }
