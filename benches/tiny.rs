@@ -2,7 +2,7 @@
 //! conversion of floats.
 
 use criterion::{BenchmarkId, Criterion, Throughput};
-use matrisect::{Graphic, Objective, Partition, RealWeights, Solver, Weights};
+use matrisect::{Graphic, Objective, Partition, Solver, Weights};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
@@ -45,7 +45,7 @@ pub(crate) fn measure(criterion: &mut Criterion) {
     let cents = Vec::from_iter(full.iter().map(|value| (value * 100.0).round() / 100.0));
     group.throughput(Throughput::Elements(full.len() as u64));
     for (name, values) in [("full", full), ("cents", cents)] {
-        group.bench_function(name, |bencher| bencher.iter(|| RealWeights::new(&values)));
+        group.bench_function(name, |bencher| bencher.iter(|| Weights::new(&values)));
     }
     group.finish();
 }

@@ -142,9 +142,6 @@ fn judge(problem: &Problem, settings: &Settings) -> Result<(), String> {
     if file.status() == Status::Interrupted {
         return settings.stop_at.map(drop).ok_or_else(|| fail(&"nothing stopped the run"));
     }
-    if file.rounding_error().is_some() {
-        return Ok(());
-    }
     if settings.share() == 3000 && file.status() != Status::Optimal {
         return Err(fail(&"an exact algorithm claims no optimum"));
     }

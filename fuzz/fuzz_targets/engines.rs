@@ -48,8 +48,6 @@ fn compare(problem: &Problem, objective: Objective, at_most: Option<usize>) -> R
     let earlier = answers[0].1.to_warm_start();
     answers.push((NATIVE[1], solve(NATIVE[1], Some(&earlier))?));
 
-    // Rounded weights may tie where the true ones do not.
-    answers.retain(|(_, file)| file.rounding_error().is_none());
     let values = Vec::from_iter(answers.iter().map(|(engine, file)| (engine, value(file))));
     match values.iter().all(|(_, value)| *value == values[0].1) {
         true => Ok(()),
@@ -59,7 +57,7 @@ fn compare(problem: &Problem, objective: Objective, at_most: Option<usize>) -> R
 
 fn check(problem: &Problem, file: &SolutionFile) -> Result<(), String> {
     let text = written(|out| file.write(out));
-    if file.status() != Status::Optimal && file.rounding_error().is_none() {
+    if file.status() != Status::Optimal {
         return Err(format!("no optimum is claimed\n{text}"));
     }
     let read = SolutionFile::read(text.as_str()).map_err(|error| format!("{error}\n{text}"))?;

@@ -20,7 +20,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         .weights(weights.units())
         .objective(edits.pick(Objective::ALL))
         .at_most(edits.one_in(3).then(|| edits.below(size + 1)));
-    let honest = solver.solve_with_rank(first, second).expect("two matroids");
+    let honest = solver.solve(first, second).expect("two matroids");
     assert_eq!(verify(first, second, Some(weights.units()), &honest), Ok(()), "{}", problem.text);
 
     let mut forgery = Forgery::of(&honest);

@@ -8,8 +8,8 @@ use matrisect::format::{
     BestFiles, BuiltInstance, Instance, SolutionFile, SolveError, TraceWriter,
 };
 use matrisect::{
-    Algorithm, Error, Event, Objective, Observer, Options, OracleModel, Parameter, Solution,
-    Solver, Status,
+    Algorithm, Decimal, Error, Event, Objective, Observer, Options, OracleModel, Parameter,
+    Solution, Solver, Status,
 };
 
 use crate::control::{Control, TimeLimit};
@@ -91,7 +91,7 @@ pub(crate) struct Solve {
 /// An instance that is ready to be solved.
 struct Ready {
     instance: BuiltInstance,
-    earlier: Option<Solution>,
+    earlier: Option<Solution<Decimal>>,
     read_time: Duration,
 }
 
@@ -188,7 +188,7 @@ impl Solve {
             Ok((instance, earlier.as_ref().map(SolutionFile::to_warm_start)))
         })?;
         let read_time = started.elapsed();
-        let unstarted = SolutionFile::unstarted(&self.solver(), read.as_ref().map(|read| &read.0))
+        let unstarted = SolutionFile::unstarted(self.solver(), read.as_ref().map(|read| &read.0))
             .with_read_time(read_time);
         let Some((instance, earlier)) = read else { return Ok(Err(unstarted)) };
 

@@ -70,10 +70,6 @@ fn describe(
         let measure = if solution.objective().is_weighted() { "weight" } else { "size" };
         line("bound", format!("no set has a better {measure} than {bound}"));
     }
-    if let Some(error) = solution.rounding_error() {
-        let cause = "the weights are too far apart in scale and were rounded";
-        line("rounding", format!("{cause}, which changes no total by more than {error}"));
-    }
     line("elements", elements(solution, instance));
     line(
         "algorithm",

@@ -19,7 +19,7 @@ pub use arcs::Candidates;
 pub use auction::Auction;
 pub use event::Event;
 pub use learning::{Learned, heaviest_by_learning};
-pub use options::{DetachedOptions, Options, Parameter};
+pub use options::{Options, Parameter, Settings};
 pub use probe::Probe;
 pub use run::{Guarantee, Run};
 pub use stop::{Guarded, Stop};

@@ -38,12 +38,13 @@ pub struct Options<'a> {
     pub(crate) warm_start: &'a [Element],
     pub(crate) warm_split: Option<&'a Split>,
     pub(crate) observer: Option<&'a mut dyn Observer>,
-    pub(crate) plain: Plain,
+    pub(crate) plain: Settings,
 }
 
-/// The options that borrow nothing.
+/// The [`Options`] that borrow nothing: all but the warm start and the observer. They can go to
+/// another thread, and become options again there.
 #[derive(Clone, Debug)]
-pub(crate) struct Plain {
+pub struct Settings {
     pub(crate) epsilon: f64,
     pub(crate) seed: u64,
     pub(crate) certificate: bool,
@@ -54,19 +55,9 @@ pub(crate) struct Plain {
     began: Option<Instant>,
 }
 
-/// A copy of [`Options`], without the observer, that can go to another thread.
-#[derive(Clone, Debug)]
-pub struct DetachedOptions {
-    warm_start: Vec<Element>,
-    warm_split: Option<Split>,
-    plain: Plain,
-}
-
-impl DetachedOptions {
-    /// The options again, for one run.
-    pub fn attach(&self) -> Options<'_> {
-        let (warm_start, warm_split) = (&self.warm_start[..], self.warm_split.as_ref());
-        Options { warm_start, warm_split, observer: None, plain: self.plain.clone() }
+impl From<Settings> for Options<'_> {
+    fn from(plain: Settings) -> Self {
+        Self { warm_start: &[], warm_split: None, observer: None, plain }
     }
 }
 
@@ -91,7 +82,7 @@ impl std::fmt::Debug for Options<'_> {
 impl<'a> Options<'a> {
     /// The defaults: an empty start, ε = 0.1, seed 0, a certificate, no limit and no observer.
     pub fn new() -> Self {
-        let plain = Plain {
+        let plain = Settings {
             epsilon: 0.1,
             seed: 0,
             certificate: true,
@@ -100,7 +91,7 @@ impl<'a> Options<'a> {
             time_limit: None,
             began: None,
         };
-        Self { warm_start: &[], warm_split: None, observer: None, plain }
+        plain.into()
     }
 
     /// Starts from this common independent set, which is checked. With weights, give its
@@ -204,38 +195,33 @@ impl<'a> Options<'a> {
     }
 
     /// Whether an oracle has [failed](Self::failure).
-    #[doc(hidden)]
     pub fn has_failed(&self) -> bool {
         self.plain.signals.has_failed()
     }
 
     /// Whether a [certificate](Self::certificate) is wanted.
-    #[doc(hidden)]
     pub fn wants_certificate(&self) -> bool {
         self.plain.certificate
     }
 
     /// The [warm start](Self::warm_start) and its [split](Self::warm_split), unchecked.
-    #[doc(hidden)]
     pub fn warm(&self) -> (&'a [Element], Option<&'a Split>) {
         (self.warm_start, self.warm_split)
     }
 
-    /// A copy that can go to another thread. The observer stays behind.
-    pub fn detach(&self) -> DetachedOptions {
-        let (warm_start, warm_split) = (self.warm_start.to_vec(), self.warm_split.cloned());
-        DetachedOptions { warm_start, warm_split, plain: self.plain.clone() }
+    /// What later runs need of these options, under one time limit that begins here.
+    pub fn settings(&mut self) -> Settings {
+        self.share().plain
     }
 
     /// Wraps `matroid` so that it is asked nothing after a [failure](Self::failure), and so that a
     /// stop that any thread raises while it answers counts as one. `Solver` does this itself.
-    #[doc(hidden)]
     pub fn guard<M>(&self, matroid: M) -> Guarded<M> {
         Guarded::new(matroid, self.plain.signals.clone())
     }
 
     fn begin(&mut self) {
-        let Plain { began, time_limit, .. } = &mut self.plain;
+        let Settings { began, time_limit, .. } = &mut self.plain;
         *began = began.or_else(|| time_limit.map(|_| Instant::now()));
     }
 

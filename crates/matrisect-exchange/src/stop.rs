@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use matrisect_oracle::{Element, HeldSet, KeyedBase, Matroid, Rank, Structure};
+use matrisect_oracle::{Element, GreedyRank, HeldSet, KeyedBase, Matroid, Rank, Structure};
 
 thread_local! {
     /// How often this thread has raised a signal, observers aside. A run's thread does so only from
@@ -71,7 +71,6 @@ impl Signals {
 
 /// The matroid that [`Options::guard`](crate::Options::guard) returns.
 #[derive(Clone, Debug)]
-#[doc(hidden)]
 pub struct Guarded<M> {
     inner: M,
     signals: Signals,
@@ -105,6 +104,14 @@ impl<M: Matroid> Matroid for Guarded<M> {
         self.ask(|inner| inner.is_independent(set))
     }
 
+    fn as_rank(&self) -> Option<&dyn Rank> {
+        self.inner.as_rank().map(|_| self as _)
+    }
+
+    fn is_black_box(&self) -> bool {
+        self.inner.is_black_box()
+    }
+
     fn native_held_set(&self) -> Option<Box<dyn HeldSet + '_>> {
         self.inner.native_held_set()
     }
@@ -130,8 +137,8 @@ impl<M: Matroid> Matroid for Guarded<M> {
     }
 }
 
-impl<M: Rank> Rank for Guarded<M> {
+impl<M: Matroid> Rank for Guarded<M> {
     fn rank(&self, set: &[Element]) -> usize {
-        self.ask(|inner| inner.rank(set))
+        self.ask(|inner| inner.as_rank().unwrap_or(&GreedyRank::new(inner)).rank(set))
     }
 }

@@ -6,13 +6,11 @@ use std::time::Duration;
 use super::FormatError;
 use super::build::Built;
 use super::extras::{Demands, Extras};
-use crate::{DecimalWeights, Element, Error, Objective, OracleModel, Rank, RealWeights};
+use crate::{Decimal, Element, Error, Objective, Rank, Weights};
 
 /// An [`Instance`](super::Instance) whose matroids are checked and ready to be asked.
 pub struct BuiltInstance {
     pub(super) matroids: [Built; 2],
-    /// What a matroid without a native held set answers itself. Every type of the file has one.
-    pub(super) black_box: OracleModel,
     pub(super) extras: Extras,
     pub(super) uses_reals: bool,
     pub(super) build_time: Duration,
@@ -25,20 +23,21 @@ impl fmt::Debug for BuiltInstance {
 }
 
 impl BuiltInstance {
-    /// An instance of matroids that no file need describe, for the Python package. `black_box` is
-    /// the question that they answer, or `Native` if both have native held sets.
-    #[doc(hidden)]
+    /// An instance of matroids that no file need describe, so that their answers can be written and
+    /// checked as solution files.
+    ///
+    /// # Errors
+    /// As for [`Instance::build`](super::Instance::build).
     pub fn of_matroids(
         matroids: [Box<dyn Rank + Send + Sync>; 2],
-        black_box: OracleModel,
-        weights: Option<RealWeights>,
+        weights: Option<Weights<Decimal>>,
         [forced, forbidden]: [Vec<Element>; 2],
     ) -> Result<Self, FormatError> {
         let size = Error::check_sizes(matroids[0].size(), matroids[1].size());
         let extras =
             Extras { weights, demands: Demands { forced, forbidden }, ..Extras::default() };
         extras.check(size.map_err(|error| FormatError::in_entry("", error))?)?;
-        Ok(Self { matroids, black_box, extras, uses_reals: false, build_time: Duration::ZERO })
+        Ok(Self { matroids, extras, uses_reals: false, build_time: Duration::ZERO })
     }
 
     /// The number of elements.
@@ -51,13 +50,8 @@ impl BuiltInstance {
         self.matroids.each_ref().map(|matroid| &**matroid as _)
     }
 
-    /// The weights, if there are any, with zero for each infinite one.
-    pub fn weights(&self) -> Option<&DecimalWeights> {
-        self.real_weights().map(RealWeights::finite)
-    }
-
-    /// The weights, infinite ones included.
-    pub fn real_weights(&self) -> Option<&RealWeights> {
+    /// The weights, if there are any.
+    pub fn weights(&self) -> Option<&Weights<Decimal>> {
         self.extras.weights.as_ref()
     }
 

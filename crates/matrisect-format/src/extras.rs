@@ -5,12 +5,12 @@ use serde::{Serialize, Serializer};
 use super::FormatError;
 use super::json::{Cursor, Fields, Parsed};
 use super::labels::Labels;
-use crate::{Decimal, Element, Error, Objective, Real, RealWeights};
+use crate::{Decimal, Element, Error, Objective, Real, Request, Weights};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 pub(super) struct Extras {
     #[serde(skip_serializing_if = "Option::is_none", serialize_with = "as_given")]
-    pub(super) weights: Option<RealWeights>,
+    pub(super) weights: Option<Weights<Decimal>>,
     #[serde(skip_serializing_if = "Option::is_none", serialize_with = "by_name")]
     pub(super) objective: Option<Objective>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -61,11 +61,12 @@ impl Extras {
     }
 
     pub(super) fn objective(&self) -> Objective {
-        self.objective.unwrap_or(matrisect_solver::default_objective(self.weights.is_some()))
+        Request { weights: self.weights.clone(), objective: self.objective, ..Request::default() }
+            .goal()
     }
 
     pub(super) fn check(&self, size: usize) -> Result<(), FormatError> {
-        let weights = self.weights.as_ref().map(|weights| weights.iter().len());
+        let weights = self.weights.as_ref().map(Weights::len);
         if let Some(weights) = weights.filter(|&weights| weights != size) {
             return Err(FormatError::in_entry("weights", Error::WeightCount { weights, size }));
         }
@@ -97,25 +98,28 @@ pub(super) fn objective(cursor: &mut Cursor<'_>) -> Parsed<Objective> {
     cursor.named("objective", Objective::ALL, Objective::name)
 }
 
-fn weights(list: &mut Cursor<'_>) -> Parsed<RealWeights> {
-    let (mut infinite, mut count) = (Vec::new(), 0);
-    let finite = list.list(|weight| {
-        count += 1;
-        let Some(sign) = infinity(*weight) else { return weight.decimal() };
-        infinite.push((count - 1, sign));
-        weight.skip();
-        Ok(Decimal::ZERO)
+fn weights(list: &mut Cursor<'_>) -> Parsed<Weights<Decimal>> {
+    let values = list.list(|weight| match infinity(*weight) {
+        Some(infinity) => {
+            weight.skip();
+            Ok(infinity)
+        }
+        None => weight.decimal().map(Real::Finite),
     })?;
-    Ok(RealWeights::from_parts(finite, infinite))
+    Weights::new(values).map_err(|error| list.error(error.to_string()))
 }
 
-/// The sign of a string that spells an infinity.
+/// The infinity that a string spells.
 #[inline]
-fn infinity(mut weight: Cursor<'_>) -> Option<i8> {
+fn infinity(mut weight: Cursor<'_>) -> Option<Real> {
     let text = (weight.peek() == b'"').then(|| weight.string())?.ok()?;
     let word = text.strip_prefix(['-', '+']).unwrap_or(&text);
     let is_infinity = ["inf", "infinity"].iter().any(|known| word.eq_ignore_ascii_case(known));
-    is_infinity.then_some(if text.starts_with('-') { -1 } else { 1 })
+    is_infinity.then_some(if text.starts_with('-') {
+        Real::NegativeInfinity
+    } else {
+        Real::Infinity
+    })
 }
 
 fn labels(list: &mut Cursor<'_>) -> Parsed<Labels> {
@@ -127,7 +131,7 @@ fn labels(list: &mut Cursor<'_>) -> Parsed<Labels> {
     Ok(labels)
 }
 
-fn as_given<S: Serializer>(weights: &Option<RealWeights>, out: S) -> Result<S::Ok, S::Error> {
+fn as_given<S: Serializer>(weights: &Option<Weights<Decimal>>, out: S) -> Result<S::Ok, S::Error> {
     #[derive(Serialize)]
     #[serde(untagged)]
     enum Written {
@@ -135,7 +139,7 @@ fn as_given<S: Serializer>(weights: &Option<RealWeights>, out: S) -> Result<S::O
         Word(&'static str),
     }
 
-    out.collect_seq(weights.iter().flat_map(RealWeights::iter).map(|weight| match weight {
+    out.collect_seq(weights.iter().flat_map(Weights::iter).map(|weight| match weight {
         Real::Finite(number) => Written::Number(number),
         Real::Infinity => Written::Word("inf"),
         Real::NegativeInfinity => Written::Word("-inf"),

@@ -10,7 +10,7 @@ use super::extras::Extras;
 use super::json::{Cursor, Parsed};
 use super::matrix::{Cells, Matrix};
 use super::{BuiltInstance, Description, FormatError, VERSION, build, encoding, read_matroid};
-use crate::{DecimalWeights, Element, Error, Objective, OracleModel, RealWeights};
+use crate::{Decimal, Element, Error, Objective, Weights};
 
 /// Two matroids as a file describes them, with weights, an objective, labels, and forced and
 /// forbidden elements if it has them.
@@ -55,16 +55,10 @@ impl Instance {
         Self { matroids: [first, second], extras: Extras::default(), source: Source::default() }
     }
 
-    /// Sets one weight per element: [`DecimalWeights`] or [`Weights`](matrisect_oracle::Weights).
+    /// Sets one weight per element.
     #[must_use]
-    pub fn with_weights(self, weights: impl Into<DecimalWeights>) -> Self {
-        self.with_real_weights(weights.into().into())
-    }
-
-    /// Sets one weight per element, which may be infinite.
-    #[must_use]
-    pub fn with_real_weights(mut self, weights: RealWeights) -> Self {
-        self.extras.weights = Some(weights);
+    pub fn with_weights(mut self, weights: impl Into<Weights<Decimal>>) -> Self {
+        self.extras.weights = Some(weights.into());
         self
     }
 
@@ -163,8 +157,7 @@ fn assemble(descriptions: [Description; 2], extras: Extras) -> Result<BuiltInsta
         has(|kind| matches!(kind, Kind::Linear(Matrix { cells: Cells::Reals { .. }, .. })));
     let matroids = build::build_pair(descriptions)?;
     check_sizes(matroids.each_ref().map(|matroid| matroid.size()))?;
-    let black_box = OracleModel::Native;
-    Ok(BuiltInstance { matroids, black_box, extras, uses_reals, build_time: started.elapsed() })
+    Ok(BuiltInstance { matroids, extras, uses_reals, build_time: started.elapsed() })
 }
 
 fn parse(text: &str) -> Parsed<([Description; 2], Extras)> {

@@ -41,13 +41,10 @@ mod verify;
 
 use matrisect_exchange::{Event, Observer, Stop};
 use matrisect_oracle::{
-    Collision, Element, Error, Matroid, Objective, Queries, Rank, Rejection, Solution, Status,
-    verify,
+    Collision, Decimal, DecimalSplit, Element, Error, Matroid, Objective, ParseDecimalError,
+    Queries, Rank, Real, Rejection, Solution, Status, Weights,
 };
-use matrisect_solver::{
-    Algorithm, Best, Choice, Decimal, DecimalWeights, OracleModel, ParseDecimalError, Real,
-    RealWeights, Solver,
-};
+use matrisect_solver::{Best, Choice, Request, Solver};
 
 pub use built::BuiltInstance;
 pub use description::Description;

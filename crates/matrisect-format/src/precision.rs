@@ -2,11 +2,10 @@
 
 use std::io::{self, Write};
 
-use matrisect_oracle::Split;
-use matrisect_solver::{in_minor, spread, whole_shares};
+use matrisect_solver::gapless_split;
 use serde_json::ser::{CompactFormatter, Formatter};
 
-use crate::{Decimal, Matroid, Solution};
+use crate::{Decimal, DecimalSplit, Matroid, Rejection, Solution, Status, Weights};
 
 /// Every integer below this is a float.
 const EXACT: u128 = 1 << 53;
@@ -35,18 +34,51 @@ impl Formatter for Quoting {
     }
 }
 
+/// Whether `claim` fails by no more than the rounding of its numbers to floats explains.
+pub(super) fn is_lost_in_floats(
+    rejection: &Rejection,
+    weights: Option<&Weights<Decimal>>,
+    claim: &Solution<Decimal>,
+) -> bool {
+    let distance = |a: &Decimal, b: &Decimal| (a - b).max(b - a);
+    let is_rounding_of = |stated: &Decimal, exact: &Decimal| {
+        is_long(exact) && could_be_float(stated) && distance(stated, exact) <= float_error(exact)
+    };
+    match (rejection, claim.split().zip(weights)) {
+        (Rejection::WrongWeight { stated, actual }, _) => is_rounding_of(stated, actual),
+        (&Rejection::Uncovered { element }, Some((split, weights))) => {
+            let [first, second] = [0, 1].map(|side| split.share(side, element));
+            let needed =
+                &(&split.scale() * &claim.objective().sign().into()) * &weights.get(element);
+            let mut numbers = split.shares(0).chain(split.shares(1)).chain([split.scale()]);
+            distance(&(&first + &second), &needed) <= &float_error(&first) + &float_error(&second)
+                && numbers.all(|number| could_be_float(&number))
+        }
+        (Rejection::WeakSplit { proved, claimed }, Some((split, _))) => {
+            // The set's own shares stand for those that the bound is the sum of.
+            let shares = |&element: &usize| [0, 1].map(|side| split.share(side, element));
+            let shares: Vec<_> = claim.elements().iter().flat_map(shares).collect();
+            let look_rounded = shares.iter().any(is_long) && shares.iter().all(could_be_float);
+            let scaled_gap = &distance(proved, claimed) * &split.scale();
+            look_rounded && scaled_gap <= shares.iter().map(float_error).sum()
+                || claim.status() != Status::Optimal && is_rounding_of(claimed, proved)
+        }
+        _ => false,
+    }
+}
+
 /// Whether `number` could have been written from a float.
-pub(super) fn could_be_float(number: &Decimal) -> bool {
+fn could_be_float(number: &Decimal) -> bool {
     number.sign().is_eq() || number.leading_place() - number.exponent() <= 17
 }
 
 /// Whether `number` has so many digits that a float may have changed them.
-pub(super) fn is_long(number: &Decimal) -> bool {
+fn is_long(number: &Decimal) -> bool {
     number.sign().is_ne() && number.leading_place() - number.exponent() >= 15
 }
 
 /// More than a float's rounding can have changed `number` by. Nothing, for a small integer.
-pub(super) fn float_error(number: &Decimal) -> Decimal {
+fn float_error(number: &Decimal) -> Decimal {
     match number.to_i128() {
         Some(integer) if integer.unsigned_abs() < EXACT => Decimal::ZERO,
         _ => Decimal::new(3, number.leading_place() - 16),
@@ -54,40 +86,16 @@ pub(super) fn float_error(number: &Decimal) -> Decimal {
 }
 
 /// The split of an optimum in numbers that a float holds, if its own are not and there is a way.
-/// With `is_gapless` it has scale 1 in any case. `None` where its own will do.
 pub(super) fn shortened(
     matroids: [&dyn Matroid; 2],
-    optimum: &Solution,
-    is_gapless: bool,
-) -> Option<Split> {
-    let (split, keeps_size) = (optimum.split()?, optimum.objective().needs_max_size());
-    let (scale, is_gapless) = (split.scale(), is_gapless && split.scale() > 1);
+    optimum: &Solution<Decimal>,
+) -> Option<DecimalSplit> {
+    let (split, _) = optimum.split()?.in_units()?;
     let is_large = |share: &i128| share.unsigned_abs() >= EXACT;
-    let could_be_short = || {
-        let shares = split.first().iter();
-        let Some((&low, &high)) = shares.clone().min().zip(shares.max()) else { return false };
-        let reach = if keeps_size { high / 2 - low / 2 } else { high.max(-low) };
-        !is_large(&(reach / scale))
-    };
-    if !(is_gapless || split.first().iter().chain(split.second()).any(is_large) && could_be_short())
-    {
-        return None;
-    }
-    let size = split.first().len();
-    let shorten = |matroids: [&dyn Matroid; 2], kept: &[usize]| {
-        // Each sum of shares covers its gain, and so does its whole part.
-        let sums =
-            kept.iter().map(|&it| (split.first()[it] + split.second()[it]).div_euclid(scale));
-        let (gains, shares): (Vec<_>, _) =
-            (sums.collect(), kept.iter().map(|&it| split.first()[it]));
-        let exact_size = keeps_size.then(|| optimum.size() - optimum.forced().len());
-        let mut first = whole_shares(matroids, &gains, (scale, shares.collect()), exact_size);
-        // Among sets of one size, the same amount on every element changes nothing.
-        let ends = first.iter().min().zip(first.iter().max()).filter(|_| keeps_size);
-        let middle = ends.map_or(0, |(low, high)| low.midpoint(*high));
-        first.iter_mut().for_each(|share| *share -= middle);
-        let second: Vec<_> = gains.iter().zip(&first).map(|(gain, share)| gain - share).collect();
-        Split::new(1, spread(&first, kept, size), spread(&second, kept, size))
-    };
-    in_minor(matroids, optimum, shorten).ok()
+    split.first().iter().chain(split.second()).find(|share| is_large(share))?;
+    let (low, high) = split.first().iter().min().zip(split.first().iter().max())?;
+    let reach =
+        if optimum.objective().needs_max_size() { high / 2 - low / 2 } else { (*high).max(-low) };
+    let could_be_short = !is_large(&(reach / split.scale()));
+    could_be_short.then(|| gapless_split(matroids, optimum).ok()?)?
 }

@@ -3,9 +3,8 @@
 use super::extras::{self, Demands};
 use super::json::{Cursor, Parsed};
 use super::solution::{Certificate, Obstacle, Rounding, Seconds};
-use super::split::{FileSplit, WideSplit};
 use super::{FormatError, MAX_SOLUTION_DIGITS, SolutionFile, encoding};
-use crate::{Collision, Decimal, Queries, Status};
+use crate::{Collision, Decimal, DecimalSplit, Queries, Status};
 
 impl SolutionFile {
     /// Parses a whole file, in UTF-8 or UTF-16. Only `objective`, `status` and `elements` are
@@ -78,13 +77,11 @@ fn certificate(cursor: &mut Cursor<'_>) -> Parsed<Certificate> {
     Ok(Certificate { cover, split: fields.optional("split", split)? })
 }
 
-fn split(cursor: &mut Cursor<'_>) -> Parsed<FileSplit> {
+fn split(cursor: &mut Cursor<'_>) -> Parsed<DecimalSplit> {
     let fields = cursor.fields()?;
-    Ok(FileSplit::Wide(WideSplit {
-        scale: number(&mut fields.required("scale")?)?,
-        first: fields.required("first")?.list(number)?,
-        second: fields.required("second")?.list(number)?,
-    }))
+    let scale = number(&mut fields.required("scale")?)?;
+    let shares = |name| fields.required(name)?.list(number);
+    Ok(DecimalSplit::new(scale, shares("first")?, shares("second")?))
 }
 
 fn rounding(cursor: &mut Cursor<'_>) -> Parsed<Rounding> {

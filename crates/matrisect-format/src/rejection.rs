@@ -1,6 +1,6 @@
 //! Why a solution file was not accepted.
 
-use crate::{Decimal, Element, Rejection};
+use crate::{Element, Rejection};
 
 /// Why [`BuiltInstance::verify`](super::BuiltInstance::verify) did not accept a solution file.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -25,25 +25,9 @@ pub enum FileRejection {
         /// The true one.
         actual: usize,
     },
-    /// The stated weight is not the sum over the set.
-    #[error("the stated weight is {stated}, but the elements weigh {actual}")]
-    WrongWeight {
-        /// The stated weight.
-        stated: Decimal,
-        /// The true one.
-        actual: Decimal,
-    },
-    /// The split leaves room for a better weight than is claimed.
-    #[error("the split leaves a weight of {proved} possible, which is better than {claimed}")]
-    WeakSplit {
-        /// The bound that the split gives.
-        proved: Decimal,
-        /// The bound that is claimed.
-        claimed: Decimal,
-    },
     /// The claim inside fails by no more than the rounding of its numbers to 64-bit floats explains.
     #[error(
         "precision was lost: {0}. Its long numbers look rounded, as jq, JavaScript and Python's json round them. Verify the file as it was written, or solve with --quote-long-numbers, which writes them as strings"
     )]
-    PrecisionLost(Box<FileRejection>),
+    PrecisionLost(Rejection),
 }

@@ -11,8 +11,10 @@ use super::VERSION;
 use super::extras::Demands;
 use super::labels::Labels;
 use super::precision::Quoting;
-use super::split::FileSplit;
-use crate::{Choice, Collision, Decimal, Element, Objective, Queries, Solution, Status};
+use super::split;
+use crate::{
+    Choice, Collision, Decimal, DecimalSplit, Element, Objective, Queries, Solution, Status,
+};
 
 /// A solution in the instance's own units, as its file holds it.
 ///
@@ -50,6 +52,7 @@ pub struct SolutionFile {
     pub(super) seconds: Seconds,
 }
 
+/// What a solver that rounds weights says of that. It is only passed on.
 #[derive(Clone, Debug, Serialize)]
 pub(super) struct Rounding {
     pub(super) unit: Decimal,
@@ -60,8 +63,8 @@ pub(super) struct Rounding {
 pub(super) struct Certificate {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) cover: Option<Vec<Element>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub(super) split: Option<FileSplit>,
+    #[serde(skip_serializing_if = "Option::is_none", serialize_with = "split::write")]
+    pub(super) split: Option<DecimalSplit>,
 }
 
 impl Certificate {
@@ -133,15 +136,9 @@ impl SolutionFile {
     }
 
     /// Its set and its split, unchecked, for [`Solver::warm_start`](crate::Solver::warm_start).
-    pub fn to_warm_start(&self) -> Solution {
+    pub fn to_warm_start(&self) -> Solution<Decimal> {
         let set = Solution::new(self.objective, Status::Interrupted, self.elements.clone());
-        match self.certificate.split.as_ref().and_then(FileSplit::in_units) {
-            Some((split, exponent)) => {
-                let total = self.weight.as_ref().map_or(0.0, Decimal::to_f64);
-                set.with_split(split).with_units(exponent, total)
-            }
-            None => set,
-        }
+        set.typed::<Decimal>().with_split(self.certificate.split.clone())
     }
 
     /// Sets `seconds.read`, which only the caller can know.
@@ -200,11 +197,6 @@ impl SolutionFile {
     /// The best size or weight that remains possible.
     pub fn bound(&self) -> Option<&Decimal> {
         self.bound.as_ref()
-    }
-
-    /// If weights were rounded for the solver, the most by which that changed any set's total.
-    pub fn rounding_error(&self) -> Option<&Decimal> {
-        self.rounding.as_ref().map(|rounding| &rounding.error)
     }
 
     /// Whether there is a cover or a split.

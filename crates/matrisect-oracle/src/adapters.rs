@@ -122,6 +122,10 @@ impl<M: Rank> Matroid for RankOnly<M> {
     fn is_independent(&self, set: &[Element]) -> bool {
         self.0.rank(set) == set.len()
     }
+
+    fn as_rank(&self) -> Option<&dyn Rank> {
+        Some(self)
+    }
 }
 
 impl<M: Rank> Rank for RankOnly<M> {

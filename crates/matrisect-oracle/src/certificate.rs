@@ -10,7 +10,8 @@ use crate::{Element, Error};
 ///
 /// No common independent set gains more than the heaviest independent set of the first matroid
 /// under `first`, plus that of the second under `second`, over `scale`. When only the largest sets
-/// qualify and the cover proves their size, "heaviest" is among the sets of that size.
+/// qualify and the cover proves their size, "heaviest" is among the sets of that size. Clones
+/// share the numbers.
 #[derive(Clone)]
 pub struct Split {
     scale: i128,
@@ -19,7 +20,7 @@ pub struct Split {
 
 #[derive(Clone)]
 enum Shares {
-    Listed([Vec<i128>; 2]),
+    Listed(Arc<[Vec<i128>; 2]>),
     Moved(Arc<Moved>),
 }
 
@@ -51,12 +52,11 @@ impl Moved {
 impl Split {
     /// A splitting as claimed; [`verify`](crate::verify) checks it.
     pub fn new(scale: i128, first: Vec<i128>, second: Vec<i128>) -> Self {
-        Self { scale, shares: Shares::Listed([first, second]) }
+        Self { scale, shares: Shares::Listed(Arc::new([first, second])) }
     }
 
     /// `from`, with `everywhere` moved from each first share to the second, and then the listed
     /// `amounts` too. Its shares take time and memory only once they are read.
-    #[doc(hidden)]
     pub fn moved(from: &Arc<Self>, everywhere: i128, amounts: Vec<(Element, i128)>) -> Self {
         // A chain of unread splits would be read and dropped by recursion.
         let from = match from.shares {

@@ -5,6 +5,7 @@ pub mod axioms;
 mod black_box;
 mod certificate;
 mod collision;
+mod decimal;
 mod error;
 mod family_error;
 mod goal;
@@ -28,6 +29,7 @@ pub use adapters::{Counted, FromFn, GreedyRank, IndependenceOnly, RankOnly, from
 pub use black_box::hold;
 pub use certificate::Split;
 pub use collision::Collision;
+pub use decimal::{Decimal, DecimalSplit, Number, ParseDecimalError, Real};
 pub use error::Error;
 pub use family_error::{FamilyError, Fault};
 pub use goal::{Objective, Status};

@@ -24,6 +24,17 @@ pub trait Matroid {
     /// in any order.
     fn is_independent(&self, set: &[Element]) -> bool;
 
+    /// `Some(self)` for a type that implements [`Rank`], so that a solver may ask it for ranks.
+    fn as_rank(&self) -> Option<&dyn Rank> {
+        None
+    }
+
+    /// Whether there is no [native held set](Self::native_held_set). Worth answering directly only
+    /// where making one is costly.
+    fn is_black_box(&self) -> bool {
+        self.native_held_set().is_none()
+    }
+
     /// An empty held set on this matroid's own data structure: the fast path.
     ///
     /// With `None` the matroid is a black box, and solvers spend as few questions on it as they
@@ -65,7 +76,7 @@ pub trait Matroid {
 }
 
 /// A matroid that answers rank questions. [`GreedyRank`](crate::GreedyRank) makes one from any
-/// matroid.
+/// matroid. A solver learns of them through [`Matroid::as_rank`].
 pub trait Rank: Matroid {
     /// The size of the largest independent subset of `set`, whose elements are distinct.
     fn rank(&self, set: &[Element]) -> usize;
@@ -80,6 +91,14 @@ macro_rules! forward_through {
 
             fn is_independent(&self, set: &[Element]) -> bool {
                 (**self).is_independent(set)
+            }
+
+            fn as_rank(&self) -> Option<&dyn Rank> {
+                (**self).as_rank()
+            }
+
+            fn is_black_box(&self) -> bool {
+                (**self).is_black_box()
             }
 
             fn native_held_set(&self) -> Option<Box<dyn HeldSet + '_>> {

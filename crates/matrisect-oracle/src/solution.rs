@@ -1,8 +1,9 @@
 //! What a solver returns.
 
+use std::marker::PhantomData;
 use std::sync::Arc;
 
-use crate::{Element, Objective, Split, Status};
+use crate::{Decimal, DecimalSplit, Element, Objective, Split, Status};
 
 /// The questions put to both matroids together.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -35,8 +36,17 @@ impl std::ops::Add for Queries {
 ///
 /// Solvers return one. To [`verify`](crate::verify) an answer from elsewhere, start from
 /// [`new`](Self::new) and add its claims.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Solution(Box<Claims>);
+///
+/// Its weight and bound are in the user's own units. They have the type `W` of the totals of its
+/// [`Weights`](crate::Weights): `i128` or [`Decimal`].
+#[derive(Debug, PartialEq, Eq)]
+pub struct Solution<W = i128>(Box<Claims>, PhantomData<W>);
+
+impl<W> Clone for Solution<W> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone(), PhantomData)
+    }
+}
 
 /// Boxed, since a solution is handed on through many calls.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -45,24 +55,21 @@ struct Claims {
     status: Status,
     elements: Vec<Element>,
     algorithm: String,
-    weight: Option<i128>,
-    bound: Option<i128>,
+    weight: Option<Decimal>,
+    bound: Option<Decimal>,
     at_most: Option<usize>,
     forced: Vec<Element>,
     forbidden: Vec<Element>,
-    unit_exponent: i32,
-    /// The bits of an `f64`.
-    total: Option<u64>,
     /// Shared, since the best sets of one problem all have the same.
     cover: Option<Arc<Vec<Element>>>,
-    split: Option<Split>,
+    split: Option<DecimalSplit>,
     queries: Queries,
 }
 
 impl Solution {
     /// A set with no certificate yet. The elements are put in ascending order.
     pub fn new(objective: Objective, status: Status, elements: Vec<Element>) -> Self {
-        Self(Box::new(Claims {
+        let claims = Claims {
             objective,
             status,
             elements: sorted(elements),
@@ -72,12 +79,92 @@ impl Solution {
             at_most: None,
             forced: Vec::new(),
             forbidden: Vec::new(),
-            unit_exponent: 0,
-            total: None,
             cover: None,
             split: None,
             queries: Queries::default(),
-        }))
+        };
+        Self(Box::new(claims), PhantomData)
+    }
+
+    /// The total weight of the set, if there are weights.
+    pub fn weight(&self) -> Option<i128> {
+        self.0.weight.as_ref()?.to_i128()
+    }
+
+    /// The best size or weight that remains possible. Every solver gives one.
+    pub fn bound(&self) -> Option<i128> {
+        self.0.bound.as_ref()?.to_i128()
+    }
+
+    /// The weight splitting that bounds the weight.
+    pub fn split(&self) -> Option<&Split> {
+        let (split, exponent) = self.0.split.as_ref()?.in_units()?;
+        (exponent == 0).then_some(split)
+    }
+
+    /// Sets the weight.
+    #[must_use]
+    pub fn with_weight(self, weight: impl Into<Option<i128>>) -> Self {
+        self.typed::<Decimal>().with_weight(weight.into().map(Decimal::from)).typed()
+    }
+
+    /// Sets the bound.
+    #[must_use]
+    pub fn with_bound(self, bound: impl Into<Option<i128>>) -> Self {
+        self.typed::<Decimal>().with_bound(bound.into().map(Decimal::from)).typed()
+    }
+
+    /// Sets the split.
+    #[must_use]
+    pub fn with_split(mut self, split: impl Into<Option<Split>>) -> Self {
+        self.0.split = split.into().map(|split| DecimalSplit::of_units(split, 0));
+        self
+    }
+}
+
+impl Solution<Decimal> {
+    /// The total weight of the set, if there are weights.
+    pub fn weight(&self) -> Option<Decimal> {
+        self.0.weight.clone()
+    }
+
+    /// The best size or weight that remains possible. Every solver gives one.
+    pub fn bound(&self) -> Option<Decimal> {
+        self.0.bound.clone()
+    }
+
+    /// The weight splitting that bounds the weight.
+    pub fn split(&self) -> Option<&DecimalSplit> {
+        self.0.split.as_ref()
+    }
+
+    /// Sets the weight.
+    #[must_use]
+    pub fn with_weight(mut self, weight: impl Into<Option<Decimal>>) -> Self {
+        self.0.weight = weight.into();
+        self
+    }
+
+    /// Sets the bound.
+    #[must_use]
+    pub fn with_bound(mut self, bound: impl Into<Option<Decimal>>) -> Self {
+        self.0.bound = bound.into();
+        self
+    }
+
+    /// Sets the split.
+    #[must_use]
+    pub fn with_split(mut self, split: impl Into<Option<DecimalSplit>>) -> Self {
+        self.0.split = split.into();
+        self
+    }
+}
+
+impl<W> Solution<W> {
+    /// The same claims, with their numbers as `V`. [`Decimal`] shows them all, and `i128` only
+    /// those that are whole and fit.
+    pub fn typed<V>(self) -> Solution<V> {
+        Solution(self.0, PhantomData)
     }
 
     /// The objective that was solved.
@@ -105,28 +192,6 @@ impl Solution {
         &self.0.algorithm
     }
 
-    /// The total weight as the nearest `f64`, in the units that the weights were given in.
-    pub fn total(&self) -> Option<f64> {
-        self.0.total.map(f64::from_bits).or(self.0.weight.map(|weight| weight as f64))
-    }
-
-    /// The weight, its bound and the split count in units of ten to this power. It is 0 unless the
-    /// solver was given weights other than integers.
-    pub fn unit_exponent(&self) -> i32 {
-        self.0.unit_exponent
-    }
-
-    /// The total weight, for a weighted objective, as a whole number of
-    /// [units](Self::unit_exponent).
-    pub fn weight(&self) -> Option<i128> {
-        self.0.weight
-    }
-
-    /// The best size or weight that remains possible. Every solver gives one.
-    pub fn bound(&self) -> Option<i128> {
-        self.0.bound
-    }
-
     /// The limit on the size under which the problem was solved. The certificate then speaks of
     /// the second matroid truncated to this rank.
     pub fn at_most(&self) -> Option<usize> {
@@ -150,11 +215,6 @@ impl Solution {
     /// The cover U, ascending: no common independent set is larger than rank₁(U) + rank₂(the rest).
     pub fn cover(&self) -> Option<&[Element]> {
         self.0.cover.as_ref().map(|cover| cover.as_slice())
-    }
-
-    /// The weight splitting that bounds the weight.
-    pub fn split(&self) -> Option<&Split> {
-        self.0.split.as_ref()
     }
 
     /// The questions asked.
@@ -183,14 +243,6 @@ impl Solution {
         self
     }
 
-    /// Sets [`unit_exponent`](Self::unit_exponent) and [`total`](Self::total).
-    #[must_use]
-    #[doc(hidden)]
-    pub fn with_units(mut self, unit_exponent: i32, total: f64) -> Self {
-        (self.0.unit_exponent, self.0.total) = (unit_exponent, Some(total.to_bits()));
-        self
-    }
-
     /// Sets [`status`](Self::status).
     #[must_use]
     pub fn with_status(mut self, status: Status) -> Self {
@@ -205,20 +257,6 @@ impl Solution {
         self
     }
 
-    /// Sets [`weight`](Self::weight).
-    #[must_use]
-    pub fn with_weight(mut self, weight: impl Into<Option<i128>>) -> Self {
-        self.0.weight = weight.into();
-        self
-    }
-
-    /// Sets [`bound`](Self::bound).
-    #[must_use]
-    pub fn with_bound(mut self, bound: impl Into<Option<i128>>) -> Self {
-        self.0.bound = bound.into();
-        self
-    }
-
     /// Sets [`at_most`](Self::at_most).
     #[must_use]
     pub fn with_at_most(mut self, limit: impl Into<Option<usize>>) -> Self {
@@ -230,13 +268,6 @@ impl Solution {
     #[must_use]
     pub fn with_cover(mut self, cover: impl Into<Option<Vec<Element>>>) -> Self {
         self.0.cover = cover.into().map(sorted).map(Arc::new);
-        self
-    }
-
-    /// Sets [`split`](Self::split).
-    #[must_use]
-    pub fn with_split(mut self, split: impl Into<Option<Split>>) -> Self {
-        self.0.split = split.into();
         self
     }
 

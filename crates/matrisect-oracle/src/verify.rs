@@ -1,6 +1,10 @@
 //! The verifier: one greedy pass per matroid and certificate.
 
-use crate::{Element, Error, Matroid, Solution, Split, Status, Weights, heaviest_first, hold};
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::One;
+
+use crate::{Decimal, Element, Error, Matroid, Solution, Status, Weights, heaviest_first, hold};
 
 /// Why [`verify`] did not accept a solution.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -21,9 +25,9 @@ pub enum Rejection {
     #[error("the stated weight is {stated}, but the elements weigh {actual}")]
     WrongWeight {
         /// The stated weight.
-        stated: i128,
+        stated: Decimal,
         /// The true one.
-        actual: i128,
+        actual: Decimal,
     },
     /// A claim needs a certificate that is not there.
     #[error("there is no {part} to prove the claim")]
@@ -46,15 +50,15 @@ pub enum Rejection {
         /// The bound that the cover gives.
         proved: usize,
         /// The bound that is claimed.
-        claimed: i128,
+        claimed: Decimal,
     },
     /// The split leaves room for a better weight than is claimed.
     #[error("the split leaves a weight of {proved} possible, which is better than {claimed}")]
     WeakSplit {
         /// The bound that the split gives.
-        proved: i128,
+        proved: Decimal,
         /// The bound that is claimed.
-        claimed: i128,
+        claimed: Decimal,
     },
     /// The set lacks an element that it must hold.
     #[error("the set lacks the forced element {element}")]
@@ -78,23 +82,40 @@ pub enum Rejection {
 /// Without a certificate only the bounds that hold for any matroids pass: the size of the ground
 /// set, and the sum of the positive gains. The claims are about the sets within the solution's own
 /// [`at_most`](Solution::at_most), [`forced`](Solution::forced) and
-/// [`forbidden`](Solution::forbidden).
+/// [`forbidden`](Solution::forbidden), and without the elements of infinite weight. All arithmetic
+/// is exact, for numbers of any size.
 ///
 /// # Errors
 /// The first claim that fails.
-pub fn verify(
+pub fn verify<W>(
     first: &dyn Matroid,
     second: &dyn Matroid,
-    weights: Option<&Weights>,
-    solution: &Solution,
+    weights: Option<&Weights<W>>,
+    solution: &Solution<W>,
 ) -> Result<(), Rejection> {
-    let size = Error::check_sizes(first.size(), second.size())?;
+    let weights = weights.map(Weights::to_decimal);
+    verify_decimal([first, second], weights.as_ref(), solution.clone().typed())
+}
+
+fn verify_decimal(
+    matroids: [&dyn Matroid; 2],
+    weights: Option<&Weights<Decimal>>,
+    mut solution: Solution<Decimal>,
+) -> Result<(), Rejection> {
+    let size = Error::check_sizes(matroids[0].size(), matroids[1].size())?;
     let (list, objective) = ("the solution", solution.objective());
     if solution.status() == Status::Infeasible {
         return Err(Rejection::NoObstacle);
     }
-    let is_fixed = check_demands(solution, size)?;
-    for (oracle, matroid) in [(first, "first"), (second, "second")] {
+    if let Some(weights) = weights {
+        if weights.len() != size {
+            return Err(Error::WeightCount { weights: weights.len(), size }.into());
+        }
+        let forbidden = weights.forbidding(objective, solution.forbidden())?;
+        solution = solution.with_forbidden(forbidden);
+    }
+    let is_fixed = check_demands(&solution, size)?;
+    for (oracle, matroid) in matroids.into_iter().zip(["first", "second"]) {
         if !oracle.is_independent(solution.elements()) {
             return Err(Error::Dependent { list, matroid }.into());
         }
@@ -104,39 +125,39 @@ pub fn verify(
         return Err(Rejection::OverLimit { size: solution.size(), limit });
     }
 
-    let referee =
-        Referee { first, second, solution, is_fixed, room: limit - solution.forced().len() };
+    let room = limit - solution.forced().len();
+    let referee = Referee { matroids, solution: &solution, is_fixed, room };
     let largest = referee.size_bound()?;
     let optimal = solution.status() == Status::Optimal;
     if optimal && objective.needs_max_size() {
-        referee.require_size(largest, solution.size() as i128)?;
+        referee.require_size(largest, solution.size().into())?;
+    }
+    let weight = weights.map(|weights| weights.total(solution.elements()));
+    if let Some((stated, actual)) = solution.weight().zip(weight.clone())
+        && stated != actual
+    {
+        return Err(Rejection::WrongWeight { stated, actual });
     }
     if !objective.is_weighted() {
-        if let (Some(weights), Some(_)) = (weights, solution.weight()) {
-            referee.check_weight(weights)?;
-        }
         return solution.bound().map_or(Ok(()), |bound| referee.require_size(largest, bound));
     }
 
     let weights = weights.ok_or(Error::MissingWeights { objective })?;
-    let weight = referee.check_weight(weights)?;
     let is_largest = objective.needs_max_size() && largest == solution.size();
     let exact_size = is_largest.then(|| largest - solution.forced().len());
-    let best = referee.weight_bound(weights, exact_size)?;
-    let claims = optimal.then_some(weight).into_iter().chain(solution.bound());
-    for claimed in claims {
-        if claimed.cmp(&best) == 0.cmp(&objective.sign()) {
-            return Err(match solution.split() {
-                Some(_) => Rejection::WeakSplit { proved: best, claimed },
-                None => Rejection::MissingCertificate { part: "split" },
-            });
+    let proved = &weights.total(solution.forced()) + &referee.weight_bound(weights, exact_size)?;
+    let mut claims = weight.filter(|_| optimal).into_iter().chain(solution.bound());
+    match claims.find(|claimed| claimed.cmp(&proved) == 0.cmp(&objective.sign())) {
+        None => Ok(()),
+        Some(claimed) if solution.split().is_some() => {
+            Err(Rejection::WeakSplit { proved, claimed })
         }
+        Some(_) => Err(Rejection::MissingCertificate { part: "split" }),
     }
-    Ok(())
 }
 
 /// Which elements are forced or forbidden, once the set is known to obey that.
-fn check_demands(solution: &Solution, size: usize) -> Result<Vec<bool>, Rejection> {
+fn check_demands(solution: &Solution<Decimal>, size: usize) -> Result<Vec<bool>, Rejection> {
     let is_chosen = Error::check_subset("the solution", solution.elements(), size)?;
     let mut is_fixed = Error::check_subset("forced", solution.forced(), size)?;
     Error::check_subset("forbidden", solution.forbidden(), size)?;
@@ -154,112 +175,97 @@ fn check_demands(solution: &Solution, size: usize) -> Result<Vec<bool>, Rejectio
 
 /// Judges the certificate in the minor that the forced and forbidden elements leave.
 struct Referee<'a> {
-    first: &'a dyn Matroid,
-    second: &'a dyn Matroid,
-    solution: &'a Solution,
+    matroids: [&'a dyn Matroid; 2],
+    solution: &'a Solution<Decimal>,
     is_fixed: Vec<bool>,
     /// The rank to which the minor of the second matroid is truncated.
     room: usize,
 }
 
 impl Referee<'_> {
-    fn size_bound(&self) -> Result<usize, Rejection> {
-        let (size, forced) = (self.first.size(), self.solution.forced().len());
-        let Some(cover) = self.solution.cover() else {
-            return Ok(forced + self.room.min(size - forced - self.solution.forbidden().len()));
-        };
-        let covered = Error::check_subset("the cover", cover, size)?;
-        let rest = (0..size).filter(|&element| !covered[element]);
-        let inside = self.greedy(self.first, cover.iter().copied()).count();
-        Ok(forced + self.room.min(inside + self.greedy(self.second, rest).count()))
+    /// The elements of the minor.
+    fn free(&self) -> impl Iterator<Item = Element> {
+        (0..self.is_fixed.len()).filter(|&element| !self.is_fixed[element])
     }
 
-    fn require_size(&self, proved: usize, claimed: i128) -> Result<(), Rejection> {
+    fn size_bound(&self) -> Result<usize, Rejection> {
+        let forced = self.solution.forced().len();
+        let Some(cover) = self.solution.cover() else {
+            return Ok(forced + self.room.min(self.free().count()));
+        };
+        let covered = Error::check_subset("the cover", cover, self.is_fixed.len())?;
+        let inside = self.greedy(0, self.free().filter(|&element| covered[element])).count();
+        let outside = self.greedy(1, self.free().filter(|&element| !covered[element])).count();
+        Ok(forced + self.room.min(inside + outside))
+    }
+
+    fn require_size(&self, proved: usize, claimed: Decimal) -> Result<(), Rejection> {
         match self.solution.cover() {
-            _ if proved as i128 <= claimed => Ok(()),
+            _ if Decimal::from(proved) <= claimed => Ok(()),
             Some(_) => Err(Rejection::WeakCover { proved, claimed }),
             None => Err(Rejection::MissingCertificate { part: "cover" }),
         }
     }
 
-    fn check_weight(&self, weights: &Weights) -> Result<i128, Rejection> {
-        let size = self.first.size();
-        if weights.as_slice().len() != size {
-            return Err(Error::WeightCount { weights: weights.as_slice().len(), size }.into());
-        }
-        let actual = weights.total(self.solution.elements());
-        match self.solution.weight() {
-            Some(stated) if stated != actual => Err(Rejection::WrongWeight { stated, actual }),
-            _ => Ok(actual),
-        }
-    }
-
+    /// The best weight that the split leaves possible in the minor, among the sets of `exact_size`
+    /// elements or else of any size.
     fn weight_bound(
         &self,
-        weights: &Weights,
+        weights: &Weights<Decimal>,
         exact_size: Option<usize>,
-    ) -> Result<i128, Rejection> {
-        let sign = self.solution.objective().sign();
-        let gains = weights.as_slice().iter().map(|weight| sign * weight).enumerate();
-        let gains = gains.filter(|&(element, _)| !self.is_fixed[element]);
-        let gain = match self.solution.split() {
-            None => gains.map(|(_, gain)| gain.max(0)).sum(),
-            Some(split) => {
-                check_shares(split, self.first.size(), gains)?;
-                let first = self.heaviest(self.first, split.first(), exact_size, usize::MAX);
-                let second = self.heaviest(self.second, split.second(), exact_size, self.room);
-                split.unscaled_sum(first.into_iter().chain(second))?
-            }
+    ) -> Result<Decimal, Rejection> {
+        let objective = self.solution.objective();
+        let Some(split) = self.solution.split() else {
+            return Ok(weights.best_total(objective, self.free()));
         };
-        let forced = weights.total(self.solution.forced());
-        Ok(gain
-            .checked_mul(sign)
-            .and_then(|rest| rest.checked_add(forced))
-            .ok_or(Error::Overflow)?)
+        if !split.fits(weights.len()) {
+            return Err(Rejection::MalformedSplit);
+        }
+        let sign = Decimal::from(objective.sign());
+        let is_short =
+            |&element: &Element| split.compare(element, &(&weights.get(element) * &sign)).is_lt();
+        if let Some(element) = self.free().find(is_short) {
+            return Err(Rejection::Uncovered { element });
+        }
+
+        let mut sum = Decimal::ZERO;
+        for (side, limit) in [usize::MAX, self.room].into_iter().enumerate() {
+            let keys = split.keys(side);
+            let useful = self.free().filter(|&element| exact_size.is_some() || keys[element] > 0);
+            let heaviest = self.greedy(side, heaviest_first(&keys, useful));
+            for element in heaviest.take(exact_size.unwrap_or(limit)) {
+                sum = &sum + &split.share(side, element);
+            }
+        }
+        // Every total is a multiple of the common unit, so the bound goes down to one.
+        let (unit, exponent) = common_unit(weights);
+        let multiple =
+            sum.in_big_units(exponent).div_floor(&(split.scale().in_big_units(0) * &unit));
+        Ok(&Decimal::from_big(multiple * unit, exponent) * &sign)
     }
 
-    /// The shares of the heaviest independent set: of exactly `exact_size` elements, or else of any
-    /// size up to `limit`.
-    fn heaviest(
-        &self,
-        matroid: &dyn Matroid,
-        shares: &[i128],
-        exact_size: Option<usize>,
-        limit: usize,
-    ) -> Vec<i128> {
-        let useful =
-            (0..shares.len()).filter(|&element| exact_size.is_some() || shares[element] > 0);
-        let taken = self.greedy(matroid, heaviest_first(shares, useful));
-        taken.take(exact_size.unwrap_or(limit)).map(|element| shares[element]).collect()
-    }
-
+    /// The elements of `order`, all free, that greedy takes in the minor of one matroid.
     fn greedy(
         &self,
-        matroid: &dyn Matroid,
+        side: usize,
         order: impl Iterator<Item = Element>,
     ) -> impl Iterator<Item = Element> {
-        let mut held = hold(matroid);
+        let mut held = hold(self.matroids[side]);
         self.solution.forced().iter().for_each(|&element| held.insert(element));
-        order.filter(move |&element| !self.is_fixed[element] && held.try_insert(element))
+        order.filter(move |&element| held.try_insert(element))
     }
 }
 
-fn check_shares(
-    split: &Split,
-    size: usize,
-    gains: impl Iterator<Item = (Element, i128)>,
-) -> Result<(), Rejection> {
-    let (first, second) = (split.first(), split.second());
-    if split.scale() <= 0 || first.len() != size || second.len() != size {
-        return Err(Rejection::MalformedSplit);
-    }
-    for (element, gain) in gains {
-        let shares = first[element].checked_add(second[element]);
-        let (shares, needed) =
-            shares.zip(gain.checked_mul(split.scale())).ok_or(Error::Overflow)?;
-        if shares < needed {
-            return Err(Rejection::Uncovered { element });
+/// The largest number that divides 1 and every weight, as a coefficient and a power of ten.
+fn common_unit(weights: &Weights<Decimal>) -> (BigInt, i32) {
+    let all = || (0..weights.len()).map(|element| weights.get(element));
+    let exponent = all().map(|weight| weight.exponent()).fold(0, i32::min);
+    let mut unit = Decimal::from(1).in_big_units(exponent);
+    for weight in all().filter(|weight| !weight.is_integer()) {
+        if unit.is_one() {
+            break;
         }
+        unit = unit.gcd(&(weight.in_big_units(exponent) % &unit));
     }
-    Ok(())
+    (unit, exponent)
 }

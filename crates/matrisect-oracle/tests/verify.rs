@@ -40,7 +40,9 @@ fn no_cover_proves_a_smaller_set_largest() {
     for bits in 0..8 {
         let cover: Vec<_> = (0..3).filter(|element| bits >> element & 1 == 1).collect();
         let forged = optimal(Objective::MaxSize, &[1]).with_cover(cover);
-        assert!(matches!(check(&forged), Err(Rejection::WeakCover { claimed: 1, .. })));
+        assert!(
+            matches!(check(&forged), Err(Rejection::WeakCover { claimed, .. }) if claimed == 1.into())
+        );
         let understated = forged.with_status(Status::Approximate).with_bound(1);
         assert!(matches!(check(&understated), Err(Rejection::WeakCover { .. })));
         assert_eq!(check(&understated.with_bound(3)), Ok(()));
@@ -60,15 +62,21 @@ fn forged_splits_are_rejected() {
     assert_eq!(with(split(1, [2, 2, 0], [0, 2, 2])), Err(Rejection::Uncovered { element: 1 }));
     assert_eq!(
         with(split(1, [2, 5, 2], [0; 3])),
-        Err(Rejection::WeakSplit { proved: 7, claimed: 5 })
+        Err(Rejection::WeakSplit { proved: 7.into(), claimed: 5.into() })
     );
     assert_eq!(with(split(0, [0; 3], [0; 3])), Err(Rejection::MalformedSplit));
     assert_eq!(with(Split::new(1, vec![9], vec![9])), Err(Rejection::MalformedSplit));
-    assert_eq!(with(split(1, [i128::MAX; 3], [i128::MAX; 3])), Err(Error::Overflow.into()));
+    assert!(matches!(
+        with(split(1, [i128::MAX; 3], [i128::MAX; 3])),
+        Err(Rejection::WeakSplit { .. })
+    ));
     let lighter = optimal(Objective::MaxWeight, &[0, 2]).with_split(good.clone());
-    assert_eq!(check(&lighter), Err(Rejection::WeakSplit { proved: 5, claimed: 4 }));
+    assert_eq!(check(&lighter), Err(Rejection::WeakSplit { proved: 5.into(), claimed: 4.into() }));
     let misstated = heaviest.with_split(good).with_weight(6);
-    assert_eq!(check(&misstated), Err(Rejection::WrongWeight { stated: 6, actual: 5 }));
+    assert_eq!(
+        check(&misstated),
+        Err(Rejection::WrongWeight { stated: 6.into(), actual: 5.into() })
+    );
 }
 
 #[test]
@@ -78,7 +86,10 @@ fn the_lightest_of_the_largest_needs_both_certificates() {
     assert_eq!(check(&solution), Err(Rejection::MissingCertificate { part: "cover" }));
     let solution = solution.with_cover(vec![0, 1]);
     assert_eq!(check(&solution.clone().with_bound(4)), Ok(()));
-    assert_eq!(check(&solution.with_bound(5)), Err(Rejection::WeakSplit { proved: 4, claimed: 5 }));
+    assert_eq!(
+        check(&solution.with_bound(5)),
+        Err(Rejection::WeakSplit { proved: 4.into(), claimed: 5.into() })
+    );
 }
 
 #[test]

@@ -64,8 +64,10 @@ use matrisect_exchange::Options;
 use matrisect_families::{FamilyError, Graphic, Partition, Uniform};
 #[cfg(feature = "format")]
 use matrisect_format as format;
-use matrisect_oracle::{Element, Error, Matroid, Objective, Solution, Status, Weights, from_fn};
-use matrisect_solver::{Algorithm, Best, Decimal, Number, Real, RealWeights, Solver};
+use matrisect_oracle::{
+    Decimal, Element, Error, Matroid, Number, Objective, Real, Solution, Status, Weights, from_fn,
+};
+use matrisect_solver::{Algorithm, Best, Solver};
 
 #[cfg(feature = "petgraph")]
 pub use self::petgraph::{Petgraph, petgraph_edges};
@@ -80,7 +82,7 @@ pub use covering::{Covering, partition};
 pub use graph::{Graph, IntoGraph};
 pub use lower_quotas::select_between;
 pub use matching::{Bottleneck, Crowd, capacitated_matching, matching, vertex_cover};
-pub use problem::{DetachedProblem, Problem};
+pub use problem::Problem;
 pub use rainbow::{FewColours, rainbow};
 pub use select::{FullGroups, select};
 pub use trees::{ThinCut, pack_trees};

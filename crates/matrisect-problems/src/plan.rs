@@ -38,30 +38,6 @@ impl Plan<'_> {
         }
     }
 
-    pub(super) fn into_owned(self) -> Plan<'static> {
-        let Self {
-            statement,
-            weighted_default,
-            only_largest,
-            objective,
-            algorithm,
-            forced,
-            forbidden,
-            ..
-        } = self;
-        let weights = self.weights.map(|weights| weights.map(Given::into_owned));
-        Plan {
-            statement,
-            weighted_default,
-            only_largest,
-            weights,
-            objective,
-            algorithm,
-            forced,
-            forbidden,
-        }
-    }
-
     pub(super) fn task<'o>(&self, oracles: &[&'o dyn Matroid]) -> Result<Task<'_, 'o>, Error> {
         let statement = self.statement.clone()?;
         let weights = self.weights.as_ref().map_err(Error::clone)?.as_ref();

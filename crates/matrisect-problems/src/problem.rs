@@ -9,7 +9,7 @@ use super::plan::Plan;
 use super::ranking::Ranking;
 use super::statement::{Evidence, Statement};
 use super::weighing::Given;
-use crate::{Algorithm, Error, Matroid, Number, Objective, Options, RealWeights, Weights};
+use crate::{Algorithm, Decimal, Error, Matroid, Number, Objective, Options, Weights};
 
 pub(super) type Explain<W> = Arc<dyn Fn(Evidence<'_>) -> Option<W> + Send + Sync>;
 
@@ -82,12 +82,12 @@ impl<'a, W> Problem<'a, W> {
     /// # Ok::<(), matrisect::Error>(())
     /// ```
     pub fn weights_from(mut self, weights: impl IntoIterator<Item = impl Number>) -> Self {
-        self.plan.weights = RealWeights::new(weights).map(|it| Some(Given::Real(Cow::Owned(it))));
+        self.plan.weights = Weights::new(weights).map(|it| Some(Given::Real(Cow::Owned(it))));
         self
     }
 
     /// Like [`weights_from`](Self::weights_from), for weights that are converted already.
-    pub fn real_weights(mut self, weights: impl Into<Option<&'a RealWeights>>) -> Self {
+    pub fn real_weights(mut self, weights: impl Into<Option<&'a Weights<Decimal>>>) -> Self {
         self.plan.weights = Ok(weights.into().map(Cow::Borrowed).map(Given::Real));
         self
     }
@@ -170,26 +170,6 @@ impl<'a, W> Problem<'a, W> {
         }))
     }
 
-    /// A copy that borrows nothing, and that can go to another thread.
-    ///
-    /// ```
-    /// let problem = matrisect::problems::matching(&[[0, 0], [1, 0]]).detach()?;
-    /// let worker = std::thread::spawn(move || problem.attach().solve());
-    /// assert_eq!(worker.join().expect("it does not panic")?.chosen().len(), 1);
-    /// # Ok::<(), matrisect::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// For a [`union`](super::union()), whose matroids must stay on their thread.
-    pub fn detach(self) -> Result<DetachedProblem<W>, Error> {
-        if !self.oracles.is_empty() {
-            let reason =
-                "a union borrows its matroids, so state it on the thread that solves it".into();
-            return Err(Error::InvalidOption { option: "detach", reason });
-        }
-        Ok(DetachedProblem { plan: self.plan.into_owned(), explain: self.explain })
-    }
-
     /// The same problem as an instance file would hold it, on the elements of
     /// [`Answer::solution`]. Needs the `format` feature.
     ///
@@ -202,24 +182,5 @@ impl<'a, W> Problem<'a, W> {
     #[cfg(feature = "format")]
     pub fn instance(&self) -> Result<crate::format::Instance, Error> {
         Ok(self.plan.task(&self.oracles)?.instance()?.0)
-    }
-}
-
-/// A [`Problem`] on its way to another thread; see [`Problem::detach`].
-pub struct DetachedProblem<W> {
-    plan: Plan<'static>,
-    explain: Explain<W>,
-}
-
-impl<W> fmt::Debug for DetachedProblem<W> {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.debug_struct("DetachedProblem").finish_non_exhaustive()
-    }
-}
-
-impl<W> DetachedProblem<W> {
-    /// The problem again, on this thread.
-    pub fn attach(self) -> Problem<'static, W> {
-        Problem { plan: self.plan, explain: self.explain, oracles: Vec::new() }
     }
 }

@@ -1,18 +1,18 @@
 //! The answers of a problem, best first.
 
-use matrisect_exchange::DetachedOptions;
+use matrisect_exchange::Settings;
 
 use super::answer::Found;
 use super::reduction::Reduction;
 use super::statement::Evidence;
 use super::task::{Task, is_proved_largest};
-use crate::{Best, Error, Matroid, Options, Status};
+use crate::{Best, Decimal, Error, Matroid, Options, Solution, Status};
 
-type Answers<'o> = Best<Box<dyn Matroid + 'o>, Box<dyn Matroid + 'o>>;
+type Answers<'o> = Best<Box<dyn Matroid + 'o>, Box<dyn Matroid + 'o>, Decimal>;
 
 pub(super) struct Ranking<'o> {
     pub(super) task: Task<'static, 'o>,
-    pub(super) options: DetachedOptions,
+    pub(super) options: Settings,
     state: State<'o>,
 }
 
@@ -39,7 +39,7 @@ impl<'o> Ranking<'o> {
             }
             conflict => State::Ending(Some(Found::nothing(task.objective, conflict).into())),
         };
-        Ok(Self { task: task.into_owned(), options: options.share().detach(), state })
+        Ok(Self { task: task.into_owned(), options: options.settings(), state })
     }
 
     /// Finds the next answer, and shows `explain` its evidence.
@@ -47,12 +47,12 @@ impl<'o> Ranking<'o> {
         &mut self,
         explain: &mut dyn FnMut(Evidence<'_>),
     ) -> Option<Result<Found, Error>> {
-        let (task, options) = (&self.task, &mut self.options.attach());
+        let (task, options) = (&self.task, &mut Options::from(self.options.clone()));
         let (reduction, answers) = match &mut self.state {
             State::Running(reduction, answers) => (reduction, answers),
             State::Ending(last) => return last.take().map(|last| Ok(*last)),
         };
-        let found = match answers.next() {
+        let found = match answers.next().map(|solved| solved.map(Solution::typed)) {
             None if answers.status() == Status::Interrupted => {
                 Ok(Found::nothing(task.objective, None))
             }

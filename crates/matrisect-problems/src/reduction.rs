@@ -146,7 +146,7 @@ impl<'a> Reduction<'a> {
     }
 
     /// The item that each element stands for, if any.
-    pub(super) fn elements(&self) -> impl Iterator<Item = Option<usize>> + use<> {
+    pub(super) fn elements(&self) -> impl Iterator<Item = Option<usize>> + Clone + use<> {
         let items = self.items;
         let copies = (0..self.copies).flat_map(move |_| (0..items).map(Some));
         copies.chain(std::iter::repeat_n(None, self.slack))

@@ -7,7 +7,7 @@ use super::conflict::{Conflict, shrink};
 use super::reduction::{Reduction, widest_cover};
 use super::statement::{Allowed, Evidence, Scope, Statement, largest};
 use super::weighing::Given;
-use crate::{Algorithm, Error, Matroid, Objective, Options, Solution, Solver, Status};
+use crate::{Algorithm, Decimal, Error, Matroid, Objective, Options, Solution, Solver, Status};
 
 /// A problem whose parts are known to fit together.
 pub(super) struct Task<'w, 'o> {
@@ -111,7 +111,7 @@ impl<'o> Task<'_, 'o> {
             Err(Error::Infeasible(collision)) => {
                 return self.refuse(Some(collision.elements()), options);
             }
-            solved => solved?,
+            solved => solved?.typed(),
         };
         if reduction.is_missed_by(&solution) && is_proved_largest(&solution) {
             return self.refuse(None, options);
@@ -142,12 +142,12 @@ impl<'o> Task<'_, 'o> {
         weights: Option<&'s Given<'_>>,
         forbidden: &'s [usize],
         options: &'s mut Options<'_>,
-    ) -> Solver<'s> {
+    ) -> Solver<'s, Decimal> {
         let (start, split) = options.warm();
         let solver = Solver::new().options(options.share().warm_start(start).warm_split(split));
         let solver = solver.objective(self.objective_of(reduction)).algorithm(self.algorithm);
         let solver = solver.at_most(reduction.at_most).forced(&self.forced).forbidden(forbidden);
-        weights.into_iter().fold(solver, |solver, weights| weights.give_to(solver))
+        solver.weights(weights.map(Given::to_decimal).as_ref())
     }
 
     /// The answer in a `solution` for the reduction.
@@ -174,7 +174,7 @@ impl<'o> Task<'_, 'o> {
         let weights = self.weights.as_ref();
         let total = weights.map(|weights| weights.total(&chosen));
         let bound = match (weights.filter(|_| self.objective.is_weighted()), reduction.demand) {
-            (Some(weights), _) => weights.bound(&solution),
+            (Some(_), _) => solution.clone().typed::<Decimal>().bound(),
             (None, Some(_)) if reduction.slack > 0 => (!is_missed).then(|| chosen.len().into()),
             (None, _) => solution.bound().map(Into::into),
         };
@@ -260,7 +260,7 @@ impl<'o> Task<'_, 'o> {
         let instance = instance.with_forced(self.forced.clone()).with_forbidden(forbidden);
         let instance = match self.weights.as_ref().map(|it| it.spread(&reduction)).transpose()? {
             Some(Given::Whole(weights)) => instance.with_weights(weights.into_owned()),
-            Some(Given::Real(weights)) => instance.with_real_weights(weights.into_owned()),
+            Some(Given::Real(weights)) => instance.with_weights(weights.into_owned()),
             None => instance,
         };
         Ok((instance, reduction))

@@ -3,12 +3,12 @@
 use std::borrow::Cow;
 
 use super::reduction::Reduction;
-use crate::{Decimal, Error, Objective, RealWeights, Solution, Solver, Weights};
+use crate::{Decimal, Error, Objective, Weights};
 
 #[derive(Clone)]
 pub(super) enum Given<'a> {
     Whole(Cow<'a, Weights>),
-    Real(Cow<'a, RealWeights>),
+    Real(Cow<'a, Weights<Decimal>>),
 }
 
 impl Given<'_> {
@@ -41,7 +41,7 @@ impl Given<'_> {
     ) -> Result<Cow<'f, [usize]>, Error> {
         match self {
             Self::Whole(_) => Ok(forbidden.into()),
-            Self::Real(weights) => weights.forbidding(objective, forbidden),
+            Self::Real(weights) => weights.forbidding(objective, forbidden).map(Cow::Owned),
         }
     }
 
@@ -53,20 +53,17 @@ impl Given<'_> {
         };
         Ok(match self {
             _ if reduction.is_plain() => self.borrowed(),
-            Self::Whole(weights) => {
-                let finer = weights.finer().map(spread).transpose()?;
-                Given::Whole(Cow::Owned(spread(weights)?.with_finer(finer)))
-            }
+            Self::Whole(weights) => Given::Whole(Cow::Owned(spread(weights)?)),
             Self::Real(weights) => {
-                Given::Real(Cow::Owned(weights.rearranged(reduction.elements())?))
+                Given::Real(Cow::Owned(weights.rearranged(reduction.elements())))
             }
         })
     }
 
-    pub(super) fn give_to<'s>(&'s self, solver: Solver<'s>) -> Solver<'s> {
+    pub(super) fn to_decimal(&self) -> Weights<Decimal> {
         match self {
-            Self::Whole(weights) => solver.weights(&**weights),
-            Self::Real(weights) => solver.real_weights(&**weights),
+            Self::Whole(weights) => weights.to_decimal(),
+            Self::Real(weights) => weights.to_decimal(),
         }
     }
 
@@ -74,13 +71,6 @@ impl Given<'_> {
         match self {
             Self::Whole(weights) => weights.total(items).into(),
             Self::Real(weights) => weights.total(items),
-        }
-    }
-
-    pub(super) fn bound(&self, solution: &Solution) -> Option<Decimal> {
-        match self {
-            Self::Whole(_) => solution.bound().map(Decimal::from),
-            Self::Real(weights) => weights.bound(solution),
         }
     }
 }

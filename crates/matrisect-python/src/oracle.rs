@@ -25,6 +25,10 @@ impl Matroid for Oracle {
         let Some(function) = &self.is_independent else { return self.rank(set) == set.len() };
         watch::ask(|py| call(function.bind(py), (set,))?.is_truthy()).unwrap_or(false)
     }
+
+    fn as_rank(&self) -> Option<&dyn Rank> {
+        self.rank.as_ref().map(|_| self as _)
+    }
 }
 
 impl Rank for Oracle {

@@ -3,9 +3,7 @@
 use std::time::Duration;
 
 use matrisect::format::TraceWriter;
-use matrisect::{
-    Algorithm, Error, Event, Objective, Observer, Options, Parameter, Real, RealWeights,
-};
+use matrisect::{Algorithm, Decimal, Error, Event, Objective, Observer, Options, Parameter, Real};
 use pyo3::prelude::*;
 
 use crate::arrays::Array;
@@ -31,11 +29,11 @@ pub(crate) enum Weights {
 }
 
 impl Weights {
-    pub(crate) fn exact(&self) -> PyResult<RealWeights> {
+    pub(crate) fn exact(&self) -> PyResult<matrisect::Weights<Decimal>> {
         let weights = match self {
-            Self::Integers(values) => RealWeights::new(&values.0),
-            Self::Doubles(values) => RealWeights::new(&values.0),
-            Self::Singles(values) => RealWeights::new(&values.0),
+            Self::Integers(values) => matrisect::Weights::new(&values.0),
+            Self::Doubles(values) => matrisect::Weights::new(&values.0),
+            Self::Singles(values) => matrisect::Weights::new(&values.0),
             Self::Texts(texts) => {
                 let real = |(place, text): (usize, &String)| match text.as_str() {
                     "inf" => Ok(Real::Infinity),
@@ -43,7 +41,9 @@ impl Weights {
                     _ => (text.parse().map(Real::Finite))
                         .map_err(|error| invalid(format!("weights[{place}]: {error}"))),
                 };
-                RealWeights::new(texts.iter().enumerate().map(real).collect::<PyResult<Vec<_>>>()?)
+                matrisect::Weights::new(
+                    texts.iter().enumerate().map(real).collect::<PyResult<Vec<_>>>()?,
+                )
             }
         };
         weights.map_err(invalid)
@@ -72,7 +72,7 @@ pub(crate) struct Request {
 pub(crate) type Ran<T> = (Vec<T>, bool, Vec<u8>);
 
 impl Request {
-    pub(crate) fn weights(&self) -> PyResult<Option<RealWeights>> {
+    pub(crate) fn weights(&self) -> PyResult<Option<matrisect::Weights<Decimal>>> {
         self.weights.as_ref().map(Weights::exact).transpose()
     }
 

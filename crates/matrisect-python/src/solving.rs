@@ -1,7 +1,7 @@
 //! Solving and verifying on two matroids.
 
 use matrisect::format::BuiltInstance;
-use matrisect::{OracleModel, RealWeights, Solver};
+use matrisect::{Decimal, Solver};
 use pyo3::prelude::*;
 
 use crate::arrays::Array;
@@ -18,16 +18,14 @@ pub(crate) struct Pair(Py<Matroid>, Py<Matroid>, Option<String>);
 impl Pair {
     fn instance(
         &self,
-        weights: Option<RealWeights>,
+        weights: Option<matrisect::Weights<Decimal>>,
         demands: [Vec<usize>; 2],
     ) -> PyResult<BuiltInstance> {
         let [first, second] = [self.0.get(), self.1.get()];
         memory::reserve_for(first.shared.size(), first.entries + second.entries)?;
         let matroids =
             [&self.0, &self.1].map(|matroid| Box::new(matroid.get().shared.clone()) as _);
-        let black_box = self.2.as_deref().map_or(Ok(OracleModel::Native), str::parse);
-        BuiltInstance::of_matroids(matroids, black_box.map_err(invalid)?, weights, demands)
-            .map_err(invalid)
+        BuiltInstance::of_matroids(matroids, weights, demands).map_err(invalid)
     }
 
     fn thread(&self) -> Thread {

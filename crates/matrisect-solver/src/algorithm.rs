@@ -104,7 +104,7 @@ impl Algorithm {
         solved.then_some(()).ok_or(Error::UnsupportedObjective { algorithm, objective, solves })
     }
 
-    /// Calls the function of this name. `Auto` has been replaced by its choice before this.
+    /// Calls the function of this name. `Auto` has found no classical method before this.
     /// `has_ranks` says whether a rank costs the matroids just one question.
     pub(crate) fn run(
         self,

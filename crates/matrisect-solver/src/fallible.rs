@@ -103,36 +103,19 @@ impl<E> Fallible<E> {
     }
 }
 
-impl Solver<'_> {
+impl<W> Solver<'_, W> {
     /// Like [`solve`](Self::solve), for matroids that `fallible` has made, or others beside them.
     ///
     /// # Errors
     /// An oracle's own error with the best set so far, or as for [`solve`](Self::solve).
     pub fn try_solve<E>(
-        self,
+        mut self,
         fallible: &Fallible<E>,
         first: &dyn Matroid,
         second: &dyn Matroid,
-    ) -> Result<Solution, TrySolveError<E>> {
-        fallible.finish(self.polling(fallible).solve(first, second))
-    }
-
-    /// Like [`try_solve`](Self::try_solve), for matroids that answer rank questions themselves.
-    ///
-    /// # Errors
-    /// As for [`try_solve`](Self::try_solve).
-    pub fn try_solve_with_rank<E>(
-        self,
-        fallible: &Fallible<E>,
-        first: &dyn Rank,
-        second: &dyn Rank,
-    ) -> Result<Solution, TrySolveError<E>> {
-        fallible.finish(self.polling(fallible).solve_with_rank(first, second))
-    }
-
-    fn polling<E>(mut self, fallible: &Fallible<E>) -> Self {
+    ) -> Result<Solution<W>, TrySolveError<E, Solution<W>>> {
         self.options = self.options.failure(fallible.signal());
-        self
+        fallible.finish(self.solve(first, second))
     }
 }
 
@@ -156,6 +139,10 @@ impl<F: Fn(&[Element]) -> usize> Matroid for RankFn<F> {
 
     fn is_independent(&self, set: &[Element]) -> bool {
         self.rank(set) == set.len()
+    }
+
+    fn as_rank(&self) -> Option<&dyn Rank> {
+        Some(self)
     }
 }
 

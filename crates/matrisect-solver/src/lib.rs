@@ -1,30 +1,32 @@
 #![doc = include_str!("../README.md")]
 
 mod algorithm;
-mod at_most;
 mod best;
-mod choice;
-mod classical;
-mod demands;
+mod check;
 mod fallible;
 mod gapless;
+mod larger;
+mod minors;
 mod oracle_model;
+mod plan;
+mod reduced;
+mod request;
+mod rounded;
+mod scaling;
 mod solver;
-mod weights;
 
 use matrisect_exchange::{Options, Stop};
 use matrisect_oracle::{
-    Element, Error, Matroid, Objective, Rank, Rejection, Solution, Status, Weights, from_fn, verify,
+    Decimal, Element, Error, Matroid, Objective, Rank, Solution, Status, Weights, from_fn,
 };
 use matrisect_unweighted as unweighted;
 use matrisect_weighted as weighted;
 
 pub use algorithm::Algorithm;
 pub use best::Best;
-pub use choice::Choice;
-pub use demands::{in_minor, spread};
 pub use fallible::{Fallible, TrySolveError};
-pub use gapless::whole_shares;
+pub use gapless::gapless_split;
 pub use oracle_model::OracleModel;
-pub use solver::{DetachedSolver, Solver, default_objective, solve};
-pub use weights::{Decimal, DecimalWeights, Number, ParseDecimalError, Real, RealWeights};
+pub use plan::Choice;
+pub use request::{Request, Solved};
+pub use solver::{Solver, solve};

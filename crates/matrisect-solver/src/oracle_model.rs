@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::fmt;
 use std::str::FromStr;
 
-use matrisect_oracle::{Counted, GreedyRank, HeldSet, KeyedBase, RankOnly, Structure};
+use matrisect_oracle::{Counted, GreedyRank, RankOnly, Structure};
 
 use crate::{Element, Error, Matroid, Rank, Solution};
 
@@ -34,17 +34,32 @@ impl OracleModel {
         }
     }
 
-    /// Solves with the matroids hidden behind this model's question, and reports the calls made.
+    /// Solves with the matroids behind this model's question, and reports the calls made. `solve`
+    /// also learns whether a rank costs just one question.
     pub(crate) fn ask(
         self,
-        matroids: [&dyn Rank; 2],
-        solve: impl FnOnce([&dyn Rank; 2]) -> Result<Solution, Error>,
+        matroids: [&dyn Matroid; 2],
+        solve: impl FnOnce([&dyn Rank; 2], bool) -> Result<Solution, Error>,
     ) -> Result<Solution, Error> {
-        let [first, second] = matroids.map(Counted::new);
+        let (greedy, derived) = (matroids.map(GreedyRank::new), matroids.map(DerivedRank::new));
+        let mut has_ranks = true;
+        let ranked = [0, 1].map(|side| match matroids[side].as_rank() {
+            Some(own) => own,
+            None if matroids[side].is_black_box() => {
+                has_ranks = false;
+                &derived[side] as &dyn Rank
+            }
+            None => &greedy[side],
+        });
+        let [first, second] = ranked.map(Counted::new);
         let solution = match self {
-            Self::Native => return solve(matroids),
-            Self::Independence => solve([&GreedyRank::new(&first), &GreedyRank::new(&second)])?,
-            Self::Rank => solve([&RankOnly::new(&first), &RankOnly::new(&second)])?,
+            Self::Native => {
+                return Ok(derived[0].recount(derived[1].recount(solve(ranked, has_ranks)?)));
+            }
+            Self::Independence => {
+                solve([&GreedyRank::new(&first), &GreedyRank::new(&second)], false)?
+            }
+            Self::Rank => solve([&RankOnly::new(&first), &RankOnly::new(&second)], true)?,
         };
         let (calls, mut queries) = (first.queries() + second.queries(), solution.queries());
         queries.independence = calls.independence.saturating_sub(queries.certificate);
@@ -69,15 +84,15 @@ impl fmt::Display for OracleModel {
     }
 }
 
-/// [`GreedyRank`], with a record of what its rank questions cost.
-pub(crate) struct DerivedRank<'m> {
+/// [`GreedyRank`] of a black box, with a record of what its rank questions cost.
+struct DerivedRank<'m> {
     greedy: GreedyRank<&'m dyn Matroid>,
     rank_questions: Cell<u64>,
     independence_questions: Cell<u64>,
 }
 
 impl<'m> DerivedRank<'m> {
-    pub(crate) fn new(matroid: &'m dyn Matroid) -> Self {
+    fn new(matroid: &'m dyn Matroid) -> Self {
         Self {
             greedy: GreedyRank::new(matroid),
             rank_questions: Cell::new(0),
@@ -86,7 +101,7 @@ impl<'m> DerivedRank<'m> {
     }
 
     /// Counts each rank question as the independence questions that answered it.
-    pub(crate) fn recount(&self, solution: Solution) -> Solution {
+    fn recount(&self, solution: Solution) -> Solution {
         let mut queries = solution.queries();
         queries.rank = queries.rank.saturating_sub(self.rank_questions.get());
         queries.independence += self.independence_questions.get();
@@ -101,26 +116,6 @@ impl Matroid for DerivedRank<'_> {
 
     fn is_independent(&self, set: &[Element]) -> bool {
         self.greedy.is_independent(set)
-    }
-
-    fn native_held_set(&self) -> Option<Box<dyn HeldSet + '_>> {
-        self.greedy.native_held_set()
-    }
-
-    fn native_keyed_base(&self, keys: &[i128]) -> Option<Box<dyn KeyedBase + '_>> {
-        self.greedy.native_keyed_base(keys)
-    }
-
-    fn native_keyed_set(&self, keys: &[i128]) -> Option<Box<dyn KeyedBase + '_>> {
-        self.greedy.native_keyed_set(keys)
-    }
-
-    fn native_minor(
-        &self,
-        kept: &[Element],
-        contracted: &[Element],
-    ) -> Option<Box<dyn Matroid + Send + Sync>> {
-        self.greedy.native_minor(kept, contracted)
     }
 
     fn structure(&self) -> Option<Structure<'_>> {

@@ -1,16 +1,11 @@
-//! The one entry to every algorithm.
+//! The builder of a request.
 
-mod detached;
-mod dispatch;
-mod stages;
-mod warm;
+use std::marker::PhantomData;
 
-use crate::oracle_model::DerivedRank;
 use crate::{
-    Algorithm, Choice, Element, Error, Matroid, Objective, Options, OracleModel, Rank, RealWeights,
+    Algorithm, Best, Choice, Element, Error, Matroid, Objective, Options, OracleModel, Request,
     Solution, Weights,
 };
-pub use detached::DetachedSolver;
 
 /// A largest common independent set, with its certificate. [`Solver`] has the options.
 ///
@@ -28,7 +23,7 @@ pub fn solve(first: &dyn Matroid, second: &dyn Matroid) -> Result<Solution, Erro
     Solver::new().solve(first, second)
 }
 
-/// What to solve, and how.
+/// What to solve, and how: a [`Request`] and its [`Options`]. `W` is the type of the weights' totals.
 ///
 /// ```
 /// use matrisect::{Graphic, Objective, Options, Partition, Solver, Weights};
@@ -46,43 +41,48 @@ pub fn solve(first: &dyn Matroid, second: &dyn Matroid) -> Result<Solution, Erro
 /// assert_eq!((solution.elements(), solution.weight()), (&[0, 2][..], Some(4)));
 /// # Ok::<(), matrisect::Error>(())
 /// ```
-#[derive(Debug, Default)]
+#[derive(Debug)]
 #[must_use]
-pub struct Solver<'a> {
-    pub(crate) weights: Option<&'a Weights>,
-    pub(crate) real: Option<&'a RealWeights>,
-    /// As set.
-    pub objective: Option<Objective>,
-    /// As set.
-    pub algorithm: Algorithm,
-    /// As set.
-    pub at_most: Option<usize>,
-    /// As set.
-    pub forced: &'a [Element],
-    /// As set.
-    pub forbidden: &'a [Element],
-    earlier: Option<&'a Solution>,
-    pub(crate) oracle: OracleModel,
+pub struct Solver<'a, W = i128> {
+    request: Request,
     pub(crate) options: Options<'a>,
+    total: PhantomData<W>,
 }
 
-impl<'a> Solver<'a> {
+impl Default for Solver<'_> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Solver<'_> {
     /// The defaults: no weights, [`Algorithm::Auto`], no limit on the size, and [`Options::new`].
     pub fn new() -> Self {
-        Self::default()
+        Self { request: Request::default(), options: Options::new(), total: PhantomData }
     }
+}
 
-    /// One whole weight per element.
-    pub fn weights(self, weights: impl Into<Option<&'a Weights>>) -> Self {
-        let weights = weights.into();
-        Self { weights, real: self.real.filter(|_| weights.is_none()), ..self }
-    }
-
-    /// One weight per element, of any number type, in place of whole [`weights`](Self::weights).
-    /// [`Solution::total`] is then in the same units as they are.
-    pub fn real_weights(self, weights: impl Into<Option<&'a RealWeights>>) -> Self {
-        let real = weights.into();
-        Self { real, weights: self.weights.filter(|_| real.is_none()), ..self }
+impl<'a, W> Solver<'a, W> {
+    /// One weight per element. The optimum is exact however many digits they span, and the
+    /// solution's weight and bound are in their units.
+    ///
+    /// ```
+    /// use matrisect::{Objective, Partition, Solver, Status, Weights};
+    ///
+    /// let (workers, tasks) = (Partition::new([0, 0, 0, 1, 1, 1]), Partition::new([0, 1, 2, 0, 1, 2]));
+    /// let costs = Weights::new([1e40, 2e40, 1e40, f64::INFINITY, 0.2, 0.1])?;
+    /// let solver = Solver::new().weights(&costs).objective(Objective::MinWeightMaxSize);
+    /// let cheapest = solver.solve(&workers, &tasks)?;
+    /// assert_eq!((cheapest.elements(), cheapest.status()), (&[0, 5][..], Status::Optimal));
+    /// matrisect::verify(&workers, &tasks, Some(&costs), &cheapest)?;
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn weights<'w, V: 'w>(
+        mut self,
+        weights: impl Into<Option<&'w Weights<V>>>,
+    ) -> Solver<'a, V> {
+        self.request.weights = weights.into().map(Weights::to_decimal);
+        Solver { request: self.request, options: self.options, total: PhantomData }
     }
 
     /// Allows only sets that hold these elements. If there is none, solving ends in
@@ -103,42 +103,49 @@ impl<'a> Solver<'a> {
     /// assert_eq!(why.elements(), [0, 1, 2]);
     /// # Ok::<(), Error>(())
     /// ```
-    pub fn forced(self, forced: &'a [Element]) -> Self {
-        Self { forced, ..self }
+    pub fn forced(mut self, forced: &[Element]) -> Self {
+        self.request.forced = forced.to_vec();
+        self
     }
 
     /// Allows only sets that avoid these elements.
-    pub fn forbidden(self, forbidden: &'a [Element]) -> Self {
-        Self { forbidden, ..self }
+    pub fn forbidden(mut self, forbidden: &[Element]) -> Self {
+        self.request.forbidden = forbidden.to_vec();
+        self
     }
 
     /// Starts from the set and the split of an earlier solution for the same matroids, in place of
     /// [`Options::warm_start`]. The weights, their units and the forced and forbidden elements may
     /// have changed since: that costs time, and never the optimum.
-    pub fn warm_start(self, earlier: impl Into<Option<&'a Solution>>) -> Self {
-        Self { earlier: earlier.into(), ..self }
+    pub fn warm_start<'e, V: 'e>(mut self, earlier: impl Into<Option<&'e Solution<V>>>) -> Self {
+        self.request.start = earlier.into().cloned().map(Solution::typed);
+        self
     }
 
     /// What "best" means. The default is `MaxWeight` with weights, and `MaxSize` without.
-    pub fn objective(self, objective: impl Into<Option<Objective>>) -> Self {
-        Self { objective: objective.into(), ..self }
+    pub fn objective(mut self, objective: impl Into<Option<Objective>>) -> Self {
+        self.request.objective = objective.into();
+        self
     }
 
     /// The algorithm to run. [`Solution::algorithm`] names the one that `Auto` chose.
-    pub fn algorithm(self, algorithm: Algorithm) -> Self {
-        Self { algorithm, ..self }
+    pub fn algorithm(mut self, algorithm: Algorithm) -> Self {
+        self.request.algorithm = algorithm;
+        self
     }
 
     /// Allows only sets of at most `limit` elements, by truncating the second matroid. A question
     /// that the limit settles alone is still counted.
-    pub fn at_most(self, limit: impl Into<Option<usize>>) -> Self {
-        Self { at_most: limit.into(), ..self }
+    pub fn at_most(mut self, limit: impl Into<Option<usize>>) -> Self {
+        self.request.at_most = limit.into();
+        self
     }
 
     /// Hides both matroids behind one kind of question, to measure an algorithm as it would run on
     /// a black box. The counts are then the calls made; the other kind is derived from this one.
-    pub fn oracle(self, oracle: OracleModel) -> Self {
-        Self { oracle, ..self }
+    pub fn oracle(mut self, oracle: OracleModel) -> Self {
+        self.request.oracle = oracle;
+        self
     }
 
     /// The options that every algorithm takes: ε, seed, warm start, limits and observer.
@@ -146,55 +153,58 @@ impl<'a> Solver<'a> {
         Self { options, ..self }
     }
 
-    /// Solves the problem. An algorithm that needs ranks gets them from a black box by greedy, and
-    /// the counts are then the independence questions that this took.
+    /// The request so far, which can go to another thread, and the options.
+    pub fn into_parts(self) -> (Request, Options<'a>) {
+        (self.request, self.options)
+    }
+
+    /// Solves the problem. Ranks are asked of the matroids that [offer them](Matroid::as_rank). An
+    /// algorithm that needs them gets them from any other black box by greedy, and the counts are
+    /// then the independence questions that this took.
     ///
     /// # Errors
     /// If the ground sets, weights and options do not fit together, the algorithm does not solve
     /// the objective, the forced elements collide, or the oracles contradict themselves.
-    pub fn solve(self, first: &dyn Matroid, second: &dyn Matroid) -> Result<Solution, Error> {
-        let guarded = [first, second].map(|matroid| self.options.guard(matroid));
-        let [first, second] = guarded.each_ref().map(|matroid| DerivedRank::new(matroid));
-        let hidden = self.oracle != OracleModel::Native;
-        let (solution, _) = self.run([&first, &second], OracleModel::Independence)?;
-        Ok(if hidden { solution } else { second.recount(first.recount(solution)) })
-    }
-
-    /// Like [`solve`](Self::solve), for matroids that answer rank questions themselves. Behind a
-    /// black box, `Auto` may then ask them.
-    ///
-    /// # Errors
-    /// As for [`solve`](Self::solve).
-    pub fn solve_with_rank(self, first: &dyn Rank, second: &dyn Rank) -> Result<Solution, Error> {
-        let [first, second] = [first, second].map(|matroid| self.options.guard(matroid));
-        Ok(self.run([&first, &second], OracleModel::Rank)?.0)
+    pub fn solve(self, first: &dyn Matroid, second: &dyn Matroid) -> Result<Solution<W>, Error> {
+        Ok(self.request.solve(first, second, self.options)?.solution.typed())
     }
 
     /// What `Auto` would run in [`solve`](Self::solve), and why.
     pub fn choice(&self, first: &dyn Matroid, second: &dyn Matroid) -> Choice {
-        self.predict(
-            [&DerivedRank::new(first), &DerivedRank::new(second)],
-            OracleModel::Independence,
-        )
+        self.request.choice(first, second)
     }
 
-    /// What `Auto` would run in [`solve_with_rank`](Self::solve_with_rank), and why.
-    pub fn choice_with_rank(&self, first: &dyn Rank, second: &dyn Rank) -> Choice {
-        self.predict([first, second], OracleModel::Rank)
+    /// Every set that the objective allows, each once and best first. Except under `MaxWeight`
+    /// those are the largest sets only.
+    ///
+    /// The first is solved here, as by [`solve`](Self::solve), and only that run is observed. Each
+    /// later one is found when it is asked for, from an earlier one's set and split. The time limit
+    /// and the signals cover them all.
+    ///
+    /// A later answer has [`forced`](Solution::forced) and [`forbidden`](Solution::forbidden)
+    /// elements that rule out all the earlier ones. Its status and its certificate say that it is
+    /// the best of the sets that obey those, and [`verify`](matrisect_oracle::verify) checks that. They do not
+    /// prove that no set was passed over.
+    ///
+    /// ```
+    /// use matrisect::{Objective, Partition, Solver, Weights};
+    ///
+    /// let (workers, tasks) = (Partition::new([0, 0, 0, 1, 1, 1]), Partition::new([0, 1, 2, 0, 1, 2]));
+    /// let costs = Weights::from([1, 4, 9, 2, 3, 7]);
+    /// let solver = Solver::new().weights(&costs).objective(Objective::MinWeightMaxSize);
+    /// let mut totals = Vec::new();
+    /// for answer in solver.best(&workers, &tasks).take(3) {
+    ///     let answer = answer?;
+    ///     matrisect::verify(&workers, &tasks, Some(&costs), &answer)?;
+    ///     totals.extend(answer.weight());
+    /// }
+    /// assert_eq!(totals, [4, 6, 8]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// An item is an error as for [`solve`](Self::solve), or if an approximation did not find the
+    /// optimum to start from.
+    pub fn best<A: Matroid, B: Matroid>(self, first: A, second: B) -> Best<A, B, W> {
+        Best::new(&self.request, first, second, self.options)
     }
-
-    /// The same solver for a shorter lifetime, which the observer keeps from being implicit.
-    pub fn reborrow(&mut self) -> Solver<'_> {
-        let (start, split) = self.options.warm();
-        Solver { options: self.options.share().warm_start(start).warm_split(split), ..*self }
-    }
-
-    pub(crate) fn goal(&self) -> Objective {
-        self.objective.unwrap_or(default_objective(self.weights.is_some() || self.real.is_some()))
-    }
-}
-
-/// The objective of a request that names none.
-pub fn default_objective(has_weights: bool) -> Objective {
-    if has_weights { Objective::MaxWeight } else { Objective::MaxSize }
 }

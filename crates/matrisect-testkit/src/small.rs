@@ -86,6 +86,10 @@ impl<F: Fn(&[Element]) -> usize> Matroid for Ranks<F> {
     fn is_independent(&self, set: &[Element]) -> bool {
         self.rank(set) == set.len()
     }
+
+    fn as_rank(&self) -> Option<&dyn Rank> {
+        Some(self)
+    }
 }
 
 impl<F: Fn(&[Element]) -> usize> Rank for Ranks<F> {

@@ -233,7 +233,7 @@ fn fills_blocks(sides: &[Option<Described<'_>>; 2], cover: &[Element], set: &[El
         let rank = || {
             let mut sizes = vec![0; capacities.len()];
             block_of.iter().for_each(|&block| sizes[block as usize] += 1);
-            sizes.iter().zip(capacities).map(|(size, room)| *room.min(size) as usize).sum()
+            sizes.iter().zip(capacities).map(|(size, room)| *room.min(size) as usize).sum::<usize>()
         };
         let room: u64 = capacities.iter().copied().map(u64::from).sum();
         is_whole && (room == set.len() as u64 || set.len() == rank())

@@ -2,7 +2,7 @@
 //! matroid against a partition matroid. Run it with `--features real`.
 
 use matrisect::families::linear::Linear;
-use matrisect::{DecimalWeights, Objective, Partition, Solver};
+use matrisect::{Objective, Partition, Solver, Weights};
 use nalgebra::{DMatrix, DVector};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
@@ -14,9 +14,9 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         0.0, 0.0, 0.0, 1.0, 0.0, 0.9,
     ]);
     let mounts = Partition::new([0, 0, 1, 1, 2, 2]);
-    let prices = DecimalWeights::from_f64([1.2, 1.5, 0.8, 4.0, 0.9, 2.5])?;
+    let prices = Weights::new([1.2, 1.5, 0.8, 4.0, 0.9, 2.5])?;
 
-    let solver = Solver::new().weights(prices.units()).objective(Objective::MinWeightMaxSize);
+    let solver = Solver::new().weights(&prices).objective(Objective::MinWeightMaxSize);
     let solution = solver.solve(&Linear::from_matrix(&readings)?, &mounts)?;
     let chosen = solution.elements();
     println!("sensors {chosen:?}, for {}", prices.total(chosen));

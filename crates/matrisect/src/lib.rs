@@ -12,7 +12,7 @@ pub use matrisect_weighted as weighted;
 pub use matrisect_exchange::{Event, Observer, Options, Parameter, Stop, Trace};
 pub use matrisect_families::{FamilyError, Graphic, Partition, Uniform};
 pub use matrisect_oracle::{
-    Collision, Element, Error, Matroid, Objective, Queries, Rank, Rejection, Solution, Status,
-    Weights, from_fn, verify,
+    Collision, Decimal, Element, Error, Matroid, Number, Objective, ParseDecimalError, Queries,
+    Rank, Real, Rejection, Solution, Status, Weights, from_fn, verify,
 };
 pub use matrisect_solver::*;

@@ -8,7 +8,7 @@ use matrisect::families::{
     Bases, Bicircular, Circuits, DirectSum, Dual, Gammoid, Laminar, Minor, Sparsity, Transversal,
     Truncation, Union,
 };
-use matrisect::oracle::{HeldSet, KeyedBase, hold};
+use matrisect::oracle::{GreedyRank, HeldSet, KeyedBase, hold};
 use matrisect::{
     Algorithm, Element, Error, Graphic, Matroid, Objective, Options, OracleModel, Partition, Rank,
     Solver, Status, Stop, Uniform, Weights, verify,
@@ -136,6 +136,10 @@ impl Matroid for Watched<'_> {
         self.note(set, self.inner.is_independent(set))
     }
 
+    fn as_rank(&self) -> Option<&dyn Rank> {
+        Some(self)
+    }
+
     fn native_held_set(&self) -> Option<Box<dyn HeldSet + '_>> {
         if self.posing { Some(hold(&self.inner)) } else { self.inner.native_held_set() }
     }
@@ -187,9 +191,9 @@ fn survive(
         let solver = Solver::new().algorithm(algorithm).objective(objective).weights(&weights);
         let solver = solver.at_most(at_most).options(options);
         let result = match rng.random_range(0..6) {
-            0 => solver.oracle(OracleModel::Rank).solve_with_rank(&pair[0], &pair[1]),
-            1 | 2 => solver.solve(&pair[0], &pair[1]),
-            _ => solver.solve_with_rank(&pair[0], &pair[1]),
+            0 => solver.oracle(OracleModel::Rank).solve(&pair[0], &pair[1]),
+            1 | 2 => solver.solve(&GreedyRank::new(&pair[0]), &GreedyRank::new(&pair[1])),
+            _ => solver.solve(&pair[0], &pair[1]),
         };
         match result {
             Ok(found) => {
@@ -279,7 +283,7 @@ fn a_stop_is_followed_by_few_questions() {
                 let options = Options::new().epsilon(0.3).stop(stop).certificate(certificate);
                 let solver = Solver::new().algorithm(algorithm).objective(objective);
                 let solver = solver.weights(&weights).options(options);
-                (solver.solve_with_rank(&first, &second).unwrap(), calls.get())
+                (solver.solve(&first, &second).unwrap(), calls.get())
             };
             let (_, total) = solve(usize::MAX, false);
             // Two binary searches and the check of the set. The auction polls between whole searches.
@@ -318,7 +322,7 @@ fn a_long_path_needs_no_stack() {
             let start = if algorithm == Engine { greedy.elements() } else { &[] };
             let solver = Solver::new().algorithm(algorithm).objective(objective).weights(&weights);
             let solver = solver.options(Options::new().epsilon(1e-300).warm_start(start));
-            solver.solve_with_rank(&pair[0], &pair[1]).unwrap().size()
+            solver.solve(&pair[0], &pair[1]).unwrap().size()
         };
         let thread = std::thread::Builder::new().name(algorithm.name().into()).stack_size(32 << 10);
         let size = thread.spawn(solve).unwrap().join().unwrap();

@@ -41,7 +41,7 @@ fn a_run_ends_in_an_error_or_in_a_sound_answer() {
             };
             for &algorithm in Algorithm::ALL.iter().filter(|named| named.solves(objective)) {
                 let solver = Solver::new().weights(&weights).objective(objective);
-                match solver.algorithm(algorithm).solve_with_rank(&first, &second) {
+                match solver.algorithm(algorithm).solve(&first, &second) {
                     Err(Error::Inconsistent { .. }) => refused += 1,
                     Err(other) => panic!("seed {seed}, {algorithm:?}: {other}"),
                     Ok(solution) => {

@@ -101,5 +101,5 @@ fn numbers(table: &Items) -> Result<Vec<usize>, String> {
             format!("{line}the capacity of {} {WHOLE}, but is {number}", quoted(table.name(row, 0)))
         })
     };
-    weights.finite().iter().enumerate().map(number).collect()
+    (0..weights.len()).map(|row| (row, weights.get(row))).map(number).collect()
 }

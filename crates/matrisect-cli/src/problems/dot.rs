@@ -37,9 +37,7 @@ pub(super) fn write(
     for (item, part) in part_of.into_iter().enumerate() {
         let mut label: Vec<_> =
             (2..items.kinds.len()).map(|it| items.name(item, it).into()).collect();
-        label.extend(
-            items.weights.as_ref().map(|weights| weights.finite().weight(item).to_string()),
-        );
+        label.extend(items.weights.as_ref().map(|weights| weights.get(item).to_string()));
         let mut marks = Vec::new();
         if let Some(part) = part {
             marks.push(format!("color={}, penwidth=3", COLOURS[part % COLOURS.len()]));

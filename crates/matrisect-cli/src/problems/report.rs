@@ -48,7 +48,6 @@ pub(super) struct Report<'a> {
     pub(super) extent: String,
     pub(super) weight: Option<Decimal>,
     pub(super) bound: Option<Decimal>,
-    pub(super) rounding_error: Option<Decimal>,
     /// Why the answer is not fuller, in sentences.
     pub(super) reasons: Vec<String>,
     pub(super) notes: Vec<String>,
@@ -74,7 +73,6 @@ impl<'a> Report<'a> {
             extent: sheet.len.to_string(),
             weight: None,
             bound: None,
-            rounding_error: None,
             reasons: Vec::new(),
             notes: Vec::new(),
             fields: Map::new(),
@@ -90,15 +88,11 @@ impl<'a> Report<'a> {
         noun: &str,
         sheet: Sheet<'a>,
     ) -> Self {
-        let is_inexact = matches!(outcome.status(), Status::Approximate | Status::Interrupted);
-        let rounded =
-            items.weights.as_ref().map(|it| it.finite()).filter(|it| is_inexact && it.is_rounded());
         let mut report = Self {
             objective: outcome.objective(),
             extent: outcome.extent().into(),
             weight: outcome.total().cloned(),
             bound: outcome.bound().cloned(),
-            rounding_error: rounded.map(|weights| weights.rounding_error()),
             reasons: outcome.why().to_vec(),
             notes: [&items.notes, outcome.notes()].concat(),
             reading: Some(items.reading.clone()),
@@ -158,10 +152,6 @@ impl<'a> Report<'a> {
             let measure = if self.objective.is_weighted() { "weight" } else { "size" };
             line("bound", &format!("no answer has a better {measure} than {bound}"))?;
         }
-        if let Some(error) = &self.rounding_error {
-            let cause = "the weights are too far apart in scale and were rounded";
-            line("rounding", &format!("{cause}, which changes no total by more than {error}"))?;
-        }
         if is_first {
             self.reasons.iter().try_for_each(|reason| line("why", reason))?;
             self.notes.iter().try_for_each(|note| line("note", note))?;
@@ -186,8 +176,6 @@ impl<'a> Report<'a> {
             size: usize,
             weight: &'r Option<Decimal>,
             bound: &'r Option<Decimal>,
-            #[serde(skip_serializing_if = "Option::is_none")]
-            rounding_error: &'r Option<Decimal>,
             #[serde(flatten)]
             fields: &'r Map<String, Value>,
             why: &'r [String],
@@ -206,7 +194,6 @@ impl<'a> Report<'a> {
             size: self.sheet.len,
             weight: &self.weight,
             bound: &self.bound,
-            rounding_error: &self.rounding_error,
             fields: &self.fields,
             why: &self.reasons,
             notes: &self.notes,

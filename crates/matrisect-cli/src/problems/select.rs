@@ -231,7 +231,7 @@ impl Table {
             let text = self.cells.get(item * width + column);
             match &self.items.weights {
                 Some(weights) if self.weight_column == Some(column) => {
-                    Cell::Number(weights.finite().weight(item))
+                    Cell::Number(weights.get(item))
                 }
                 _ if self.columns.contains(&column) => Cell::Name(text),
                 _ => Cell::Other(text),

@@ -88,7 +88,7 @@ impl<'a> Sheet<'a> {
             row: Box::new(move |row| {
                 let (part, item) = rows[row];
                 let names = (0..roles).map(|role| Cell::Name(items.name(item, role)));
-                let weight = weights.map(|weights| weights.finite().weight(item));
+                let weight = weights.map(|weights| weights.get(item));
                 let numbers = weight.into_iter().chain(has_parts.then(|| part.into()));
                 names.chain(numbers.map(Cell::Number)).collect()
             }),

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use matrisect::{Decimal, DecimalWeights, Objective, RealWeights};
+use matrisect::{Decimal, Objective, Weights};
 use matrisect_tables::{Account, Input, Options, ReadError, Request, Sense, Table, quoted};
 
 use super::flags::spell_notes;
@@ -14,7 +14,7 @@ pub(crate) struct Items {
     pub(crate) names: Vec<Vec<Box<str>>>,
     pub(crate) kinds: Vec<usize>,
     pub(crate) headings: Vec<Option<String>>,
-    pub(crate) weights: Option<Arc<RealWeights>>,
+    pub(crate) weights: Option<Arc<Weights<Decimal>>>,
     pub(crate) weight_heading: Option<String>,
     pub(crate) holds_costs: bool,
     pub(crate) lines: Vec<u64>,
@@ -29,7 +29,9 @@ impl From<Table<Decimal>> for Items {
             names: table.names,
             kinds: table.kinds,
             headings: table.headings,
-            weights: table.weights.map(|weights| Arc::new(DecimalWeights::new(weights).into())),
+            weights: table
+                .weights
+                .map(|weights| Arc::new(Weights::new(weights).expect("a decimal is a number"))),
             weight_heading: table.weight_heading,
             holds_costs: table.holds_costs,
             lines: table.lines,

@@ -35,6 +35,10 @@ impl Matroid for Uniform {
         set.len() <= self.rank
     }
 
+    fn as_rank(&self) -> Option<&dyn Rank> {
+        Some(self)
+    }
+
     fn native_held_set(&self) -> Option<Box<dyn HeldSet + '_>> {
         self.as_partition().native_held_set()
     }

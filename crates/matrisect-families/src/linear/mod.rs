@@ -245,6 +245,10 @@ impl Matroid for Linear {
         self.inner.is_independent(set)
     }
 
+    fn as_rank(&self) -> Option<&dyn Rank> {
+        Some(self)
+    }
+
     fn native_held_set(&self) -> Option<Box<dyn HeldSet + '_>> {
         self.inner.native_held_set()
     }

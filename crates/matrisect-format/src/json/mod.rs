@@ -166,9 +166,6 @@ impl<'t> Cursor<'t> {
             return Err(self.expected("a number"));
         }
         let text = self.skip();
-        if let Some(short) = Decimal::parse_short(text.as_bytes()) {
-            return Ok(short);
-        }
         Decimal::parse(text, most_digits).map_err(|error| match error {
             crate::ParseDecimalError::TooManyDigits => {
                 start.error(format!("{} is past the limit of {most_digits} digits", excerpt(text)))

@@ -7,7 +7,7 @@ use super::names::{Column, Fault, NameError};
 use super::phrases::quoted;
 use super::problem::Named;
 use super::shape::Item;
-use crate::{Error, Number, Real, RealWeights};
+use crate::{Error, Number, Real, Weights};
 
 impl<S, A, B> Named<S, A, B> {
     /// Adds items that the answer must hold, by number.
@@ -45,7 +45,7 @@ impl<S, A, B> Named<S, A, B> {
         is_past: fn(&Real, &Real) -> bool,
     ) -> Result<Self, Error> {
         let invalid = |reason: &str| Error::InvalidOption { option, reason: reason.into() };
-        let limit = RealWeights::new([limit]).ok().and_then(|limit| limit.iter().next());
+        let limit = Weights::new([limit]).ok().and_then(|limit| limit.iter().next());
         let limit = limit.ok_or_else(|| invalid("the limit is not a number"))?;
         let weights =
             self.choices.weights.clone().ok_or_else(|| invalid("there are no weights"))?;

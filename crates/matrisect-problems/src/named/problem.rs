@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::names::Pairs;
 use super::shape::Shape;
-use crate::{Algorithm, Error, Number, Objective, RealWeights};
+use crate::{Algorithm, Decimal, Error, Number, Objective, Weights};
 
 /// A problem of kind `S` over pairs of labels, ready to [`solve`](Self::solve).
 ///
@@ -22,7 +22,7 @@ pub struct Named<S, A, B = A> {
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Choices {
-    pub(super) weights: Option<Arc<RealWeights>>,
+    pub(super) weights: Option<Arc<Weights<Decimal>>>,
     pub(super) objective: Option<Objective>,
     pub(super) algorithm: Algorithm,
     pub(super) forced: Vec<usize>,
@@ -74,11 +74,11 @@ impl<S, A, B> Named<S, A, B> {
     /// # Errors
     /// If one is NaN.
     pub fn weights(self, weights: impl IntoIterator<Item = impl Number>) -> Result<Self, Error> {
-        Ok(self.real_weights(Some(Arc::new(RealWeights::new(weights)?))))
+        Ok(self.real_weights(Some(Arc::new(Weights::new(weights)?))))
     }
 
     /// Like [`weights`](Self::weights), for weights that are converted already.
-    pub fn real_weights(mut self, weights: impl Into<Option<Arc<RealWeights>>>) -> Self {
+    pub fn real_weights(mut self, weights: impl Into<Option<Arc<Weights<Decimal>>>>) -> Self {
         self.choices.weights = weights.into();
         self
     }

@@ -95,7 +95,7 @@ impl<S, A, B> Named<S, A, B> {
             let found = ranking.next(&mut |_| {})?;
             let Ranking { task, options, .. } = &ranking;
             Some(found.and_then(|found| {
-                limit.survey(task, &explain, &found, &mut options.attach())?;
+                limit.survey(task, &explain, &found, &mut options.clone().into())?;
                 Ok(named.outcome(task, found, &limit))
             }))
         }))

@@ -18,14 +18,14 @@ pub(super) fn solve(
 ) -> Result<Option<Found>, Error> {
     let Some(Given::Real(weights)) = &task.weights else { return Ok(None) };
     let ([rows, columns], shape) = (ends.map(|it| it.numbers()), ends.map(|it| it.len()));
-    let (objective, units) = (task.objective, weights.finite().units().as_slice());
+    let Some((units, _)) = weights.in_units() else { return Ok(None) };
+    let (objective, units) = (task.objective, units.as_slice());
     let cell = |pair: usize| rows[pair] * shape[1] + columns[pair];
     let (pairs, cells) = (0..rows.len(), shape[0].saturating_mul(shape[1]));
     if !objective.is_weighted()
         || task.algorithm != Algorithm::Auto
         || !task.forced.is_empty()
         || options.warm() != (&[][..], None)
-        || weights.finite().is_rounded()
         || cells > 2 * task.allowed.among(rows.len()).count()
         || !pairs.clone().map(cell).is_sorted_by(|one, next| one < next)
     {

@@ -11,28 +11,27 @@ mod prices;
 mod search;
 
 use std::fmt;
+use std::marker::PhantomData;
 use std::sync::Arc;
 
-use matrisect_exchange::{DetachedOptions, Guarded};
-use matrisect_families::{Minor, Truncation};
-use matrisect_oracle::{Queries, Split};
+use matrisect_exchange::{Guarded, Settings};
+use matrisect_oracle::{Minor, Queries, Split, Truncation};
 
-use crate::oracle_model::DerivedRank;
-use crate::weights::Scaled;
-use crate::{
-    Choice, DecimalWeights, Error, Matroid, Options, OracleModel, Solution, Solver, Status, Weights,
-};
+use crate::check::conclude_in_units;
+use crate::reduced::{Reduced, Round};
+use crate::{Choice, Decimal, Error, Matroid, Options, Request, Solution, Status, Weights};
 use graph::Graph;
 use parts::{Found, Parts, Step};
 use prices::Prices;
 
-/// The iterator that [`Solver::best`] returns. It ends after an error or a stop.
-pub struct Best<A, B> {
+/// The iterator that [`Solver::best`](crate::Solver::best) returns. It ends after an error or a stop.
+pub struct Best<A, B, W = i128> {
     /// The first answer, until it has been given.
-    first: Option<Result<Solution, Error>>,
+    first: Option<Result<Solution<Decimal>, Error>>,
     later: Option<Later<A, B>>,
     status: Status,
     choice: Option<Choice>,
+    total: PhantomData<W>,
 }
 
 type Shared<M> = Arc<Guarded<M>>;
@@ -41,132 +40,34 @@ type Core<A, B> = (Minor<Shared<A>>, Minor<Shared<B>>);
 /// What the answers after the first are made from.
 struct Later<A, B> {
     matroids: (Shared<A>, Shared<B>),
+    /// The first answer for the `units`.
     optimum: Solution,
-    units: Units,
-    options: DetachedOptions,
+    /// The whole weights that the answers are ranked by, with zero for each forced element, and the
+    /// power of ten that is their unit. `None` if the objective is not about weights.
+    units: Option<(Weights, i32)>,
+    weights: Option<Weights<Decimal>>,
+    options: Settings,
     wants_certificate: bool,
     /// Made when the second answer is asked for.
     search: Option<(Prices, Parts)>,
     core: Option<Core<A, B>>,
 }
 
-enum Units {
-    Whole(Option<Weights>),
-    Real(DecimalWeights, Scaled<'static>),
-}
-
-impl Units {
-    fn weights(&self) -> Option<&Weights> {
-        match self {
-            Self::Whole(weights) => weights.as_ref(),
-            Self::Real(_, scaled) => Some(&scaled.units),
-        }
-    }
-
-    fn restate(&self, solution: Solution) -> Solution {
-        let is_claimed = solution.status() == Status::Optimal && solution.objective().is_weighted();
-        match self {
-            Self::Whole(Some(weights)) if is_claimed && weights.finer().is_some() => {
-                solution.with_status(Status::Approximate)
+impl<A: Matroid, B: Matroid, W> Best<A, B, W> {
+    pub(crate) fn new(request: &Request, first: A, second: B, options: Options<'_>) -> Self {
+        let (first, later, status, choice) = match Later::new(request, first, second, options) {
+            Ok((later, choice)) => {
+                let (first, status) =
+                    (later.present(later.optimum.clone()), later.optimum.status());
+                (Ok(first), Some(later).filter(|_| status == Status::Optimal), status, choice)
             }
-            Self::Whole(_) => solution,
-            Self::Real(weights, scaled) => scaled.restate(weights, solution),
-        }
+            Err(error) => (Err(error), None, Status::Optimal, None),
+        };
+        Self { first: Some(first), later, status, choice, total: PhantomData }
     }
 }
 
-impl Solver<'_> {
-    /// Every set that the objective allows, each once and best first. Except under `MaxWeight`
-    /// those are the largest sets only.
-    ///
-    /// The first is solved here, as by [`solve`](Self::solve), and only that run is observed. Each
-    /// later one is found when it is asked for, from an earlier one's set and split. The time limit
-    /// and the signals cover them all.
-    ///
-    /// A later answer has [`forced`](Solution::forced) and [`forbidden`](Solution::forbidden)
-    /// elements that rule out all the earlier ones. Its status and its certificate say that it is
-    /// the best of the sets that obey those, and [`verify`](crate::verify) checks that. They do not
-    /// prove that no set was passed over.
-    ///
-    /// ```
-    /// use matrisect::{Objective, Partition, Solver, Weights};
-    ///
-    /// let (workers, tasks) = (Partition::new([0, 0, 0, 1, 1, 1]), Partition::new([0, 1, 2, 0, 1, 2]));
-    /// let costs = Weights::from([1, 4, 9, 2, 3, 7]);
-    /// let solver = Solver::new().weights(&costs).objective(Objective::MinWeightMaxSize);
-    /// let mut totals = Vec::new();
-    /// for answer in solver.best(&workers, &tasks).take(3) {
-    ///     let answer = answer?;
-    ///     matrisect::verify(&workers, &tasks, Some(&costs), &answer)?;
-    ///     totals.extend(answer.weight());
-    /// }
-    /// assert_eq!(totals, [4, 6, 8]);
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    ///
-    /// An item is an error as for [`solve`](Self::solve), or if an approximation did not find the
-    /// optimum to start from.
-    pub fn best<A: Matroid, B: Matroid>(mut self, first: A, second: B) -> Best<A, B> {
-        let wants_certificate = self.options.wants_certificate();
-        self.options = self.options.certificate(true);
-        let matroids = (Arc::new(self.options.guard(first)), Arc::new(self.options.guard(second)));
-        let (optimum, units, choice) = match self.optimum([&matroids.0, &matroids.1]) {
-            Ok(solved) => solved,
-            Err(error) => {
-                return Best {
-                    first: Some(Err(error)),
-                    later: None,
-                    status: Status::Optimal,
-                    choice: None,
-                };
-            }
-        };
-        let (status, options) = (optimum.status(), self.options.share().detach());
-        let later = Later {
-            matroids,
-            optimum,
-            units,
-            options,
-            wants_certificate,
-            search: None,
-            core: None,
-        };
-        let first = Some(Ok(later.present(later.optimum.clone())));
-        Best { first, later: Some(later).filter(|_| status == Status::Optimal), status, choice }
-    }
-
-    /// The solver's own answer for the whole weights that the later ones are ranked by.
-    fn optimum(
-        &mut self,
-        matroids: [&dyn Matroid; 2],
-    ) -> Result<(Solution, Units, Option<Choice>), Error> {
-        let [first, second] = matroids.map(DerivedRank::new);
-        let model = OracleModel::Independence;
-        let (solution, units, choice) = match self.real {
-            Some(real) => {
-                let (refined, choice) = self.run_real(real, [&first, &second], model)?;
-                (
-                    refined.solution,
-                    Units::Real(real.finite().clone(), refined.scaled.into_owned()),
-                    choice,
-                )
-            }
-            None => {
-                let (solution, choice) =
-                    self.run_whole(self.weights, 0, None, [&first, &second], model)?;
-                (solution, Units::Whole(self.weights.cloned()), choice)
-            }
-        };
-        if solution.status() == Status::Approximate {
-            let reason = format!("the best sets need an exact one, and {} is not", self.algorithm);
-            return Err(Error::InvalidOption { option: "algorithm", reason });
-        }
-        let hidden = self.oracle != OracleModel::Native;
-        Ok((if hidden { solution } else { second.recount(first.recount(solution)) }, units, choice))
-    }
-}
-
-impl<A, B> Best<A, B> {
+impl<A, B, W> Best<A, B, W> {
     /// `Interrupted` once a stop or a failure has ended the answers early, and `Optimal` otherwise.
     pub fn status(&self) -> Status {
         self.status
@@ -178,45 +79,78 @@ impl<A, B> Best<A, B> {
     }
 }
 
-impl<A, B> fmt::Debug for Best<A, B> {
+impl<A, B, W> fmt::Debug for Best<A, B, W> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.debug_struct("Best").field("status", &self.status).finish_non_exhaustive()
     }
 }
 
-impl<A: Matroid, B: Matroid> Iterator for Best<A, B> {
-    type Item = Result<Solution, Error>;
+impl<A: Matroid, B: Matroid, W> Iterator for Best<A, B, W> {
+    type Item = Result<Solution<W>, Error>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        if self.first.is_some() {
-            return self.first.take();
+        if let Some(first) = self.first.take() {
+            return Some(first.map(Solution::typed));
         }
         let later = self.later.as_mut()?;
-        let detached = later.options.clone();
-        let next = detached.attach().unless_stopped(|options| later.next(&options));
+        let mut options = Options::from(later.options.clone());
+        let next = options.share().unless_stopped(|options| later.next(&options));
         // Whatever was found as a signal came may rest on an answer that failed.
-        let next = next.filter(|_| !detached.attach().should_stop());
+        let next = next.filter(|_| !options.should_stop());
         if !matches!(next, Some(Ok(Some(_)))) {
             self.later = None;
         }
         if next.is_none() {
             self.status = Status::Interrupted;
         }
-        next?.transpose()
+        Some(next?.transpose()?.map(Solution::typed))
     }
 }
 
-impl<A: Matroid, B: Matroid> std::iter::FusedIterator for Best<A, B> {}
+impl<A: Matroid, B: Matroid, W> std::iter::FusedIterator for Best<A, B, W> {}
 
 impl<A: Matroid, B: Matroid> Later<A, B> {
+    fn new(
+        request: &Request,
+        first: A,
+        second: B,
+        options: Options<'_>,
+    ) -> Result<(Self, Option<Choice>), Error> {
+        let (wants_certificate, mut options) =
+            (options.wants_certificate(), options.certificate(true));
+        let matroids = (Arc::new(options.guard(first)), Arc::new(options.guard(second)));
+        let reduced = Reduced::new(request, [&matroids.0, &matroids.1])?;
+        let Round { weights: rounded, solution, choice } = reduced.first_round(&mut options)?;
+        if solution.status() == Status::Approximate {
+            let reason =
+                format!("the best sets need an exact one, and {} is not", request.algorithm);
+            return Err(Error::InvalidOption { option: "algorithm", reason });
+        }
+        let units =
+            reduced.weights().map(|_| reduced.minors.extend(rounded.units.as_slice().into()));
+        let units = units.map(Weights::wide).transpose()?.map(|units| (units, rounded.exponent));
+        let (optimum, weights) = (reduced.lift(solution), request.weights.clone());
+        drop(reduced);
+        let (options, search, core) = (options.settings(), None, None);
+        Ok((
+            Self { matroids, optimum, units, weights, options, wants_certificate, search, core },
+            choice,
+        ))
+    }
+
+    fn units(&self) -> Option<&Weights> {
+        self.units.as_ref().map(|(units, _)| units)
+    }
+
     /// `None` if there is no other set, or after a stop.
-    fn next(&mut self, options: &Options<'_>) -> Result<Option<Solution>, Error> {
+    fn next(&mut self, options: &Options<'_>) -> Result<Option<Solution<Decimal>>, Error> {
         let (first, second) = &self.matroids;
         let (prices, parts) = match &mut self.search {
             _ if options.should_stop() => return Ok(None),
             Some(search) => search,
             empty => {
-                let prices = Prices::new([first, second], self.units.weights(), &self.optimum)?;
+                let units = self.units.as_ref().map(|(units, _)| units);
+                let prices = Prices::new([first, second], units, &self.optimum)?;
                 self.optimum = self.optimum.clone().with_split(None);
                 let parts = Parts::new(&prices);
                 empty.insert((prices, parts))
@@ -251,16 +185,21 @@ impl<A: Matroid, B: Matroid> Later<A, B> {
         self.answer(found, &base, asked).map(Some)
     }
 
-    fn answer(&self, found: Found, base: &Arc<Split>, asked: Queries) -> Result<Solution, Error> {
+    fn answer(
+        &self,
+        found: Found,
+        base: &Arc<Split>,
+        asked: Queries,
+    ) -> Result<Solution<Decimal>, Error> {
         let Found { best, forced, forbidden } = found;
         let (optimum, objective) = (&self.optimum, self.optimum.objective());
         let elements = [optimum.forced(), &best.members].concat();
-        let weight = self.units.weights().map(|weights| weights.total(&elements));
-        let expected = optimum.weight().map(|weight| weight - objective.sign() * best.gap);
+        // What the search has proved, without the forced elements. For a size, `best.gap` is zero.
+        let bound = optimum.bound().map(|bound| bound - objective.sign() * best.gap);
         if !(self.matroids.0.is_independent(&elements) && self.matroids.1.is_independent(&elements))
             || elements.len() > optimum.at_most().unwrap_or(usize::MAX)
             || (objective.needs_max_size() && elements.len() != optimum.size())
-            || (objective.is_weighted() && weight != expected)
+            || self.units().is_some_and(|units| Some(units.total(&elements)) != bound)
         {
             return Err(Error::Inconsistent { symptom: "a cycle of exchanges leads to no answer" });
         }
@@ -269,17 +208,18 @@ impl<A: Matroid, B: Matroid> Later<A, B> {
         let split =
             objective.is_weighted().then(|| Split::moved(base, everywhere, best.moves.clone()));
         let answer = (optimum.clone().with_elements(elements))
-            .with_weight(weight)
-            .with_bound(if objective.is_weighted() { weight } else { optimum.bound() })
-            .with_forced([optimum.forced(), &forced].concat())
-            .with_forbidden([optimum.forbidden(), &forbidden].concat())
+            .with_bound(bound)
             .with_split(split)
             .with_queries(asked);
-        Ok(self.present(answer))
+        // The part's own demands are added last, since the bound counts its forced elements.
+        Ok((self.present(answer))
+            .with_forced([optimum.forced(), &forced].concat())
+            .with_forbidden([optimum.forbidden(), &forbidden].concat()))
     }
 
-    fn present(&self, solution: Solution) -> Solution {
-        let solution = self.units.restate(solution);
+    fn present(&self, solution: Solution) -> Solution<Decimal> {
+        let exponent = self.units.as_ref().map_or(0, |&(_, exponent)| exponent);
+        let solution = conclude_in_units(self.weights.as_ref(), solution, exponent);
         if self.wants_certificate { solution } else { solution.with_cover(None).with_split(None) }
     }
 }

@@ -9,8 +9,8 @@ use std::sync::Arc;
 
 use matrisect_oracle::{Split, hold, keyed_base};
 
-use crate::demands::{in_minor, spread};
 use crate::gapless::whole_shares;
+use crate::minors::Minors;
 use crate::{Element, Error, Matroid, Solution, Weights};
 
 pub(super) const OUTSIDE: u32 = u32::MAX;
@@ -49,36 +49,36 @@ impl Prices {
         let members: Vec<_> = optimum.elements().iter().copied().filter(is_free).collect();
         let keeps_size = objective.needs_max_size();
         let mut has_room = !keeps_size;
-        let (shares, hub_shares, waiting) = in_minor(matroids, optimum, |matroids, kept| {
-            let inward = |values: &[i128], sign: i128| -> Vec<i128> {
-                kept.iter().map(|&element| sign * values[element]).collect()
-            };
-            let (gains, first) = match weights.zip(optimum.split()) {
-                Some((weights, split)) if objective.is_weighted() => {
-                    let gains = inward(weights.as_slice(), objective.sign());
-                    let given = (split.scale(), inward(split.first(), 1));
-                    let exact_size = keeps_size.then_some(members.len());
-                    let first = whole_shares(matroids, &gains, given, exact_size);
-                    (gains, first)
-                }
-                _ => (vec![0; kept.len()], vec![0; kept.len()]),
-            };
-            let is_member: Vec<_> = {
-                let mut members = members.iter().peekable();
-                kept.iter().map(|element| members.next_if_eq(&element).is_some()).collect()
-            };
-            let mut held = hold(matroids[0]);
-            (0..kept.len()).filter(|&it| is_member[it]).for_each(|member| held.insert(member));
-            has_room = has_room || (0..kept.len()).any(|it| !is_member[it] && held.can_insert(it));
-            let (shares, hub_shares, mut waiting) =
-                price(matroids, &gains, first, &is_member, keeps_size);
-            waiting.iter_mut().for_each(|(_, element)| *element = kept[*element]);
-            (shares.map(|shares| spread(&shares, kept, size)), hub_shares, waiting)
-        })?;
+        let minors = Minors::of(matroids, optimum)?;
+        let matroids = minors.matroids();
+        let kept: Vec<_> = (0..matroids[0].size()).map(|number| minors.element(number)).collect();
+        let inward = |values: &[i128], sign: i128| -> Vec<i128> {
+            kept.iter().map(|&element| sign * values[element]).collect()
+        };
+        let (gains, first) = match weights.zip(optimum.split()) {
+            Some((weights, split)) if objective.is_weighted() => {
+                let gains = inward(weights.as_slice(), objective.sign());
+                let given = (split.scale(), inward(split.first(), 1));
+                let exact_size = keeps_size.then_some(members.len());
+                let first = whole_shares(matroids, &gains, given, exact_size);
+                (gains, first)
+            }
+            _ => (vec![0; kept.len()], vec![0; kept.len()]),
+        };
+        let is_member: Vec<_> = {
+            let mut members = members.iter().peekable();
+            kept.iter().map(|element| members.next_if_eq(&element).is_some()).collect()
+        };
+        let mut held = hold(matroids[0]);
+        (0..kept.len()).filter(|&it| is_member[it]).for_each(|member| held.insert(member));
+        has_room = has_room || (0..kept.len()).any(|it| !is_member[it] && held.can_insert(it));
+        let (shares, hub_shares, mut waiting) =
+            price(matroids, &gains, first, &is_member, keeps_size);
+        waiting.iter_mut().for_each(|(_, element)| *element = kept[*element]);
         if waiting.iter().any(|&(price, _)| price < 0) {
             return Err(Error::Inconsistent { symptom: "an exchange improves the optimum" });
         }
-        let [first, second] = shares;
+        let [first, second] = shares.map(|shares| minors.extend(shares));
         Ok(Self {
             split: Arc::new(Split::new(1, first, second)),
             core: members.clone(),

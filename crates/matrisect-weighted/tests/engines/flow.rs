@@ -217,7 +217,7 @@ fn a_warm_start_for_the_same_weights_needs_at_most_one_round() {
                     usize::from(matches!(event, Event::Stage { name, .. } if name == "round"));
             };
             let options = Options::new().warm_start(start.map_or(&[], Solution::elements));
-            let options = options.warm_split(start.and_then(Solution::split));
+            let options = options.warm_split(start.and_then(<Solution>::split));
             let solution = by_flow(&case, objective, options.observer(&mut count));
             solution.map(|solution| (solution, rounds))
         };

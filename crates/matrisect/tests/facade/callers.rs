@@ -61,7 +61,7 @@ fn common_forms_need_no_ceremony() -> Result<(), Error> {
     assert_eq!((Graphic::new([]).size(), Weights::from([1 << 40]).total(&[0])), (0, 1 << 40));
     assert_eq!(("tu".parse(), "max-size".parse()), (Ok(Algorithm::Tu), Ok(Objective::MaxSize)));
     assert!("best".parse::<Objective>().unwrap_err().to_string().contains("max-weight, "));
-    assert!(Weights::from_integers([u128::MAX]).is_err());
+    assert!(Weights::wide(vec![i128::MAX]).is_err());
     let faulty = || Ok::<_, Error>(Partition::with_capacities([0, 1], [1])?);
     assert!(faulty().unwrap_err().to_string().starts_with("block_of[1]: "));
     Minor::new(Uniform::new(2, 1), [0], [])?;

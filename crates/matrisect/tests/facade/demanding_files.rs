@@ -1,7 +1,7 @@
 //! Files with demands, huge and infinite weights, later answers and long numbers.
 
 use matrisect::format::{BuiltInstance, Description, FileRejection, Instance, SolutionFile};
-use matrisect::{Algorithm, Decimal, Objective, RealWeights, Rejection, Solver, Status};
+use matrisect::{Algorithm, Decimal, Objective, Rejection, Solver, Status, Weights};
 use matrisect_testkit::small::common_sets;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -20,12 +20,12 @@ fn read(value: &Value) -> SolutionFile {
 /// Through its own file, so that writing and reading are tested too.
 fn random_instance(seed: u64, weight: impl Fn(&mut ChaCha8Rng) -> f64) -> BuiltInstance {
     let rng = &mut ChaCha8Rng::seed_from_u64(seed);
-    let weights = RealWeights::new((0..9).map(|_| weight(rng))).unwrap();
+    let weights = Weights::new((0..9).map(|_| weight(rng))).unwrap();
     let edges = (0..9).map(|_| [(); 2].map(|()| rng.random_range(0..6))).collect();
     let blocks = (0..9).map(|_| rng.random_range(0..5)).collect();
     let mut some = || Vec::from_iter((0..9).filter(|_| rng.random_bool(0.1)));
     let instance = Instance::new(Description::graphic(edges), Description::partition(blocks));
-    let instance = instance.with_real_weights(weights).with_forced(some()).with_forbidden(some());
+    let instance = instance.with_weights(weights).with_forced(some()).with_forbidden(some());
     let mut file = Vec::new();
     instance.write(&mut file).unwrap();
     assert_eq!(Instance::read(file).as_ref(), Ok(&instance));
@@ -43,13 +43,14 @@ fn every_answer_verifies_and_is_exact_while_it_avoids_the_huge_weights() {
             ..0 => never,
             units => f64::from(units - 9) * unit,
         });
-        let (weights, [first, second]) = (instance.real_weights().unwrap(), instance.matroids());
+        let (weights, [first, second]) = (instance.weights().unwrap(), instance.matroids());
         let mut sets = common_sets(first, second);
         sets.retain(|set| {
             instance.forced().iter().all(|element| set.contains(element))
-                && set
-                    .iter()
-                    .all(|it| !instance.forbidden().contains(it) && weights.weight(*it).is_some())
+                && set.iter().all(|it| {
+                    !instance.forbidden().contains(it)
+                        && !weights.infinite().any(|infinite| infinite == *it)
+                })
         });
         let largest = sets.iter().map(Vec::len).max();
         sets.retain(|set| !objective.needs_max_size() || Some(set.len()) == largest);
@@ -67,9 +68,9 @@ fn every_answer_verifies_and_is_exact_while_it_avoids_the_huge_weights() {
                 continue;
             };
             let huge = Decimal::try_from(never).ok();
-            let is_avoided = set.iter().all(|&element| weights.weight(element) != huge);
+            let is_avoided = set.iter().all(|&element| Some(weights.get(element)) != huge);
             let is_exact = file.status() == Status::Optimal;
-            assert!(is_exact || !is_avoided, "seed {seed}, answer {index}");
+            assert!(is_exact || !is_avoided && index > 0, "seed {seed}, answer {index}");
             assert!(!is_exact || file.weight() == Some(&weights.total(set)), "seed {seed}");
             seen[1 + usize::from(is_exact)] += 1;
         }
@@ -175,9 +176,6 @@ fn a_warm_start_from_a_file_keeps_its_prices_in_any_unit() {
         // Each sum of shares still covers its weight, here that of the last element.
         let start = earlier.to_warm_start();
         let split = start.split().unwrap();
-        let sum = (split.first()[3] + split.second()[3]) as f64 / split.scale() as f64;
-        assert!(
-            sum * 10_f64.powi(start.unit_exponent()) > 0.1 * earlier.weight().unwrap().to_f64()
-        );
+        assert!(split.compare(3, &(earlier.weight().unwrap() * &"0.1".parse().unwrap())).is_gt());
     }
 }

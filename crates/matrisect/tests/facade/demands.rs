@@ -93,7 +93,7 @@ fn the_answer_is_the_best_that_meets_the_demands_or_says_why_there_is_none() {
         let start = &start[..start.len().min(problem.limit.unwrap_or(usize::MAX))];
         for result in [
             problem.solver(objective).solve(first, second),
-            problem.solver(objective).algorithm(named).solve_with_rank(first, second),
+            problem.solver(objective).algorithm(named).solve(first, second),
             problem.solver(objective).oracle(OracleModel::Independence).solve(first, second),
             problem
                 .solver(objective)

@@ -3,6 +3,7 @@
 use std::cell::Cell;
 
 use matrisect::families::Dual;
+use matrisect::oracle::GreedyRank;
 use matrisect::{
     Algorithm, Element, Error, Fallible, Matroid, Objective, Options, Rank, Solution, Solver,
     Status, Stop, TrySolveError, Uniform, Weights, from_fn, unweighted, verify, weighted,
@@ -62,9 +63,9 @@ fn after_a_failure_nothing_is_asked_and_nothing_false_is_claimed() {
             let solver = Solver::new().weights(&pair.weights).objective(objective);
             let solver = solver.algorithm(algorithm).options(options.share());
             if has_ranks {
-                solver.solve_with_rank(first, second)
-            } else {
                 solver.solve(first, second)
+            } else {
+                solver.solve(&GreedyRank::new(first), &GreedyRank::new(second))
             }
         };
         let (whole, total) = pair.failing(usize::MAX, |_| 0, solve);

@@ -1,7 +1,7 @@
 //! Files that must be read, and read alike.
 
 use matrisect::format::{Description, Instance, SolutionFile, read_trace};
-use matrisect::{DecimalWeights, Event, Objective, Solver, Status};
+use matrisect::{Decimal, Event, Objective, Solver, Status, Weights};
 
 // These were written for version 1, and never change. The trace has one event of each kind.
 const INSTANCE: &str = include_str!("../fixtures/instance-v1.json");
@@ -46,7 +46,9 @@ fn what_is_written_reads_back_the_same() {
         Description::linear_prime(5, vec![vec![1, 300], vec![-2, 0]]),
         Description::truncation(Description::linear_real(vec![vec![0.1], vec![1e-300]], None), 1),
     )
-    .with_weights(DecimalWeights::parse(["1e-900", "-12.5e900"]).unwrap())
+    .with_weights(
+        Weights::new(["1e-900", "-12.5e900"].map(|text| text.parse::<Decimal>().unwrap())).unwrap(),
+    )
     .with_objective(Objective::MinWeightMaxSize)
     .with_labels(["]}\\\"", "\n"]);
     assert_eq!(rewritten(&made), made);

@@ -1,9 +1,7 @@
 //! What a solution file claims, against enumeration in exact arithmetic.
 
 use matrisect::format::{BuiltInstance, Description, FileRejection, Instance, SolutionFile};
-use matrisect::{
-    Algorithm, Decimal, DecimalWeights, Objective, Options, Rejection, Solver, Status, Stop,
-};
+use matrisect::{Algorithm, Decimal, Objective, Options, Rejection, Solver, Status, Stop, Weights};
 use matrisect_testkit::small::common_sets;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -17,7 +15,8 @@ fn random_instance(seed: u64) -> BuiltInstance {
     let exponents = [-2..1, 298..301, -40..40][seed as usize % 3].clone();
     let weight =
         |_| format!("{}e{}", rng.random_range(-30..99), rng.random_range(exponents.clone()));
-    let weights = DecimalWeights::parse((0..9).map(weight)).unwrap();
+    let weights =
+        Weights::new((0..9).map(weight).map(|text| text.parse::<Decimal>().unwrap())).unwrap();
     let edges = (0..9).map(|_| [(); 2].map(|()| rng.random_range(0..6))).collect();
     let blocks = (0..9).map(|_| rng.random_range(0..5)).collect();
     let instance = Instance::new(Description::graphic(edges), Description::partition(blocks));
@@ -30,7 +29,7 @@ fn best_gain(instance: &BuiltInstance, objective: Objective, limit: usize) -> De
     sets.retain(|set| set.len() <= limit);
     let largest = sets.iter().map(Vec::len).max().unwrap();
     sets.retain(|set| !objective.needs_max_size() || set.len() == largest);
-    let total = |set: &Vec<usize>| set.iter().map(|&e| instance.weights().unwrap().weight(e)).sum();
+    let total = |set: &Vec<usize>| set.iter().map(|&e| instance.weights().unwrap().get(e)).sum();
     sets.iter().map(|set| gain(&total(set), objective)).max().unwrap()
 }
 
@@ -50,7 +49,6 @@ fn a_file_claims_what_is_true_and_proves_it() {
     stopped.raise();
     for seed in 0..90 {
         let (instance, limit) = (random_instance(seed), [None, Some(2)][seed as usize % 2]);
-        let weights = instance.weights().unwrap();
         for objective in WEIGHTED {
             let best = best_gain(&instance, objective, limit.unwrap_or(usize::MAX));
             for (algorithm, stop) in [
@@ -67,14 +65,8 @@ fn a_file_claims_what_is_true_and_proves_it() {
                 if stop.is_raised() {
                     continue;
                 }
-                let missed = &best - &gain(file.weight().unwrap(), objective);
-                assert!(missed <= &weights.rounding_error() * &2.into(), "{context}");
-                // Weights that are too far apart stay exact only if the far ones can be avoided.
-                let is_exact = file.status() == Status::Optimal;
-                assert!(is_exact || weights.is_rounded(), "{context}");
-                assert_eq!(file.rounding_error().is_some(), !is_exact, "{context}");
-                let error = file.rounding_error().cloned().unwrap_or_default();
-                assert!(missed <= error, "{context}");
+                let found = (gain(file.weight().unwrap(), objective), file.status());
+                assert_eq!(found, (best.clone(), Status::Optimal), "{context}");
             }
         }
     }
@@ -82,7 +74,7 @@ fn a_file_claims_what_is_true_and_proves_it() {
 
 #[test]
 fn no_certificate_proves_a_worse_set_optimal() {
-    for seed in (0..30).filter(|seed| seed % 3 != 2) {
+    for seed in 0..30 {
         let instance = random_instance(seed);
         let [first, second] = instance.matroids();
         for objective in WEIGHTED {
@@ -104,7 +96,7 @@ fn no_certificate_proves_a_worse_set_optimal() {
 
 #[test]
 fn a_foreign_split_may_have_any_scale_and_a_gap_below_the_common_unit() {
-    let weights = DecimalWeights::parse(["3", "4.5"]).unwrap();
+    let weights = Weights::new([3.0, 4.5]).unwrap();
     let instance = Instance::new(Description::uniform(2, 1), Description::uniform(2, 2));
     let instance = instance.with_weights(weights).build().unwrap();
     let verdict = |scale: &str, shares: &str| {
@@ -117,7 +109,10 @@ fn a_foreign_split_may_have_any_scale_and_a_gap_below_the_common_unit() {
     assert_eq!(verdict("2", "[6, 9]"), Ok(()));
     assert_eq!(verdict("7", "[21, 34]"), Ok(()));
     assert_eq!(verdict("1e200", "[3e200, 499e198]"), Ok(()));
-    assert!(matches!(verdict("1e200", "[3e200, 5e200]"), Err(FileRejection::WeakSplit { .. })));
+    assert!(matches!(
+        verdict("1e200", "[3e200, 5e200]"),
+        Err(FileRejection::Claim(Rejection::WeakSplit { .. }))
+    ));
     assert_eq!(verdict("7", "[21, 31]"), Err(Rejection::Uncovered { element: 1 }.into()));
     for (scale, shares) in [("0", "[0, 0]"), ("-2", "[0, 0]"), ("2", "[6]"), ("1", "[3, 4.5]")] {
         assert_eq!(verdict(scale, shares), Err(Rejection::MalformedSplit.into()));

@@ -1,16 +1,162 @@
 //! Weights of every number type, huge and infinite ones among them, against enumeration.
 
+use matrisect::oracle::IndependenceOnly;
 use matrisect::{
-    Decimal, DecimalWeights, Element, Error, Objective, Partition, Real, RealWeights, Solver,
-    Status, Uniform, verify,
+    Algorithm, Decimal, Element, Error, Graphic, Matroid, Objective, Options, Partition, Real,
+    Request, Solver, Status, Stop, Uniform, Weights, from_fn, verify,
 };
 use matrisect_testkit::small::{Case, common_sets};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
+/// One weight of a kind that spans too many digits for one run.
+fn wide_weight(kind: u64, rng: &mut ChaCha8Rng) -> Decimal {
+    let number = |text: String| text.parse::<Decimal>().unwrap();
+    let small = rng.random_range(-3..9);
+    match kind % 7 {
+        // Huge beside small, with ties among the huge.
+        0 => number(format!("{small}e{}", [0, 40, 300][rng.random_range(0..3)])),
+        // Likelihoods.
+        1 => (-rng.random_range(0.0..200.0_f64)).exp().try_into().unwrap(),
+        // Cosines, with their noise near zero.
+        2 => (f64::from(small) * std::f64::consts::FRAC_PI_6).cos().try_into().unwrap(),
+        // Numbers that differ only in their last digits.
+        3 => &number(format!("{}e70", rng.random_range(-1..3))) + &small.into(),
+        // Every digit counts.
+        4 => {
+            (0..9).map(|place| number(format!("{}e{}", rng.random_range(-1..2), 11 * place))).sum()
+        }
+        5 => Decimal::from(rng.random::<i128>()),
+        // A huge cost that may be unavoidable, beside weights that are wide themselves.
+        _ if rng.random_bool(0.3) => number(format!("{}e300", [-1, 1][kind as usize / 7 % 2])),
+        _ => number(format!("{small}e{}", rng.random_range(-4..1) * 10)),
+    }
+}
+
 #[test]
-fn a_weight_that_means_never_costs_no_precision() {
-    let mut outcomes = [0; 2];
+fn weights_of_any_span_give_the_true_optimum_and_prove_it() {
+    for seed in 0..2100 {
+        let (case, rng) = (Case::random(seed, 9), &mut ChaCha8Rng::seed_from_u64(seed));
+        let size = case.first.size();
+        let weights = Weights::new((0..size).map(|_| wide_weight(seed, rng))).unwrap();
+        let objective = Objective::ALL[1 + seed as usize % 3];
+        let algorithm = [Algorithm::Auto, Algorithm::Auto, Algorithm::Frank, Algorithm::Tu]
+            [rng.random_range(0..4)];
+        let hidden = IndependenceOnly::new(&case.first);
+        let first: &dyn Matroid = if rng.random_bool(0.2) { &hidden } else { &case.first };
+        let mut sets = common_sets(first, &case.second);
+        let forced = Vec::from_iter(
+            sets[rng.random_range(0..sets.len())].iter().copied().take(rng.random_range(0..2)),
+        );
+        let forbidden =
+            Vec::from_iter((0..size).filter(|e| !forced.contains(e) && rng.random_bool(0.1)));
+        let at_most = rng.random_bool(0.2).then_some(2);
+        sets.retain(|set| {
+            forced.iter().all(|e| set.contains(e))
+                && !forbidden.iter().any(|e| set.contains(e))
+                && set.len() <= at_most.unwrap_or(size)
+        });
+        let prefers_larger: bool = rng.random();
+        let merit = |set: &[Element]| {
+            let gain = &weights.total(set) * &objective.sign().into();
+            (
+                objective.needs_max_size().then_some(set.len()),
+                gain,
+                prefers_larger.then_some(set.len()),
+            )
+        };
+
+        let request = Request {
+            weights: Some(weights.clone()),
+            objective: Some(objective),
+            prefers_larger,
+            algorithm,
+            at_most,
+            forced,
+            forbidden,
+            ..Request::default()
+        };
+        let context = format!("seed {seed}: {request:?}");
+        let found = request.solve(first, &case.second, Options::new()).expect(&context).solution;
+        assert_eq!(
+            Some(merit(found.elements())),
+            sets.iter().map(|set| merit(set)).max(),
+            "{context}"
+        );
+        assert_eq!((found.status(), found.bound()), (Status::Optimal, found.weight()), "{context}");
+        assert_eq!(verify(first, &case.second, Some(&weights), &found), Ok(()), "{context}");
+    }
+}
+
+#[test]
+fn a_largest_of_the_heaviest_sets_can_be_asked_for() {
+    for seed in 0..300 {
+        let Case { first, second, weights } = Case::random(seed, 10);
+        let weights = Weights::new(weights.as_slice().iter().map(|weight| weight % 3)).unwrap();
+        let request =
+            Request { weights: Some(weights.clone()), prefers_larger: true, ..Request::default() };
+        let found = request.solve(&first, &second, Options::new()).unwrap().solution;
+        let best =
+            common_sets(&first, &second).iter().map(|set| (weights.total(set), set.len())).max();
+        assert_eq!(
+            (found.weight().zip(Some(found.size())), found.status()),
+            (best, Status::Optimal)
+        );
+        assert_eq!(verify(&first, &second, Some(&weights), &found), Ok(()), "seed {seed}");
+    }
+}
+
+#[test]
+fn every_method_is_exact_for_wide_weights_at_some_size() {
+    for seed in 0..28 {
+        let rng = &mut ChaCha8Rng::seed_from_u64(seed);
+        let mut numbers = || Vec::from_iter((0..600).map(|_| rng.random_range(0..100)));
+        let [tails, heads, colours] = [numbers(), numbers(), numbers()];
+        let forests = Graphic::from_edges(tails.iter().copied().zip(heads.iter().copied()));
+        let [rows, columns] = [|e| e / 25, |e| e % 25]
+            .map(|of: fn(usize) -> usize| Partition::new(Vec::from_iter((0..600).map(of))));
+        let [tails, heads, colours] = [tails, heads, colours].map(Partition::new);
+        let pairs: [[&dyn Matroid; 2]; 4] =
+            [[&tails, &heads], [&forests, &heads], [&forests, &colours], [&rows, &columns]];
+        let weights = Weights::new((0..600).map(|_| wide_weight(seed, rng))).unwrap();
+        for [first, second] in pairs {
+            let solver =
+                Solver::new().weights(&weights).objective(Objective::ALL[1 + seed as usize % 3]);
+            let found = solver.solve(first, second).unwrap();
+            let verdict = verify(first, second, Some(&weights), &found);
+            assert_eq!((found.status(), verdict), (Status::Optimal, Ok(())), "seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn a_stop_in_any_round_of_scaling_leaves_a_true_bound() {
+    let rng = &mut ChaCha8Rng::seed_from_u64(1);
+    let weights = Weights::new((0..8).map(|_| wide_weight(4, rng))).unwrap();
+    let (rows, columns) =
+        (Partition::new([0, 0, 1, 1, 2, 2, 3, 3]), Partition::new([0, 1, 1, 2, 2, 3, 3, 0]));
+    let mut interrupted = 0;
+    for patience in 0.. {
+        let (stop, asked) = (Stop::new(), std::cell::Cell::new(0));
+        let tiring = from_fn(8, |set| {
+            if asked.replace(asked.get() + 1) == patience {
+                stop.raise();
+            }
+            rows.is_independent(set)
+        });
+        let solver = Solver::new().weights(&weights).options(Options::new().stop(&stop));
+        let found = solver.solve(&tiring, &columns).unwrap();
+        assert_eq!(verify(&rows, &columns, Some(&weights), &found), Ok(()), "after {patience}");
+        interrupted += usize::from(found.status() == Status::Interrupted);
+        if !stop.is_raised() {
+            break;
+        }
+    }
+    assert!(interrupted > 10, "{interrupted}");
+}
+
+#[test]
+fn a_weight_that_means_never_leaves_the_best_sets_exact() {
     for (seed, &objective) in (0..450).zip(Objective::ALL[1..].iter().cycle()) {
         let (Case { first, second, .. }, rng) =
             (Case::random(seed, 9), &mut ChaCha8Rng::seed_from_u64(seed));
@@ -18,75 +164,40 @@ fn a_weight_that_means_never_costs_no_precision() {
             [f64::MAX, 1e300, 1e35, f64::INFINITY][seed as usize % 4] * -objective.sign() as f64;
         let weight = |_| if rng.random_bool(0.3) { never } else { rng.random_range(-2.0..9.0) };
         let given: Vec<f64> = (0..first.size()).map(weight).collect();
-        let weights = RealWeights::new(&given).unwrap();
+        let weights = Weights::new(&given).unwrap();
         let gain = |set: &[Element]| &weights.total(set) * &objective.sign().into();
         let mut sets = common_sets(&first, &second);
         sets.retain(|set| set.iter().all(|&element| given[element].is_finite()));
-        let key = |set: &&Vec<_>| (objective.needs_max_size().then_some(set.len()), gain(set));
-        let best = &sets.iter().max_by_key(key).unwrap().clone();
-
-        let solver = Solver::new().real_weights(&weights).objective(objective);
-        let found = solver.detach().attach().solve(&first, &second);
-        let found = found.unwrap_or_else(|error| {
-            panic!("seed {seed}, {}, {given:?}: {error}", solver.choice(&first, &second))
-        });
-        assert_eq!(key(&&found.elements().to_vec()), key(&best), "seed {seed}");
-        assert_eq!(found.total(), Some(weights.total(best).to_f64()));
-        assert_eq!(weights.verify(&first, &second, &found), Ok(()), "seed {seed}");
-        assert!(&weights.bound(&found).unwrap() * &objective.sign().into() >= gain(best));
-        let is_avoided = best.iter().all(|&element| given[element] != never);
-        let is_exact = is_avoided || !weights.finite().is_rounded();
-        assert_eq!(found.status() == Status::Optimal, is_exact, "seed {seed}");
-        outcomes[usize::from(is_exact)] += 1;
-        let boast = found.with_status(Status::Optimal);
-        assert_eq!(weights.verify(&first, &second, &boast).is_ok(), is_exact, "seed {seed}");
-
-        // The best sets are exact for as long as they avoid such weights.
-        sets.retain(|set| !objective.needs_max_size() || set.len() == best.len());
+        let largest = sets.iter().map(Vec::len).max().unwrap();
+        sets.retain(|set| !objective.needs_max_size() || set.len() == largest);
         sets.sort_by_key(|set| -&gain(set));
+
+        let solver = Solver::new().weights(&weights).objective(objective);
         for (answer, set) in solver.best(&first, &second).zip(&sets).take(12) {
             let answer = answer.unwrap();
-            assert_eq!(weights.verify(&first, &second, &answer), Ok(()), "seed {seed}");
+            assert_eq!(verify(&first, &second, Some(&weights), &answer), Ok(()), "seed {seed}");
             let is_avoided = set.iter().all(|&element| given[element] != never);
             assert!(answer.status() == Status::Optimal || !is_avoided, "seed {seed}");
             assert!(answer.status() != Status::Optimal || gain(answer.elements()) == gain(set));
         }
     }
-    assert!(outcomes.iter().all(|&count| count > 30), "{outcomes:?}");
-}
-
-#[test]
-fn rounded_units_give_the_right_set_and_are_not_called_optimal() {
-    let (rows, columns) = (Partition::new([0, 0, 1, 1, 1]), Partition::new([0, 1, 0, 1, 2]));
-    for (costs, cheapest) in
-        [([9., 1., 2., 7., f64::MAX], [1, 2]), ([1., 9., 7., 2., 1e300], [0, 3])]
-    {
-        let costs = DecimalWeights::from_f64(costs).unwrap();
-        let solver = Solver::new().weights(costs.units()).objective(Objective::MinWeightMaxSize);
-        let found = solver.solve(&rows, &columns).unwrap();
-        assert_eq!((found.elements(), found.status()), (&cheapest[..], Status::Approximate));
-        assert_eq!(verify(&rows, &columns, Some(costs.units()), &found), Ok(()));
-    }
 }
 
 #[test]
 fn every_number_type_is_taken_exactly() {
-    let shown = |weights: RealWeights| weights.total(&[0, 1]).to_string();
-    assert_eq!(shown(RealWeights::new([0.1_f32, 0.2]).unwrap()), "0.3");
-    assert_eq!(shown(RealWeights::new([200_u8, 100].iter()).unwrap()), "300");
-    assert_eq!(shown(RealWeights::new([u128::MAX, 0]).unwrap()), u128::MAX.to_string());
-    assert!(matches!(
-        RealWeights::new([1.0, f64::NAN]),
-        Err(Error::InvalidWeight { element: 1, .. })
-    ));
+    let shown = |weights: Weights<Decimal>| weights.total(&[0, 1]).to_string();
+    assert_eq!(shown(Weights::new([0.1_f32, 0.2]).unwrap()), "0.3");
+    assert_eq!(shown(Weights::new([200_u8, 100].iter()).unwrap()), "300");
+    assert_eq!(shown(Weights::new([u128::MAX, 0]).unwrap()), u128::MAX.to_string());
+    assert!(matches!(Weights::new([1.0, f64::NAN]), Err(Error::InvalidWeight { element: 1, .. })));
 
-    let weights = RealWeights::new([2.5, f64::INFINITY]).unwrap();
-    let moved = weights.rearranged([Some(1), None, Some(0)]).unwrap();
+    let weights = Weights::new([2.5, f64::INFINITY]).unwrap();
+    let moved = weights.rearranged([Some(1), None, Some(0)].into_iter());
     let finite = |text: &str| Real::Finite(text.parse().unwrap());
     assert_eq!(Vec::from_iter(moved.iter()), [Real::Infinity, finite("0"), finite("2.5")]);
-    let (any, solver) = (Uniform::new(2, 2), || Solver::new().real_weights(&weights));
+    let (any, solver) = (Uniform::new(2, 2), || Solver::new().weights(&weights));
     assert!(matches!(solver().solve(&any, &any), Err(Error::InvalidWeight { element: 1, .. })));
-    assert_eq!(solver().forbidden(&[1]).solve(&any, &any).unwrap().total(), Some(2.5));
+    assert_eq!(solver().forbidden(&[1]).solve(&any, &any).unwrap().weight(), "2.5".parse().ok());
     let demanded = solver().objective(Objective::MinWeightMaxSize).forced(&[1]).solve(&any, &any);
     assert!(matches!(demanded, Err(Error::Infeasible(_))));
 }
@@ -109,31 +220,16 @@ fn a_warm_start_may_come_from_other_units() {
     for (seed, &objective) in (0..60).zip(Objective::ALL.iter().cycle()) {
         let Case { first, second, weights } = Case::random(seed, 10);
         let scaled =
-            |by: f64| RealWeights::new(weights.as_slice().iter().map(|&w| (w % 999) as f64 / by));
+            |by: f64| Weights::new(weights.as_slice().iter().map(|&w| (w % 999) as f64 / by));
         let (earlier, later) =
             (scaled(4.0).unwrap(), scaled([1.0, 3.2][seed as usize % 2]).unwrap());
-        let solver = |weights| Solver::new().real_weights(weights).objective(objective);
+        let solver =
+            |weights: &Weights<Decimal>| Solver::new().weights(weights).objective(objective);
         let start = solver(&earlier).solve(&first, &second).unwrap();
         let warm = solver(&later).warm_start(&start).solve(&first, &second).unwrap();
         assert_eq!(
-            (later.verify(&first, &second, &warm), warm.status()),
+            (verify(&first, &second, Some(&later), &warm), warm.status()),
             (Ok(()), Status::Optimal)
         );
-    }
-}
-
-#[test]
-fn a_tiny_weight_beside_a_huge_one_leaves_the_ordinary_ones_in_sight() {
-    let (rows, columns) =
-        (Partition::new([0, 0, 0, 1, 1, 1, 2]), Partition::new([0, 1, 2, 0, 1, 2, 3]));
-    for turn in 0..6 {
-        let mut costs = [1e300, 5.0, 2.0, 4.0, 1e300, 9.0, 1e-300];
-        costs[..6].rotate_left(turn);
-        let costs = RealWeights::new(costs).unwrap();
-        let solver = Solver::new().real_weights(&costs).objective(Objective::MinWeightMaxSize);
-        let found = solver.solve(&rows, &columns).unwrap();
-        let sets = common_sets(&rows, &columns).into_iter().filter(|set| set.len() == 3);
-        assert_eq!(Some(costs.total(found.elements())), sets.map(|set| costs.total(&set)).min());
-        assert_eq!(found.status(), Status::Approximate);
     }
 }

@@ -1,11 +1,28 @@
-use matrisect::oracle::{Counted, RankOnly};
+use matrisect::oracle::{Counted, IndependenceOnly, RankOnly};
 use matrisect::{
-    Algorithm, Error, Objective, OracleModel, Partition, Rank, Solution, Solver, Status, Uniform,
-    Weights, from_fn, verify,
+    Algorithm, Error, Matroid, Objective, OracleModel, Partition, Rank, Solution, Solver, Status,
+    Uniform, Weights, from_fn, verify,
 };
 use matrisect_testkit::small::{self, Case};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
+
+/// A black box that offers its ranks.
+struct Ranked<M>(M);
+
+impl<M: Rank> Matroid for Ranked<M> {
+    fn size(&self) -> usize {
+        self.0.size()
+    }
+
+    fn is_independent(&self, set: &[usize]) -> bool {
+        self.0.is_independent(set)
+    }
+
+    fn as_rank(&self) -> Option<&dyn Rank> {
+        Some(&self.0)
+    }
+}
 
 pub(crate) fn value(solution: &Solution) -> i128 {
     let weighted = solution.weight().filter(|_| solution.objective().is_weighted());
@@ -61,7 +78,7 @@ fn the_counts_are_the_calls_that_a_black_box_received() {
             );
 
             let [first, second] = [&case.first, &case.second].map(Counted::new);
-            let told = solver().solve_with_rank(&first, &second).unwrap().queries();
+            let told = solver().solve(&Ranked(&first), &Ranked(&second)).unwrap().queries();
             let made = first.queries() + second.queries();
             assert_eq!(
                 (told.independence + told.certificate, told.rank),
@@ -70,7 +87,8 @@ fn the_counts_are_the_calls_that_a_black_box_received() {
             );
 
             let [first, second] = [&case.first, &case.second].map(Counted::new);
-            let hidden = solver().oracle(OracleModel::Rank).solve_with_rank(&first, &second);
+            let hidden =
+                solver().oracle(OracleModel::Rank).solve(&Ranked(&first), &Ranked(&second));
             let (told, made) = (hidden.unwrap().queries(), first.queries() + second.queries());
             assert_eq!(
                 (told.independence, told.rank + told.certificate),
@@ -112,12 +130,10 @@ fn auto_chooses_by_how_the_matroids_can_be_asked() {
     let solutions = [
         (weighted().solve(&native, &native), "engine"),
         (weighted().solve(&native, &black_box), "engine"),
-        (weighted().solve_with_rank(&native, &native), "engine"),
-        (weighted().solve_with_rank(&black_box, &native), "engine"),
+        (weighted().solve(&black_box, &native), "engine"),
         (matrisect::solve(&native, &native), "engine"),
         (matrisect::solve(&native, &black_box), "engine"),
-        (Solver::new().solve_with_rank(&native, &native), "engine"),
-        (Solver::new().solve_with_rank(&black_box, &native), "engine"),
+        (Solver::new().solve(&black_box, &native), "engine"),
     ];
     for (solution, expected) in solutions {
         let solution = solution.unwrap();
@@ -129,10 +145,10 @@ fn auto_chooses_by_how_the_matroids_can_be_asked() {
 fn auto_uses_ranks_only_where_the_oracle_has_them() {
     let [first, second] = matrisect_testkit::separating::tail(2000, 60).build();
     let asked = |oracle| {
-        let solution = Solver::new().oracle(oracle).solve_with_rank(&first, &second).unwrap();
+        let solution = Solver::new().oracle(oracle).solve(&first, &second).unwrap();
         solution.queries().independence + solution.queries().rank
     };
-    let [first, second] = [&first, &second].map(RankOnly::new);
+    let [first, second] = [&first, &second].map(IndependenceOnly::new);
     let plain = matrisect::solve(&first, &second).unwrap().queries();
     assert_eq!((plain.independence, plain.rank), (asked(OracleModel::Independence), 0));
     assert!(2 * asked(OracleModel::Rank) < plain.independence);
@@ -153,7 +169,7 @@ fn with_weights_auto_asks_far_less_than_the_named_algorithms() {
             [Algorithm::Auto, Algorithm::Frank, Algorithm::Tu].map(|algorithm| {
                 let [first, second] = [&first, &second].map(Counted::new);
                 let solver = solver().algorithm(algorithm).oracle(OracleModel::Rank);
-                let told = solver.solve_with_rank(&first, &second).unwrap().queries();
+                let told = solver.solve(&Ranked(&first), &Ranked(&second)).unwrap().queries();
                 assert_eq!(told.rank + told.certificate, (first.queries() + second.queries()).rank);
                 told.rank
             });
@@ -188,9 +204,10 @@ fn a_black_box_is_asked_for_ranks_in_either_place() {
     let [first, second] = matrisect_testkit::long_paths::chain(400, 1).build();
     let asked = |is_first| {
         let hidden = Counted::new(&first);
-        let [one, other]: [&dyn Rank; 2] =
-            if is_first { [&hidden, &second] } else { [&second, &hidden] };
-        let solution = Solver::new().solve_with_rank(one, other).unwrap();
+        let ranked = Ranked(&hidden);
+        let [one, other]: [&dyn Matroid; 2] =
+            if is_first { [&ranked, &second] } else { [&second, &ranked] };
+        let solution = Solver::new().solve(one, other).unwrap();
         let asked = hidden.queries();
         assert_eq!(
             (verify(one, other, None, &solution), solution.status()),

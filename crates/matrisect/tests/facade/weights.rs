@@ -1,4 +1,4 @@
-use matrisect::{Decimal, DecimalWeights, Error, ParseDecimalError, Solver, Status, Uniform};
+use matrisect::{Decimal, ParseDecimalError};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
@@ -33,8 +33,10 @@ fn decimals_parse_and_print_exactly() {
 
 #[test]
 fn what_is_not_a_decimal_is_refused() {
-    for text in ["", ".", "-", "1e", "e5", "1,5", "1 ", "--1", "1e+-2", "1.2.3", "0x10", "1_0", "١"]
-    {
+    for text in [
+        "", ".", "-", "1e", "e5", "1,5", "1 ", "--1", "1e+-2", "1.2.3", "1.2.", "1..2", "1x5",
+        "0x10", "1_0", "١",
+    ] {
         assert_eq!(text.parse::<Decimal>(), Err(ParseDecimalError::Malformed), "{text}");
     }
     assert_eq!("-Inf".parse::<Decimal>(), Err(ParseDecimalError::NotFinite));
@@ -73,48 +75,6 @@ fn floats_come_back_unchanged() {
         assert_eq!(Decimal::try_from(value).unwrap().to_f64(), value);
     }
     for bad in [f64::NAN, f64::INFINITY, f64::NEG_INFINITY] {
-        let error = DecimalWeights::from_f64([1.0, 2.0, bad]).unwrap_err();
-        assert!(matches!(error, Error::InvalidWeight { element: 2, .. }));
-    }
-}
-
-#[test]
-fn weights_are_rounded_only_when_too_far_apart() {
-    let exact = DecimalWeights::parse(["0.1", "0.2", "-9223372036854775808"]).unwrap();
-    assert_eq!((exact.unit(), exact.total(&[0, 1])), (decimal("0.1"), decimal("0.3")));
-    assert_eq!(DecimalWeights::parse(["100", "2000"]).unwrap().unit(), decimal("1"));
-    for texts in [["1e300", "0", "-25e299"], ["1e-300", "0", "3e-290"]] {
-        assert!(!DecimalWeights::parse(texts).unwrap().is_rounded());
-    }
-
-    let weights = DecimalWeights::parse(["1e300", "1e-300", "2e-300"]).unwrap();
-    assert_eq!(weights.rounded().collect::<Vec<_>>(), [1, 2]);
-    assert_eq!((weights.unit(), weights.rounding_error()), (decimal("1e270"), decimal("1e270")));
-    let pairs = Uniform::new(3, 2);
-    let solution = Solver::new().weights(weights.units()).solve(&pairs, &pairs).unwrap();
-    assert_eq!(weights.status(&solution), Status::Approximate);
-    assert!(weights.bound(&solution).unwrap() >= &decimal("1e300") + &decimal("2e-300"));
-}
-
-#[test]
-fn each_weight_is_within_half_a_unit_and_is_remembered() {
-    let rng = &mut ChaCha8Rng::seed_from_u64(3);
-    for _ in 0..300 {
-        let text = |_| {
-            format!(
-                "{}e{}",
-                rng.random::<i64>() >> rng.random_range(0..64),
-                rng.random_range(-25..25)
-            )
-        };
-        let given: Vec<_> = (0..5).map(text).map(|text| decimal(&text)).collect();
-        let weights = DecimalWeights::new(given.clone());
-        assert_eq!(weights.iter().collect::<Vec<_>>(), given);
-        let half = &weights.unit() * &decimal("0.5");
-        for (element, &units) in weights.units().as_slice().iter().enumerate() {
-            let off = &weights.value_of(units) - &given[element];
-            assert!(-&half <= off && off <= half);
-            assert_eq!(off != Decimal::ZERO, weights.rounded().any(|rounded| rounded == element));
-        }
+        assert_eq!(Decimal::try_from(bad), Err(ParseDecimalError::NotFinite));
     }
 }

@@ -113,11 +113,10 @@ fn check_instance<W>(problem: &Problem<'_, W>, answer: &Answer<W>) {
     let Ok(instance) = problem.instance() else { return };
     let built = instance.build().unwrap();
     let [first, second] = built.matroids();
-    let weights = built.weights().map(|weights| weights.units());
     let solution = answer.solution();
     assert_eq!(built.objective(), solution.objective());
     assert_eq!((built.forced(), built.forbidden()), (solution.forced(), solution.forbidden()));
-    matrisect::verify(first, second, weights, solution).unwrap();
+    matrisect::verify(first, second, built.weights(), &solution.clone().typed()).unwrap();
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! The forms that graphs and weights may take, and problems on other threads.
 
 use matrisect::problems::{self, Graph};
-use matrisect::{DecimalWeights, Error, Objective, Status, Uniform};
+use matrisect::{Error, Objective, Status};
 
 #[test]
 fn edges_come_as_tuples_of_any_integers() {
@@ -35,28 +35,13 @@ fn totals_are_in_the_users_units_and_a_never_rounds_nothing() {
 }
 
 #[test]
-fn nothing_rounded_is_called_optimal() {
-    let (pairs, costs) = ([[0, 0], [1, 1], [1, 2]], [1e300, 2.0, 1.0]);
-    let rounded = DecimalWeights::from_f64(costs).unwrap();
-    let matching = || problems::matching(&pairs).objective(Objective::MinWeightMaxSize);
-    let forest = || problems::pack_trees([[0, 1], [1, 2], [1, 2], [1, 2]], 2);
-    let wider = DecimalWeights::from_f64([1e300, 2.0, 1.0, 3.0]).unwrap();
-    assert_eq!(forest().weights(wider.units()).solve().unwrap().status(), Status::Approximate);
-    for problem in [matching().weights(rounded.units()), matching().weights_from(costs)] {
-        let answer = problem.solve().unwrap();
-        assert_eq!(answer.status(), Status::Approximate);
-        assert!(answer.obstacle().is_some(), "the size is still the largest");
-    }
-}
-
-#[test]
-fn a_problem_goes_to_another_thread_unless_it_borrows_oracles() {
-    let weights = matrisect::Weights::from([1, 7]);
-    let problem = problems::matching(&[[0, 0], [1, 0]]).weights(&weights).detach().unwrap();
-    drop(weights);
-    let worker = std::thread::spawn(move || problem.attach().solve().unwrap());
-    assert_eq!(worker.join().unwrap().weight(), Some(7));
-    assert!(problems::union(&[&Uniform::new(2, 1)]).detach().is_err());
+fn an_unavoidable_huge_cost_leaves_the_small_ones_exact() {
+    let matching = problems::matching(&[[0, 0], [1, 1], [1, 2]]).weights_from([1e300, 2.0, 1.0]);
+    let answer = matching.objective(Objective::MinWeightMaxSize).solve().unwrap();
+    assert_eq!((answer.status(), answer.chosen()), (Status::Optimal, &[0, 2][..]));
+    let forests = problems::pack_trees([[0, 1], [1, 2], [1, 2], [1, 2]], 2);
+    let answer = forests.weights_from([1e300, 2.0, 3.0, 1.0]).solve().unwrap();
+    assert_eq!((answer.status(), answer.chosen()), (Status::Optimal, &[0, 1, 3][..]));
 }
 
 #[cfg(feature = "petgraph")]

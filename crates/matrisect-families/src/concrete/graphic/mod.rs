@@ -60,6 +60,10 @@ impl Matroid for Graphic {
         self.rank(set) == set.len()
     }
 
+    fn as_rank(&self) -> Option<&dyn Rank> {
+        Some(self)
+    }
+
     fn native_held_set(&self) -> Option<Box<dyn HeldSet + '_>> {
         Some(Box::new(held::HeldForest::new(self)))
     }

@@ -125,6 +125,10 @@ impl Matroid for Laminar {
         self.rank(set) == set.len()
     }
 
+    fn as_rank(&self) -> Option<&dyn Rank> {
+        Some(self)
+    }
+
     fn native_held_set(&self) -> Option<Box<dyn HeldSet + '_>> {
         Some(Box::new(held::Room::new(self)))
     }

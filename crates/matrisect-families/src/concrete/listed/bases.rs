@@ -52,6 +52,10 @@ impl Matroid for Bases {
         rarest.is_none_or(|mut bases| bases.any(has_all))
     }
 
+    fn as_rank(&self) -> Option<&dyn Rank> {
+        Some(self)
+    }
+
     fn native_held_set(&self) -> Option<Box<dyn HeldSet + '_>> {
         Some(Box::new(WithinBase(Tally::new(&self.0))))
     }

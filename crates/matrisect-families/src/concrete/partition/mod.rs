@@ -104,6 +104,10 @@ impl Matroid for Partition {
         self.rank(set) == set.len()
     }
 
+    fn as_rank(&self) -> Option<&dyn Rank> {
+        Some(self)
+    }
+
     fn native_held_set(&self) -> Option<Box<dyn HeldSet + '_>> {
         Some(Box::new(held::Counters::new(self)))
     }

@@ -69,6 +69,14 @@ impl<M: Matroid> Matroid for Dual<M> {
         self.rank(set) == set.len()
     }
 
+    fn as_rank(&self) -> Option<&dyn Rank> {
+        Some(self)
+    }
+
+    fn is_black_box(&self) -> bool {
+        false
+    }
+
     fn native_held_set(&self) -> Option<Box<dyn HeldSet + '_>> {
         let blocks = self.blocks().and_then(Matroid::native_held_set);
         Some(blocks.unwrap_or_else(|| Box::new(held::Cobase::new(&self.inner))))

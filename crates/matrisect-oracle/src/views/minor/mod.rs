@@ -159,6 +159,14 @@ impl<M: Matroid> Matroid for Minor<M> {
         self.inner.is_independent(&whole)
     }
 
+    fn as_rank(&self) -> Option<&dyn Rank> {
+        self.inner.as_rank().map(|_| self as _)
+    }
+
+    fn is_black_box(&self) -> bool {
+        self.inner.is_black_box()
+    }
+
     fn native_held_set(&self) -> Option<Box<dyn HeldSet + '_>> {
         if let Some(native) = self.native() {
             return native.native_held_set();
@@ -195,6 +203,9 @@ impl<M: Matroid> Matroid for Minor<M> {
 
 impl<M: Matroid> Rank for Minor<M> {
     fn rank(&self, set: &[Element]) -> usize {
-        GreedyRank::new(self).rank(set)
+        let Some(inner) = self.inner.as_rank() else { return GreedyRank::new(self).rank(set) };
+        let base = self.contracted_base();
+        let whole = base.iter().copied().chain(set.iter().map(|&element| self.kept[element]));
+        inner.rank(&Vec::from_iter(whole)).saturating_sub(base.len())
     }
 }

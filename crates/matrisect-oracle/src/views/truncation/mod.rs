@@ -42,6 +42,14 @@ impl<M: Matroid> Matroid for Truncation<M> {
         set.len() <= self.rank && self.inner.is_independent(set)
     }
 
+    fn as_rank(&self) -> Option<&dyn Rank> {
+        self.inner.as_rank().map(|_| self as _)
+    }
+
+    fn is_black_box(&self) -> bool {
+        self.inner.is_black_box()
+    }
+
     fn native_held_set(&self) -> Option<Box<dyn HeldSet + '_>> {
         Some(Box::new(Capped {
             inner: self.inner.native_held_set()?,
@@ -77,6 +85,9 @@ impl<M: Matroid> Matroid for Truncation<M> {
 
 impl<M: Matroid> Rank for Truncation<M> {
     fn rank(&self, set: &[Element]) -> usize {
+        if let Some(inner) = self.inner.as_rank() {
+            return inner.rank(set).min(self.rank);
+        }
         let mut held = hold(&self.inner);
         set.iter().filter(|&&element| held.try_insert(element)).take(self.rank).count()
     }

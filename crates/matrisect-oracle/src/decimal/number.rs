@@ -2,7 +2,7 @@
 
 use super::Decimal;
 
-/// One of [`RealWeights`](crate::RealWeights): an exact number, or an infinity.
+/// A weight: an exact number, or an infinity.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Real {
     /// −∞, which forbids its element where weight is maximised.
@@ -13,7 +13,7 @@ pub enum Real {
     Infinity,
 }
 
-pub(super) mod sealed {
+pub(crate) mod sealed {
     pub trait Number {
         /// `None` for NaN.
         fn to_real(&self) -> Option<super::Real>;

@@ -12,28 +12,20 @@ const MOST_PADDING: i32 = 30;
 
 /// Why some text or an `f64` is not a [`Decimal`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{}", self.reason())]
 #[non_exhaustive]
 pub enum ParseDecimalError {
     /// It is not written as a decimal number.
+    #[error("not a number")]
     Malformed,
     /// It is NaN or an infinity.
+    #[error("not a finite number")]
     NotFinite,
     /// It has more than [`Decimal::MAX_DIGITS`] digits.
+    #[error("past the limit of {} digits", Decimal::MAX_DIGITS)]
     TooManyDigits,
     /// Its exponent is past ±[`Decimal::MAX_EXPONENT`].
+    #[error("past the limit of {} on an exponent", Decimal::MAX_EXPONENT)]
     ExponentTooLarge,
-}
-
-impl ParseDecimalError {
-    pub(crate) fn reason(self) -> &'static str {
-        match self {
-            Self::Malformed => "not a number",
-            Self::NotFinite => "not a finite number",
-            Self::TooManyDigits => "past the limit of 1000 digits",
-            Self::ExponentTooLarge => "past the limit of 1000 on an exponent",
-        }
-    }
 }
 
 impl Decimal {
@@ -57,12 +49,17 @@ impl Decimal {
             .expect("a float has at most 17 digits")
     }
 
-    /// Reads a JSON number, unless its digits pass 63 bits or its exponent is past the limit.
+    /// Reads the usual numbers quickly: up to 17 digits, and no plus sign in front.
     #[inline]
-    pub fn parse_short(text: &[u8]) -> Option<Self> {
-        let (negative, mut rest) = text.strip_prefix(b"-").map_or((false, text), |it| (true, it));
+    fn parse_short(text: &[u8]) -> Option<Self> {
+        let (negative, mut rest) =
+            text.strip_prefix(b"-").map_or((false, text), |rest| (true, rest));
+        rest.first().filter(|first| first.is_ascii_digit())?;
         let (mut value, mut exponent) = (0_u64, 0);
         for after_point in [false, true] {
+            if after_point {
+                rest = rest.strip_prefix(b".").unwrap_or(rest);
+            }
             while let [digit @ b'0'..=b'9', later @ ..] = rest {
                 if value >= u64::MAX / 32 {
                     return None;
@@ -70,9 +67,9 @@ impl Decimal {
                 (value, rest) = (10 * value + u64::from(digit - b'0'), later);
                 exponent -= i32::from(after_point);
             }
-            rest = rest.strip_prefix(b".").unwrap_or(rest);
         }
-        if let [_, written @ ..] = rest {
+        if !rest.is_empty() {
+            let written = rest.strip_prefix(b"e").or(rest.strip_prefix(b"E"))?;
             let written: i32 = str::from_utf8(written).ok()?.parse().ok()?;
             exponent += (written.unsigned_abs() <= Self::MAX_EXPONENT).then_some(written)?;
         }
@@ -81,11 +78,16 @@ impl Decimal {
             .then(|| Self::new(if negative { -value } else { value }, exponent))
     }
 
-    /// Reads text of at most `most_digits` digits.
+    /// Like [`str::parse`], with a higher limit than [`MAX_DIGITS`](Self::MAX_DIGITS).
+    ///
+    /// # Errors
+    /// If `text` is no finite number, or is past a limit.
+    #[inline]
     pub fn parse(text: &str, most_digits: usize) -> Result<Self, ParseDecimalError> {
-        if let Ok(integer) = text.parse::<i64>() {
-            return Ok(integer.into());
-        }
+        Self::parse_short(text.as_bytes()).map_or_else(|| Self::parse_long(text, most_digits), Ok)
+    }
+
+    fn parse_long(text: &str, most_digits: usize) -> Result<Self, ParseDecimalError> {
         let (negative, unsigned) = split_sign(text);
         if ["nan", "inf", "infinity"].iter().any(|word| unsigned.eq_ignore_ascii_case(word)) {
             return Err(ParseDecimalError::NotFinite);
@@ -186,22 +188,10 @@ impl fmt::Debug for Decimal {
 #[cfg(feature = "serde")]
 impl serde::Serialize for Decimal {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        self.serialize_as(serializer, Self::to_string)
-    }
-}
-
-#[cfg(feature = "serde")]
-impl Decimal {
-    /// Writes a JSON number with this `text`.
-    pub fn serialize_as<S: serde::Serializer>(
-        &self,
-        serializer: S,
-        text: fn(&Self) -> String,
-    ) -> Result<S::Ok, S::Error> {
         if let Some(integer) = self.to_i128().and_then(|integer| i64::try_from(integer).ok()) {
             return serializer.serialize_i64(integer);
         }
-        let number = serde_json::value::RawValue::from_string(text(self));
-        serde::Serialize::serialize(&number.map_err(serde::ser::Error::custom)?, serializer)
+        let number = serde_json::value::RawValue::from_string(self.to_string());
+        number.map_err(serde::ser::Error::custom)?.serialize(serializer)
     }
 }

@@ -1,5 +1,9 @@
 //! Exact decimal numbers and their arithmetic.
 
+mod number;
+mod split;
+mod text;
+
 use std::cmp::Ordering;
 use std::iter::Sum;
 use std::ops::{Add, Mul, Neg, Sub};
@@ -7,6 +11,10 @@ use std::ops::{Add, Mul, Neg, Sub};
 use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
 use num_traits::{ToPrimitive, Zero};
+
+pub use number::{Number, Real};
+pub use split::DecimalSplit;
+pub use text::ParseDecimalError;
 
 /// The powers of ten that fit.
 const POWERS: [i128; 39] = {
@@ -24,11 +32,11 @@ const POWERS: [i128; 39] = {
 /// The alternate form, `{:#}`, never uses an exponent.
 ///
 /// ```
-/// use matrisect::Decimal;
+/// use matrisect_oracle::Decimal;
 ///
 /// let sum = &"0.1".parse::<Decimal>()? + &"2e-1".parse()?;
 /// assert_eq!((sum.to_string(), sum.to_f64()), ("0.3".into(), 0.3));
-/// # Ok::<(), matrisect::ParseDecimalError>(())
+/// # Ok::<(), matrisect_oracle::ParseDecimalError>(())
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Decimal(Form);
@@ -70,7 +78,7 @@ impl Decimal {
         })
     }
 
-    /// `coefficient` × 10^`exponent`.
+    /// Like [`new`](Self::new), for a coefficient of any size.
     pub fn from_big(mut coefficient: BigInt, mut exponent: i32) -> Self {
         loop {
             if let Some(short) = coefficient.to_i64() {
@@ -100,7 +108,7 @@ impl Decimal {
     }
 
     /// The digits of its magnitude, without zeros at the end.
-    pub(crate) fn digits(&self) -> String {
+    fn digits(&self) -> String {
         match &self.0 {
             Form::Short(coefficient, _) => coefficient.unsigned_abs().to_string(),
             Form::Long(coefficient, _) => coefficient.magnitude().to_string(),
@@ -114,7 +122,10 @@ impl Decimal {
                 Form::Short(coefficient, _) => {
                     coefficient.unsigned_abs().max(1).ilog10() as i32 + 1
                 }
-                Form::Long(..) => self.digits().len() as i32,
+                Form::Long(coefficient, _) => match coefficient.magnitude().to_u128() {
+                    Some(magnitude) => magnitude.ilog10() as i32 + 1,
+                    None => self.digits().len() as i32,
+                },
             }
     }
 
@@ -147,7 +158,7 @@ impl Decimal {
     }
 
     /// It over 10^`exponent`, to the nearest whole number, if that fits; halves go up.
-    pub(crate) fn nearest_units(&self, exponent: i32) -> Option<i128> {
+    pub fn nearest_units(&self, exponent: i32) -> Option<i128> {
         match self.0 {
             _ if !self.is_finer_than(exponent) => self.in_units(exponent),
             Form::Short(coefficient, own) => {
@@ -159,7 +170,7 @@ impl Decimal {
     }
 
     /// It over 10^`exponent`, rounded down, if that fits.
-    pub(crate) fn floor_units(&self, exponent: i32) -> Option<i128> {
+    pub fn floor_units(&self, exponent: i32) -> Option<i128> {
         match self.0 {
             _ if !self.is_finer_than(exponent) => self.in_units(exponent),
             Form::Short(coefficient, own) => {
@@ -173,7 +184,7 @@ impl Decimal {
     }
 
     /// The nearest `f64`, where one exact operation gives it.
-    pub(super) fn to_f64_quickly(&self) -> Option<f64> {
+    fn to_f64_quickly(&self) -> Option<f64> {
         let Form::Short(coefficient, exponent @ -22..=22) = self.0 else { return None };
         let (value, power) = (coefficient as f64, POWERS[exponent.unsigned_abs() as usize] as f64);
         let scaled = if exponent < 0 { value / power } else { value * power };
