@@ -1,6 +1,7 @@
 //! The `matrisect` command, for its binary and for the Python package. It is no stable interface.
 
 mod control;
+mod draw;
 mod failure;
 mod input;
 mod memory;
@@ -46,6 +47,7 @@ struct Arguments {
 enum Command {
     Solve(solve::Solve),
     Verify(verify::Verify),
+    Draw(draw::Draw),
     #[command(flatten)]
     Problem(Box<problems::Command>),
     /// Print a completion script for a shell
@@ -64,6 +66,7 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     let ended = match Arguments::parse_from(arguments).command {
         Command::Solve(command) => command.run(),
         Command::Verify(command) => command.run(),
+        Command::Draw(command) => command.run(),
         Command::Problem(command) => command.run(),
         Command::Completions { shell } => print_completions(shell),
     };

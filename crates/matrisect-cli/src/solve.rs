@@ -8,8 +8,8 @@ use matrisect::format::{
     BestFiles, BuiltInstance, Instance, SolutionFile, SolveError, TraceWriter,
 };
 use matrisect::{
-    Algorithm, Decimal, Error, Event, Objective, Observer, Options, OracleModel, Parameter,
-    Solution, Solver, Status,
+    Algorithm, Decimal, Error, Objective, Observer, Options, OracleModel, Parameter, Solution,
+    Solver, Status,
 };
 
 use crate::control::{Control, TimeLimit};
@@ -75,6 +75,9 @@ pub(crate) struct Solve {
     /// Write the run's events to FILE, one JSON object a line
     #[arg(long, value_name = "FILE")]
     trace: Option<PathBuf>,
+    /// Let the events of the trace also list their elements, for `matrisect draw`
+    #[arg(long, requires = "trace")]
+    trace_sets: bool,
     #[arg(long, value_name = "NAME=VALUE", value_parser = parameter, help = parameter_help())]
     param: Vec<(Parameter, usize)>,
     /// Start from the set and the split of this solution file; the weights may have changed
@@ -118,7 +121,8 @@ impl Solve {
         input::check_one_stdin(&inputs)?;
         let create = |path: &PathBuf| OutputFile::create(path, &inputs);
         let mut trace_file = self.trace.as_ref().map(create).transpose()?;
-        let mut trace = trace_file.as_mut().map(TraceWriter::new);
+        let mut trace =
+            trace_file.as_mut().map(|file| TraceWriter::new(file).with_sets(self.trace_sets));
 
         let control = Control::start(self.time_limit)?;
         let ready = self.prepare(&control)?;
@@ -210,11 +214,8 @@ impl Solve {
         let mut observers: Vec<&mut dyn Observer> = Vec::new();
         observers.extend(progress.as_mut().map(|progress| progress as &mut dyn Observer));
         observers.extend(trace.map(|trace| trace as &mut dyn Observer));
-        let observed = !observers.is_empty();
-        let mut observer =
-            |event: &Event| observers.iter_mut().for_each(|each| each.observe(event));
         let options = self.options(control);
-        let options = if observed { options.observer(&mut observer) } else { options };
+        let options = if observers.is_empty() { options } else { options.observer(&mut observers) };
         let solver = self.solver().warm_start(earlier).options(options);
         let (first, later) = match self.best {
             None => (instance.solve(solver), None),

@@ -3,6 +3,7 @@
 mod arcs;
 mod auction;
 pub mod augmenting;
+mod drawing;
 pub mod event;
 pub mod layers;
 mod learning;
@@ -17,10 +18,11 @@ mod trace;
 
 pub use arcs::Candidates;
 pub use auction::Auction;
+pub use drawing::{DrawError, draw};
 pub use event::Event;
 pub use learning::{Learned, heaviest_by_learning};
 pub use options::{Options, Parameter, Settings};
 pub use probe::Probe;
 pub use run::{Guarantee, Run};
 pub use stop::{Guarded, Stop};
-pub use trace::{Observer, Trace};
+pub use trace::{Observer, Sets, Trace};

@@ -20,6 +20,8 @@ pub(crate) struct Meter {
     /// [`RAISED_HERE`] when the run began.
     raised_before: u64,
     size: usize,
+    /// Whether anyone needs what the probes hold: the ending after a failure, or the observer.
+    follows_probes: bool,
     held: RefCell<Held>,
 }
 
@@ -34,7 +36,10 @@ struct Held {
 impl Meter {
     pub(crate) fn new(options: &Options<'_>, size: usize) -> Self {
         let (signals, deadline) = (options.plain.signals.clone(), options.deadline());
-        Self { signals, deadline, raised_before: RAISED_HERE.get(), size, ..Self::default() }
+        let follows_probes = signals.failure.is_some()
+            || options.observer.as_ref().is_some_and(|observer| observer.wants_sets());
+        let raised_before = RAISED_HERE.get();
+        Self { signals, deadline, raised_before, size, follows_probes, ..Self::default() }
     }
 
     #[inline]
@@ -67,7 +72,7 @@ impl Meter {
 
     /// Counts a new probe on `size` elements, and says whether it is to report what it holds.
     pub(crate) fn enrol(&self, size: usize) -> bool {
-        let wanted = self.signals.failure.is_some() && size == self.size && !self.has_failed();
+        let wanted = self.follows_probes && size == self.size && !self.has_failed();
         if wanted {
             let mut held = self.held.borrow_mut();
             held.probes += 1;
@@ -90,8 +95,8 @@ impl Meter {
     }
 
     /// The elements that all the probes held, if there was one for each matroid.
-    pub(crate) fn held_by_all(&self) -> Vec<Element> {
+    pub(crate) fn held_by_all(&self) -> Option<Vec<Element>> {
         let Held { probes, holders } = &*self.held.borrow();
-        (0..holders.len()).filter(|&element| *probes >= 2 && holders[element] == *probes).collect()
+        (*probes >= 2).then(|| (0..holders.len()).filter(|&at| holders[at] == *probes).collect())
     }
 }

@@ -13,7 +13,7 @@ use rand_chacha::ChaCha8Rng;
 use crate::meter::Meter;
 use crate::options::PATIENCE;
 use crate::stop::RAISED_HERE;
-use crate::{Event, Options, Parameter, Probe};
+use crate::{Event, Options, Parameter, Probe, Sets};
 pub use ending::Guarantee;
 
 /// One run of one algorithm. It hands out counting [`Probe`]s, polls the stop signal, feeds the
@@ -72,7 +72,11 @@ impl<'a> Run<'a> {
                 None => run.keep(warm_start),
             }
         }
-        run.emit(|| Event::Start { algorithm: algorithm.into(), elements });
+        let start = run.warm_start();
+        run.emit_with_sets(
+            || Event::Start { algorithm: algorithm.into(), elements },
+            || Sets::of_set(start),
+        );
         Ok(run)
     }
 
@@ -211,17 +215,37 @@ impl<'a> Run<'a> {
     /// Sends an event, which is built only if there is an observer.
     #[inline]
     pub fn emit(&mut self, event: impl FnOnce() -> Event) {
+        self.emit_with_sets(event, Sets::default);
+    }
+
+    /// Sends an event with its elements, which are listed only if the observer
+    /// [wants them](crate::Observer::wants_sets). Unless they name the current set, that is what
+    /// all the probes hold.
+    #[inline]
+    pub fn emit_with_sets(&mut self, event: impl FnOnce() -> Event, sets: impl FnOnce() -> Sets) {
         if let Some(observer) = &mut self.options.observer {
             // A stop that the observer raises is no failure.
             let raised = RAISED_HERE.get();
-            observer.observe(&event());
+            if observer.wants_sets() {
+                let mut sets = sets();
+                sets.set = sets.set.or_else(|| self.meter.held_by_all());
+                sets.set.iter_mut().for_each(|set| set.sort_unstable());
+                observer.observe_with_sets(&event(), &sets);
+            } else {
+                observer.observe(&event());
+            }
             RAISED_HERE.set(raised);
         }
     }
 
     /// Sends [`Event::Greedy`].
     pub fn emit_greedy(&mut self, size: usize) {
-        self.emit(|| Event::Greedy { size });
+        self.emit_greedy_with_sets(size, Sets::default);
+    }
+
+    /// Sends [`Event::Greedy`], for an algorithm whose probes do not hold its set.
+    pub fn emit_greedy_with_sets(&mut self, size: usize, sets: impl FnOnce() -> Sets) {
+        self.emit_with_sets(|| Event::Greedy { size }, sets);
     }
 
     /// Sends [`Event::Stage`].
@@ -229,9 +253,13 @@ impl<'a> Run<'a> {
         self.emit(|| Event::Stage { name: name.into() });
     }
 
-    /// Sends [`Event::Layers`].
-    pub fn emit_layers(&mut self, sizes: impl IntoIterator<Item = usize>) {
-        self.emit(|| Event::Layers { sizes: sizes.into_iter().collect() });
+    /// Sends [`Event::Layers`] for these layers, from the sources on.
+    pub fn emit_layers(&mut self, layers: impl IntoIterator<Item: AsRef<[Element]>> + Clone) {
+        let sizes = layers.clone().into_iter().map(|layer| layer.as_ref().len());
+        self.emit_with_sets(
+            || Event::Layers { sizes: sizes.collect() },
+            || Sets::of_layers(layers),
+        );
     }
 
     /// Sends [`Event::Path`].
@@ -241,10 +269,13 @@ impl<'a> Run<'a> {
 
     /// Sends [`Event::Phase`].
     pub fn emit_phase(&mut self, size: usize) {
+        self.emit_phase_with_sets(size, Sets::default);
+    }
+
+    /// Sends [`Event::Phase`], for an algorithm whose probes do not hold its set.
+    pub fn emit_phase_with_sets(&mut self, size: usize, sets: impl FnOnce() -> Sets) {
         let asked = self.queries();
-        self.emit(|| Event::Phase {
-            size,
-            queries: asked.independence + asked.rank + asked.searches,
-        });
+        let queries = asked.independence + asked.rank + asked.searches;
+        self.emit_with_sets(|| Event::Phase { size, queries }, sets);
     }
 }

@@ -53,7 +53,7 @@ pub use instance::Instance;
 pub use rejection::FileRejection;
 pub use solution::SolutionFile;
 pub use solving::{BestFiles, SolveError};
-pub use trace::{TraceWriter, read_trace};
+pub use trace::{TraceWriter, read_trace, read_trace_with_sets};
 
 /// The version of the files that this release writes.
 pub const VERSION: u32 = 1;

@@ -1,6 +1,7 @@
 //! `solve`, `verify` and `completions`, run as a user would run them.
 
 mod demands;
+mod draw;
 mod endings;
 mod solve;
 mod verify;

@@ -4,7 +4,7 @@ use matrisect_oracle::{Element, Matroid};
 
 use super::{MaximalSubsets, PartialAugmentingSet};
 use crate::event::Refining;
-use crate::{Event, Probe, Run};
+use crate::{Event, Probe, Run, Sets};
 
 /// Equally many elements from each distance layer, such that S stays a common independent set when
 /// those in it leave and the others enter (Π, Definition 12 and Theorem 14).
@@ -44,7 +44,10 @@ impl AugmentingSet {
         let (removed, added) = (self.removed(), self.added());
         first.exchange(&removed, &added);
         second.exchange(&removed, &added);
-        run.emit(|| Event::Refining(Refining::AugmentingSet { width: self.width() }));
+        run.emit_with_sets(
+            || Event::Refining(Refining::AugmentingSet { width: self.width() }),
+            || Sets { selected: self.layers.clone(), ..Sets::default() },
+        );
     }
 }
 

@@ -52,7 +52,7 @@ pub use invariants::Violation;
 pub use subsets::MaximalSubsets;
 
 use crate::event::Refining;
-use crate::{Event, Run};
+use crate::{Event, Run, Sets};
 
 /// The elements of one distance layer by type. An element only ever moves down this list.
 #[derive(Clone, Debug, Default)]
@@ -144,10 +144,24 @@ impl PartialAugmentingSet {
 
     /// Sends [`Refining::Refine`], as [`refine`](Self::refine) does.
     pub fn emit(&self, run: &mut Run<'_>) {
-        run.emit(|| {
-            let removed = self.real_layers().iter().map(|layer| layer.removed.len()).collect();
-            Event::Refining(Refining::Refine { selected: self.widths(), removed })
-        });
+        run.emit_with_sets(|| self.event(), || self.sets());
+    }
+
+    /// The [`Refining::Refine`] of the present state.
+    pub fn event(&self) -> Event {
+        let removed = self.real_layers().iter().map(|layer| layer.removed.len()).collect();
+        Event::Refining(Refining::Refine { selected: self.widths(), removed })
+    }
+
+    /// The layers, with their selected and removed elements.
+    pub fn sets(&self) -> Sets {
+        let each = |list: fn(&Layer) -> Vec<Element>| self.real_layers().iter().map(list).collect();
+        Sets {
+            layers: each(|layer| [layer.live(), layer.removed.clone()].concat()),
+            selected: each(|layer| layer.selected.clone()),
+            removed: each(|layer| layer.removed.clone()),
+            set: None,
+        }
     }
 
     fn real_layers(&self) -> &[Layer] {

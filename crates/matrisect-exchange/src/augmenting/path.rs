@@ -49,7 +49,10 @@ impl PartialAugmentingSet {
             }
         }
         let found = !elements.is_empty();
-        run.emit(|| Event::Refining(Refining::RefinePath { elements, selected: self.widths() }));
+        run.emit_with_sets(
+            || Event::Refining(Refining::RefinePath { elements, selected: self.widths() }),
+            || self.sets(),
+        );
         found
     }
 

@@ -5,7 +5,7 @@ use std::time::Duration;
 use matrisect_oracle::{Element, Error, Matroid, Objective, Queries, Solution, Status, hold};
 
 use super::Run;
-use crate::Event;
+use crate::{Event, Sets};
 
 /// How long a stopped run may still spend on a bound for its answer.
 const GRACE: Duration = Duration::from_millis(200);
@@ -42,7 +42,8 @@ impl Run<'_> {
     pub fn confirm(&self, mut elements: Vec<Element>) -> Vec<Element> {
         let mut was_cut_short = false;
         if self.has_failed() {
-            let (held, kept) = (self.meter.held_by_all(), self.known.take().elements);
+            let (held, kept) =
+                (self.meter.held_by_all().unwrap_or_default(), self.known.take().elements);
             elements = if held.len() >= kept.len() { held } else { kept };
         }
         elements.sort_unstable();
@@ -231,12 +232,13 @@ impl Run<'_> {
             return Err(Error::Inconsistent { symptom });
         }
         let queries = self.queries();
-        self.emit(|| Event::Finish {
+        let finish = || Event::Finish {
             status: solution.status().name().into(),
             size: solution.size(),
             independence: queries.independence,
             rank: queries.rank,
-        });
+        };
+        self.emit_with_sets(finish, || Sets::of_set(solution.elements()));
         Ok(solution.with_algorithm(self.algorithm).with_queries(queries))
     }
 

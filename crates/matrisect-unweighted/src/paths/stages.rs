@@ -71,7 +71,7 @@ impl<'m, M: Matroid + ?Sized> Method<'m, M> {
     ) -> Reach {
         let reach = (self.update)(layers, first, second, longest);
         if reach != Reach::Stopped {
-            run.emit_layers(layers.sizes());
+            run.emit_layers((1..=layers.count()).map(|distance| layers.layer(distance)));
         }
         reach
     }

@@ -40,7 +40,7 @@ pub(super) fn run_phases<'m, M: Matroid + ?Sized>(
         let [first, second] = &mut *probes;
         let reach = layers.update(first, second, Some(longest));
         if reach != Reach::Stopped {
-            run.emit_layers(layers.sizes());
+            run.emit_layers((1..=layers.count()).map(|distance| layers.layer(distance)));
         }
         if reach != Reach::Sink {
             return reach;

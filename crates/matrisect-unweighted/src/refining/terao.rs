@@ -83,7 +83,7 @@ fn two_thirds<M: Matroid + ?Sized>(
 ) -> Result<Solution, Error> {
     let [mut first, mut second] = start_greedily(&mut run, first, second);
     let layers = get_distance(&run, &mut first, &mut second, second_layer);
-    run.emit_layers(layers.iter().map(Vec::len));
+    run.emit_layers(&layers);
     if layers[2].iter().take_while(|_| !run.should_stop()).any(|&end| second.can_insert(end)) {
         let mut partial = PartialAugmentingSet::new(run.size(), &layers)?;
         let gap = allowed_gap(&run, first.members().len());

@@ -14,7 +14,7 @@ use std::hash::Hash;
 
 use matrisect_exchange::augmenting::PartialAugmentingSet;
 use matrisect_exchange::event::Refining;
-use matrisect_exchange::{Event, Run};
+use matrisect_exchange::{Event, Run, Sets};
 use matrisect_oracle::Element;
 use matrisect_oracle::stream::{Source, StreamMatroid};
 
@@ -51,7 +51,8 @@ pub(super) fn solve<S: Source<Item: Clone + Hash>>(
         solver.refine_until_narrow(run, &second_layer)?;
     }
     settle(run, &asked);
-    run.emit_phase(solver.best.len());
+    let start = run.warm_start();
+    run.emit_phase_with_sets(solver.best.len(), || solver.listed(Sets::default(), start));
 
     let Solver { stored, passes: Passes { reader, .. }, best, held, .. } = solver;
     let spanning = [stored.near(&[], &[]), stored.near(&second_layer, &[])];
@@ -92,7 +93,31 @@ impl<'m, S: Source<Item: Clone + Hash + 'm>> Solver<'m, S> {
         let snapshots: usize = self.passes.snapshots.iter().flatten().map(|stack| stack.size).sum();
         self.held = self.held.max(self.stored.elements.borrow().len() + snapshots + passing);
         let Reader { passes, read, .. } = self.passes.reader;
-        run.emit(|| Event::Refining(Refining::pass(passes, read, self.best.len(), self.held)));
+        self.emit(run, None, Refining::pass(passes, read, self.best.len(), self.held));
+    }
+
+    fn emit(&self, run: &mut Run<'_>, partial: Option<&PartialAugmentingSet>, step: Refining) {
+        let (sets, start) = (|| partial.map(PartialAugmentingSet::sets), run.warm_start());
+        run.emit_with_sets(
+            || Event::Refining(step),
+            || self.listed(sets().unwrap_or_default(), start),
+        );
+    }
+
+    /// `sets` and the best set, by their numbers in the input instead of those in the store. The
+    /// elements of a warm `start` are streamed before the others.
+    fn listed(&self, mut sets: Sets, start: &[Element]) -> Sets {
+        let (stored, mut ascending) = (self.stored.elements.borrow(), start.to_vec());
+        ascending.sort_unstable();
+        let skip_start =
+            |later| ascending.iter().fold(later, |at, &early| at + usize::from(early <= at));
+        sets.set = Some(self.best.clone());
+        for element in sets.elements_mut() {
+            let position = stored[*element].0 as usize;
+            *element =
+                start.get(position).copied().unwrap_or_else(|| skip_start(position - start.len()));
+        }
+        sets
     }
 
     /// Stores a maximal common independent set S.
@@ -112,7 +137,8 @@ impl<'m, S: Source<Item: Clone + Hash + 'm>> Solver<'m, S> {
         self.stored.greedy = elements.len();
         self.best = (0..elements.len()).collect();
         self.emit_pass(run, 0);
-        run.emit_greedy(self.best.len());
+        let start = run.warm_start();
+        run.emit_greedy_with_sets(self.best.len(), || self.listed(Sets::default(), start));
         Ok(())
     }
 
@@ -150,7 +176,10 @@ impl<'m, S: Source<Item: Clone + Hash + 'm>> Solver<'m, S> {
         partial.refine_until(run, allowed_gap(run, self.stored.greedy), |partial, run| {
             outcome = [1, 0].into_iter().try_for_each(|k| self.refine_aba(run, partial, k));
             match outcome {
-                Ok(()) => partial.emit(run),
+                Ok(()) => {
+                    let start = run.warm_start();
+                    run.emit_with_sets(|| partial.event(), || self.listed(partial.sets(), start));
+                }
                 // Only to end the loop: the source's error is what the caller gets.
                 Err(_) => run.contradict("the source has failed"),
             }
@@ -180,11 +209,13 @@ impl<'m, S: Source<Item: Clone + Hash + 'm>> Solver<'m, S> {
             self.best = stored.near(&set.removed(), &set.added());
         }
         if let Some(Update { selected, recognized }) = update {
-            run.emit(|| {
-                Event::Refining(Refining::update_aba(2 * k + 1, selected.len(), recognized))
-            });
+            self.emit(
+                run,
+                Some(partial),
+                Refining::update_aba(2 * k + 1, selected.len(), recognized),
+            );
         }
-        if passes.reader.passes > passes_before {
+        if self.passes.reader.passes > passes_before {
             self.emit_pass(run, 0);
         }
         Ok(())

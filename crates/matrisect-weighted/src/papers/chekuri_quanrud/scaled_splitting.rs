@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use matrisect_exchange::event::Weighted;
 use matrisect_exchange::shortest_paths::{InducedGraph, InducedLayers};
-use matrisect_exchange::{Event, Run};
+use matrisect_exchange::{Event, Run, Sets};
 use matrisect_oracle::{Element, Matroid, Split};
 
 use super::plan::{Plan, Scale};
@@ -111,14 +111,20 @@ impl<'a> ScaledSplitting<'a> {
             second[element] += fall;
         }
         if !shifted.is_empty() {
-            run.emit(|| Event::Weighted(Weighted::shift(shifted.len())));
+            run.emit_with_sets(
+                || Event::Weighted(Weighted::shift(shifted.len())),
+                || Sets::of_layers(&layers[..cut.unwrap_or(layers.len())]),
+            );
         }
         if let Some(cut) = cut {
             for &element in &layers[cut] {
                 second[element] += fall;
                 self.excess[element] += fall;
             }
-            run.emit(|| Event::Weighted(Weighted::excess(cut + 1, layers[cut].len())));
+            run.emit_with_sets(
+                || Event::Weighted(Weighted::excess(cut + 1, layers[cut].len())),
+                || Sets::of_layers(&layers[..=cut]),
+            );
         }
         for element in leavers {
             first[element] -= std::mem::take(&mut self.excess[element]);

@@ -7,7 +7,7 @@ mod refinement;
 mod tests;
 
 use matrisect_exchange::event::Weighted;
-use matrisect_exchange::{Event, Guarantee, Options, Run};
+use matrisect_exchange::{Event, Guarantee, Options, Run, Sets};
 use matrisect_oracle::{Error, Objective, Rank, Solution, Status, Weights};
 
 use crate::weighted_run::{Answer, Problem};
@@ -63,10 +63,12 @@ pub fn tu(
     // Theorem 2.4.
     while solution.epsilon > 1 && !run.should_stop() {
         let exponent = solution.epsilon.ilog2() as i32 - 1 - padded.scale.ilog2() as i32;
-        run.emit(|| Event::Weighted(Weighted::scale(exponent)));
+        let basis = || Sets::of_set(&padded.unpad(&solution));
+        run.emit_with_sets(|| Event::Weighted(Weighted::scale(exponent)), basis);
         if let Some(finer) = refine(&mut run, &padded, &solution)? {
             solution = finer;
-            run.emit_phase(padded.unpad(&solution).len());
+            let basis = padded.unpad(&solution);
+            run.emit_phase_with_sets(basis.len(), || Sets::of_set(&basis));
         }
     }
     let answer = padded.answer(solution, largest.cover());
