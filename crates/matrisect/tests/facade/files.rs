@@ -27,6 +27,31 @@ fn the_version_1_instance_and_solution_still_open() {
     assert_eq!(instance.matroids()[0].rank(&(0..51).collect::<Vec<_>>()), 2 * 14 + 3);
 }
 
+/// Written by the second release: demands, infinite weights, a size limit, later answers, an
+/// obstacle, weights that it rounded, and long numbers in quotes.
+#[test]
+fn solutions_with_the_later_fields_of_version_1_still_open() {
+    let instance = Instance::read(include_str!("../fixtures/demanding-instance-v1.json")).unwrap();
+    assert_eq!(rewritten(&instance), instance);
+    let (instance, mut statuses) = (instance.build().unwrap(), Vec::new());
+    for line in include_str!("../fixtures/demanding-solutions-v1.jsonl").lines() {
+        let recorded = SolutionFile::read(line).unwrap();
+        assert_eq!(instance.verify(&recorded), Ok(()), "{line}");
+        statuses.push(recorded.status());
+        let mut again = Vec::new();
+        recorded.write(&mut again).unwrap();
+        let again = String::from_utf8(again).unwrap();
+        for field in ["at_most", "among", "obstacle", "rounding", "cover", "split"] {
+            assert_eq!(again.contains(field), line.contains(field), "{field} in {line}");
+        }
+    }
+    assert!(
+        [Status::Optimal, Status::Approximate, Status::Infeasible]
+            .iter()
+            .all(|s| statuses.contains(s))
+    );
+}
+
 #[test]
 fn the_version_1_trace_still_opens() {
     let events = read_trace(TRACE).unwrap();
