@@ -60,7 +60,6 @@ enum Command {
 
 /// Runs a command line, which begins with the program's name, and returns its exit code. It takes
 /// over Ctrl-C and may end the process, so it is for one call in a process of its own.
-#[doc(hidden)]
 pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     memory::exit_when_exhausted();
     let ended = match Arguments::parse_from(arguments).command {

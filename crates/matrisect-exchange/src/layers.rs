@@ -96,7 +96,6 @@ impl Layers {
 
     /// Extends the set that both probes hold greedily, and keeps what each refusal shows: that an
     /// element is no source, or no sink. At most 2n independence queries.
-    #[doc(hidden)]
     pub fn after_greedy(
         first: &mut Probe<'_, impl Matroid + ?Sized>,
         second: &mut Probe<'_, impl Matroid + ?Sized>,

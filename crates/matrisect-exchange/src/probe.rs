@@ -218,7 +218,7 @@ impl<'m, M: Matroid + ?Sized> Probe<'m, M> {
 
 impl<M: Rank + ?Sized> Probe<'_, M> {
     /// Asks for the rank of S − `removed` + `added`. `removed` lies in S and `added` outside.
-    pub fn rank_after(&mut self, removed: &[Element], added: &[Element]) -> usize {
+    pub(crate) fn rank_after(&mut self, removed: &[Element], added: &[Element]) -> usize {
         if !self.native && self.meter.has_failed() {
             return 0;
         }

@@ -139,7 +139,6 @@ impl Error {
     ///
     /// # Errors
     /// If there is none. The message calls them `option`, and lists the names.
-    #[doc(hidden)]
     pub fn check_name<T: Copy>(
         option: &'static str,
         given: &str,

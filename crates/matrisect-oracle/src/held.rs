@@ -64,7 +64,6 @@ pub trait HeldSet {
     }
 
     /// A hint that a cocircuit costs far less to search than a circuit, as in the dual of a graph.
-    #[doc(hidden)]
     fn has_cheap_cocircuits(&self) -> bool {
         false
     }

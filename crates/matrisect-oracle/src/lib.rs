@@ -9,7 +9,6 @@ mod decimal;
 mod error;
 mod family_error;
 mod goal;
-#[doc(hidden)]
 pub mod groups;
 mod held;
 mod interrupt;
