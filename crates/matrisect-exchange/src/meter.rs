@@ -5,8 +5,8 @@ use std::time::Instant;
 
 use matrisect_oracle::{Element, Queries};
 
-use crate::Options;
 use crate::stop::{RAISED_HERE, Signals};
+use crate::{Options, Stop};
 
 #[derive(Debug, Default)]
 pub(crate) struct Meter {
@@ -53,6 +53,11 @@ impl Meter {
             self.stopped_at.set(Some(Instant::now()));
         }
         stopped
+    }
+
+    /// Whether the run should stop, and has no time left even for a bound.
+    pub(crate) fn is_overdue(&self) -> bool {
+        self.should_stop() && self.stopped_at.get().is_some_and(|at| at.elapsed() >= Stop::GRACE)
     }
 
     #[inline]

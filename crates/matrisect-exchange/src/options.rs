@@ -8,9 +8,6 @@ use matrisect_oracle::{Element, Split, interruptible};
 use crate::stop::{Guarded, Signals};
 use crate::{Observer, Stop};
 
-/// How long stopped work has to end by itself, with its best set, before it is cut short.
-pub(crate) const PATIENCE: Duration = Duration::from_millis(250);
-
 /// A number that a paper derives from n, r and ε, and that [`Options::parameter`] sets by hand.
 /// An algorithm ignores the parameters that it does not have.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -158,8 +155,8 @@ impl<'a> Options<'a> {
     }
 
     /// Does `work`, such as building matroids and solving, under the stop signal and the time
-    /// limit, which begins here. `None` if it had not ended 0.25 s after the stop, and was left at
-    /// a [`checkpoint`](matrisect_oracle::checkpoint).
+    /// limit, which begins here. `None` if it had not ended within [`Stop::GRACE`] of the stop, and
+    /// was left at a [`checkpoint`](matrisect_oracle::checkpoint).
     ///
     /// ```
     /// use matrisect_exchange::Options;
@@ -175,7 +172,7 @@ impl<'a> Options<'a> {
         let seen = OnceCell::new();
         let is_due = move || {
             let raised_at = signals.any_raised().then(|| *seen.get_or_init(Instant::now));
-            deadline.into_iter().chain(raised_at).any(|at| at.elapsed() >= PATIENCE)
+            deadline.into_iter().chain(raised_at).any(|at| at.elapsed() >= Stop::GRACE)
         };
         interruptible(is_due, || work(self))
     }

@@ -11,9 +11,8 @@ use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 
 use crate::meter::Meter;
-use crate::options::PATIENCE;
 use crate::stop::RAISED_HERE;
-use crate::{Event, Options, Parameter, Probe, Sets};
+use crate::{Event, Options, Parameter, Probe, Sets, Stop};
 pub use ending::Guarantee;
 
 /// One run of one algorithm. It hands out counting [`Probe`]s, polls the stop signal, feeds the
@@ -143,19 +142,16 @@ impl<'a> Run<'a> {
         self.meter.has_failed()
     }
 
-    /// Does `work` that asks the matroids long questions. `None` if it had not ended 0.25 s after a
-    /// stop, and was left at a [`checkpoint`](matrisect_oracle::checkpoint). The held sets and
-    /// keyed bases that it used may then only be dropped; the run goes on to its ending.
+    /// Does `work` that asks the matroids long questions. `None` if it had not ended within
+    /// [`Stop::GRACE`] of a stop, and was left at a [`checkpoint`](matrisect_oracle::checkpoint). The
+    /// held sets and keyed bases that it used may then only be dropped; the run goes on to its ending.
     pub fn unless_stopped<T>(&self, work: impl FnOnce() -> T) -> Option<T> {
         let meter = Rc::clone(&self.meter);
-        let is_due = move || {
-            meter.should_stop() && meter.stopped_at.get().is_some_and(|at| at.elapsed() >= PATIENCE)
-        };
-        let result = interruptible(is_due, work);
+        let result = interruptible(move || meter.is_overdue(), work);
         if result.is_none() {
             // An enclosing condition may have ended the work, and leaves no time for a bound.
             let now = Instant::now();
-            self.meter.stopped_at.set(Some(now.checked_sub(PATIENCE).unwrap_or(now)));
+            self.meter.stopped_at.set(Some(now.checked_sub(Stop::GRACE).unwrap_or(now)));
         }
         result
     }

@@ -1,8 +1,12 @@
 //! The stop signal, and how an oracle's failure is told from a plain stop.
+//!
+//! Work ends early in two ways. Algorithms poll a [`Stop`], and end with their best set. Work that
+//! cannot poll, such as one long question, is unwound at a checkpoint once [`Stop::GRACE`] is over.
 
 use std::cell::Cell;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::time::Duration;
 
 use matrisect_oracle::{Element, GreedyRank, HeldSet, KeyedBase, Matroid, Rank, Structure};
 
@@ -17,6 +21,10 @@ thread_local! {
 pub struct Stop(Arc<AtomicU64>);
 
 impl Stop {
+    /// How long stopped work has to end by itself, with its best set and a bound. Reading may take
+    /// one such period and solving another, and the two stay under half a second.
+    pub const GRACE: Duration = Duration::from_millis(200);
+
     /// A signal that is not raised.
     pub fn new() -> Self {
         Self::default()

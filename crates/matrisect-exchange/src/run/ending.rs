@@ -1,14 +1,9 @@
 //! How a run ends: the check of its set, its bound and its status.
 
-use std::time::Duration;
-
 use matrisect_oracle::{Element, Error, Matroid, Objective, Queries, Solution, Status, hold};
 
 use super::Run;
 use crate::{Event, Sets};
-
-/// How long a stopped run may still spend on a bound for its answer.
-const GRACE: Duration = Duration::from_millis(200);
 
 /// What an algorithm promises when it runs to its end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -185,8 +180,8 @@ impl Run<'_> {
             batch.clear();
             batch.extend(order.by_ref().take(batch_size));
             if !batch.is_empty() && self.should_stop() {
-                in_time = !self.has_failed()
-                    && self.meter.stopped_at.get().is_some_and(|at| at.elapsed() < GRACE);
+                let is_stopped = self.meter.stopped_at.get().is_some();
+                in_time = is_stopped && !self.has_failed() && !self.meter.is_overdue();
             }
             in_time &= batch.iter().all(|&element| element < size);
             if batch.is_empty() || !in_time {
