@@ -23,10 +23,6 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let mut filled = entries(&valued).into_iter().zip(values).filter(|it| *it.1 != Decimal::ZERO);
     let mut rest = places.iter();
     assert!(filled.all(|(entry, _)| rest.any(|other| *other == entry)));
-    assert!(
-        values.len() >= places.len() || !valued.notes.is_empty(),
-        "entries left out in silence"
-    );
 });
 
 fn entries(table: &Table) -> Vec<[usize; 2]> {

@@ -1,13 +1,15 @@
-//! Any bytes as a list or a table of costs. A first byte of 1 announces twelve bytes of options.
+//! Any bytes as a list or a table of costs. A first byte of 1 announces fourteen bytes of options.
 
 #![no_main]
 
 use matrisect_fuzz::{Choices, tables};
-use matrisect_tables::{DecimalMark, Encoding, Options, Request, Role, Separator, WeightColumn};
+use matrisect_tables::{
+    DecimalMark, Encoding, Options, Request, Role, Sense, Separator, WeightColumn,
+};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let (settings, bytes) = match bytes {
-        [1, rest @ ..] => rest.split_at(rest.len().min(12)),
+        [1, rest @ ..] => rest.split_at(rest.len().min(14)),
         _ => (&[][..], bytes),
     };
     let choices = &mut Choices::new(settings);
@@ -16,9 +18,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let weight = pick().map_or(WeightColumn::Found, |name| WeightColumn::Picked(name.into()));
     let request = match bytes.len() % 7 {
         0 | 1 => Request::pairs().matrix(true),
-        2 => Request::arcs().matrix(true),
+        2 => Request::arcs().matrix(true).better(Sense::Small),
         3 | 4 => Request::pairs().role(Role::Left, pick()).weight(weight),
-        5 => Request::arcs().weight(weight),
+        5 => Request::arcs().weight(weight).uses(["cost"]),
         _ => Request::edges().role(Role::Colour, pick()),
     };
     tables::check(bytes, &options, &request);
@@ -36,5 +38,7 @@ fn options(choices: &mut Choices) -> Options {
         .row_names(choices.pick(&stated))
         .totals(choices.pick(&stated))
         .comments(choices.pick(&stated))
+        .merge_names(choices.pick(&stated))
+        .missing(choices.pick(&["", "0", "forbid"]).parse().ok())
         .skip(choices.pick(&[0, 0, 0, 1, 2, u64::MAX]))
 }

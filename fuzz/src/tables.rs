@@ -2,7 +2,7 @@
 
 use matrisect::Decimal;
 use matrisect_tables::{
-    Field, Input, Options, ReadError, Request, Role, Separator, WeightColumn, write_row,
+    Field, Input, Options, ReadError, Request, Role, Separator, WeightColumn, normalized, write_row,
 };
 
 use crate::{Trickle, written};
@@ -26,9 +26,13 @@ pub fn check(bytes: &[u8], options: &Options, request: &Request) -> Option<Table
     let is_printable = |text: String| assert!(!text.contains(char::is_control), "{text:?}");
     let table = whole.map_err(|error| is_printable(error.to_string())).ok()?;
     is_printable(table.account.to_string());
-    table.notes.iter().for_each(|note| is_printable(note.to_string()));
-    // A text's line ends all become line feeds.
-    if !table.names.iter().flatten().any(|name| name.contains(['\r', '\0', '\x1a', '\u{feff}'])) {
+    // A text's line ends all become line feeds, and only a format for graphs keeps any id as it is.
+    let is_kept = |name: &str| {
+        !name.contains(['\r', '\0', '\x1a', '\u{feff}'])
+            && !name.starts_with('#')
+            && normalized(name.trim()) == name
+    };
+    if table.names.iter().flatten().all(|name| is_kept(name)) {
         assert_eq!(rows(&rewritten(&table)), rows(&table));
     }
     Some(table)
@@ -53,7 +57,7 @@ fn rewritten(table: &Table) -> Table {
     let headings = || roles.iter().map(|role| role.name()).chain(["weight"]).map(Field::Text);
     let text = written(|out| {
         write_row(out, headings())?;
-        // A name that is no number keeps 2 and 2.0 apart.
+        // A number that needs its point settles those that could have grouped thousands.
         write_row(out, roles.iter().map(|_| Field::Text("x")).chain([Field::Number("0.5")]))?;
         rows(table).into_iter().try_for_each(|(names, weight)| {
             let weight = weight.cloned().unwrap_or_default().to_string();
@@ -62,8 +66,9 @@ fn rewritten(table: &Table) -> Table {
     });
     let weight = if table.weights.is_some() { WeightColumn::Found } else { WeightColumn::Unused };
     let request = roles.iter().fold(Request::pairs(), |it, &role| it.role(role, role.name()));
-    let options = Options::new().separator(Separator::Comma).header(true);
-    let again = read(text.as_bytes(), &options, &request.weight(weight));
+    let options =
+        Options::new().separator(Separator::Comma).header(true).totals(false).merge_names(false);
+    let again = read(text.as_bytes(), &options, &request.weight(weight).two_sides(true));
     let mut again = again.unwrap_or_else(|error| panic!("{error}\n{text}"));
     again.numbers.iter_mut().for_each(|numbers| _ = numbers.remove(0));
     again.weights.iter_mut().for_each(|weights| _ = weights.remove(0));

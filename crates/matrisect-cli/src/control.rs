@@ -1,6 +1,7 @@
 //! The time limit, Ctrl-C and the progress line.
 
 use std::io::{self, IsTerminal};
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{LazyLock, OnceLock};
 use std::thread;
@@ -21,6 +22,13 @@ const TICK: Duration = Duration::from_millis(50);
 
 /// One for the process, since outputs may wait for a reader before and after a command's work.
 static STOP: LazyLock<Stop> = LazyLock::new(Stop::new);
+
+static IS_CANCELLED: AtomicBool = AtomicBool::new(false);
+
+/// Whether Ctrl-C has been pressed.
+pub(crate) fn is_cancelled() -> bool {
+    IS_CANCELLED.load(Ordering::SeqCst)
+}
 
 /// Whether the time limit or Ctrl-C has asked for a stop.
 pub(crate) fn is_stopped() -> bool {
@@ -52,10 +60,10 @@ impl Control {
     /// Starts the clock and takes over Ctrl-C: the first asks for a stop, and a second exits.
     pub(crate) fn start(limit: TimeLimit) -> Result<Self, Failure> {
         let stop = STOP.clone();
-        let (on_signal, mut pressed) = (stop.clone(), false);
+        let on_signal = stop.clone();
         // Without a handler Ctrl-C still ends the process, so a failure here loses little.
         let _ = ctrlc::set_handler(move || {
-            if std::mem::replace(&mut pressed, true) {
+            if IS_CANCELLED.swap(true, Ordering::SeqCst) {
                 std::process::exit(Exit::Interrupted as i32);
             }
             on_signal.raise();

@@ -1,4 +1,4 @@
-//! The account of how a file was read, so that no guess is silent.
+//! The account of how a file was read, so that nothing is left out in silence.
 
 use std::fmt;
 
@@ -6,24 +6,28 @@ use crate::message::{count, quoted};
 
 /// How a file was read. It displays as one line, and serializes as a map.
 #[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
-pub struct Account(pub(crate) Kind);
+pub struct Account(pub(crate) Form);
 
 impl Account {
     /// The declared rows and columns of a Matrix Market file.
     pub fn shape(&self) -> Option<[usize; 2]> {
-        if let Kind::Market { shape, .. } = self.0 { Some(shape) } else { None }
+        if let Form::Market { shape, .. } = self.0 { Some(shape) } else { None }
     }
 
-    /// Whether the column of the first role stands after that of the second.
-    #[doc(hidden)]
-    pub fn is_reversed(&self) -> bool {
-        matches!(self.0, Kind::Table(Reading { is_reversed: true, .. }))
+    /// Counts a column as used after all, in the place of this role.
+    pub(crate) fn mark_used(&mut self, column: String, role: usize) {
+        if let Form::Table(reading) = &mut self.0
+            && !reading.columns.contains(&column)
+        {
+            reading.unused_columns.retain(|unused| *unused != column);
+            reading.columns.insert(role.min(reading.columns.len()), column);
+        }
     }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
 #[serde(untagged)]
-pub(crate) enum Kind {
+pub(crate) enum Form {
     Table(Reading),
     Market { matrix: String, shape: [usize; 2], entries: usize, stored_zeros: usize },
 }
@@ -51,22 +55,25 @@ pub(crate) struct Reading {
     pub(crate) decimal_comma: bool,
     /// The columns that were used, in the order of their roles, with the weight last.
     pub(crate) columns: Vec<String>,
-    pub(crate) unused_columns: usize,
-    #[serde(skip)]
-    pub(crate) is_reversed: bool,
+    pub(crate) unused_columns: Vec<String>,
+    /// The rows and columns that were left out as totals.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(crate) totals: Vec<String>,
+    /// The rows or cells that an infinity or a word forbids.
+    pub(crate) forbidden: u64,
 }
 
 impl From<Reading> for Account {
     fn from(reading: Reading) -> Self {
-        Self(Kind::Table(reading))
+        Self(Form::Table(reading))
     }
 }
 
 impl fmt::Display for Account {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
-            Kind::Table(reading) => reading.fmt(out),
-            Kind::Market { matrix, shape: [rows, columns], entries, stored_zeros } => write!(
+            Form::Table(reading) => reading.fmt(out),
+            Form::Market { matrix, shape: [rows, columns], entries, stored_zeros } => write!(
                 out,
                 "Matrix Market, {matrix}, {rows} by {columns}; \
                  entries: {entries}, stored zeros left out: {stored_zeros}"
@@ -96,12 +103,15 @@ impl fmt::Display for Reading {
         for (lines, what) in skipped.into_iter().filter(|&(lines, _)| lines > 0) {
             parts.push(format!("{} skipped", count(lines, what)));
         }
+        parts.extend((self.forbidden > 0).then(|| format!("{} forbidden", self.forbidden)));
         out.write_str(&parts.join(", "))?;
-        if !self.columns.is_empty() {
-            write!(out, "; columns {}", self.columns.join(", "))?;
-        }
-        if self.unused_columns > 0 {
-            write!(out, " ({} not used)", count(self.unused_columns as u64, "other"))?;
+        let lists = [
+            ("columns", &self.columns),
+            ("not used:", &self.unused_columns),
+            ("left out as totals:", &self.totals),
+        ];
+        for (lead, names) in lists.into_iter().filter(|(_, names)| !names.is_empty()) {
+            write!(out, "; {lead} {}", names.join(", "))?;
         }
         Ok(())
     }

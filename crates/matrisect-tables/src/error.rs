@@ -26,6 +26,12 @@ pub enum ReadError {
     File(Message),
 }
 
+impl From<Message> for ReadError {
+    fn from(cause: Message) -> Self {
+        Self::File(cause)
+    }
+}
+
 impl ReadError {
     /// The error as it displays, but with each setting as `spell` gives it.
     pub fn spelled(&self, spell: impl Fn(&Setting) -> String) -> String {
@@ -36,8 +42,16 @@ impl ReadError {
         }
     }
 
+    /// The error without its advice, for a file that no setting applies to.
+    pub fn without_advice(self) -> Self {
+        match self {
+            Self::Io(_) => self,
+            Self::Line { line, cause } => Self::Line { line, cause: cause.without_advice() },
+            Self::File(cause) => Self::File(cause.without_advice()),
+        }
+    }
+
     /// An error about a file as a whole.
-    #[doc(hidden)]
     pub fn file(cause: impl Into<Message>) -> Self {
         Self::File(cause.into())
     }

@@ -6,14 +6,14 @@ use std::path::Path;
 
 use crate::packing::{self, Packing};
 
-/// The bytes that show a file's format and encoding.
+/// The bytes that show a file's format.
 const HEAD_BYTES: u64 = 4096;
 
 /// The bytes of a file, unpacked if it is compressed with gzip or xz.
 pub struct Input<'a> {
     bytes: io::Chain<Cursor<Vec<u8>>, Box<dyn Read + 'a>>,
-    /// The file's name says that it is in the Matrix Market format.
-    pub(crate) is_named_mtx: bool,
+    /// The end of the file's name, in small letters.
+    pub(crate) extension: String,
 }
 
 impl<'a> Input<'a> {
@@ -44,15 +44,15 @@ impl<'a> Input<'a> {
         } else {
             Self::new(file)?
         };
-        let is_named_mtx = path.extension().is_some_and(|it| it.eq_ignore_ascii_case("mtx"));
-        Ok(Self { is_named_mtx, ..input })
+        let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+        Ok(Self { extension, ..input })
     }
 
     /// The bytes as they are.
-    pub(crate) fn plain(reader: impl Read + 'a) -> io::Result<Self> {
+    fn plain(reader: impl Read + 'a) -> io::Result<Self> {
         let (mut reader, mut head): (Box<dyn Read + 'a>, _) = (Box::new(reader), Vec::new());
         reader.by_ref().take(HEAD_BYTES).read_to_end(&mut head)?;
-        Ok(Self { bytes: Cursor::new(head).chain(reader), is_named_mtx: false })
+        Ok(Self { bytes: Cursor::new(head).chain(reader), extension: String::new() })
     }
 
     /// The first bytes.

@@ -1,8 +1,10 @@
 #![doc = include_str!("../README.md")]
 
 // An `input` is opened in one of the `formats` as a `source` of rows. A `list` takes an item from
-// each row, and a `matrix` one from each cell. Either fills a `table`.
+// each row, and a `matrix` one from each cell. Either fills a `table`. What a heading means is
+// decided by the `rules`, which know no files.
 mod account;
+mod cells;
 mod error;
 mod formats;
 mod input;
@@ -16,34 +18,27 @@ mod options;
 mod packing;
 mod request;
 mod row;
+pub mod rules;
 mod source;
 mod spreadsheet;
 mod table;
 mod text;
-mod words;
 
 pub use account::Account;
 pub use error::ReadError;
 pub use input::Input;
-pub use list::List;
-pub use message::{Message, Setting};
+pub use list::{List, NameCheck};
+pub use message::{Message, Setting, printable, quoted};
 pub use names::normalized;
 pub use numbers::Number;
-pub use options::{DecimalMark, Encoding, Options, Separator};
+pub use options::{DecimalMark, Encoding, Options, Separator, Value};
 pub use request::{Request, Role, WeightColumn};
 pub use row::Row;
+pub use rules::column::{Column, Kind};
+pub use rules::roles::Roles;
+pub use rules::sense::Sense;
 pub use spreadsheet::{Field, write_row};
 pub use table::Table;
-
-// For the command, which words its own messages as the reader does.
-#[doc(hidden)]
-pub use {
-    message::{printable, quoted},
-    names::Texts,
-    words::{Sense, is_among},
-};
-
-use source::Layout;
 
 /// Reads all the items of a file.
 ///
@@ -54,10 +49,10 @@ pub fn read<N: Number>(
     options: &Options,
     request: &Request,
 ) -> Result<Table<N>, ReadError> {
-    match formats::open(input, options, request)? {
-        (source, Layout::Grid(sample)) if request.is_matrix => {
-            matrix::read(source, &sample, options, request)
-        }
-        (source, layout) => List::over(source, layout, options, request)?.into_table(|_| {}),
+    let rows = formats::open(input, options, request)?;
+    if request.is_matrix && rows.schema.header.is_none() {
+        matrix::read(rows, options, request)
+    } else {
+        List::over(rows, options, request)?.into_table()
     }
 }

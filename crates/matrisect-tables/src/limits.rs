@@ -12,3 +12,6 @@ pub(crate) const MAX_ITEMS: usize = 1 << 28;
 pub(crate) const MAX_UNPACKED_BYTES: u64 = 1 << 30;
 /// The most attributes that the edges of a graph have among them.
 pub(crate) const MAX_ATTRIBUTES: usize = 1 << 10;
+/// The most vertices or voters that a count may declare beyond those that the file's lines show. A
+/// few bytes could otherwise ask for all memory.
+pub(crate) const MAX_DECLARED: usize = 1 << 22;

@@ -14,7 +14,7 @@ pub enum Setting {
     Header(bool),
     /// Whether the rows have names.
     RowNames(bool),
-    /// Whether a matrix ends with totals.
+    /// Whether there are totals.
     Totals(bool),
     /// Whether there are comments.
     Comments(bool),
@@ -36,24 +36,51 @@ pub enum Setting {
     NoWeight,
     /// Reading a matrix.
     Matrix,
+    /// Some column of costs.
+    Cost,
+    /// Some column of scores.
+    Score,
+    /// Which way is better, for weights that have no column.
+    Objective,
+    /// A name in both columns of a list of pairs is two things.
+    TwoSides,
+    /// Whether an edge that is listed twice counts once.
+    Simple(bool),
+    /// Whether names that look alike are one.
+    MergeNames(bool),
+    /// What a blank weight means.
+    Missing,
+    /// What this word means as a weight.
+    Value(String),
+    /// Some columns of choices.
+    Choices,
 }
 
 impl fmt::Display for Setting {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Header(it) => write!(out, "header({it})"),
-            Self::RowNames(it) => write!(out, "row_names({it})"),
-            Self::Totals(it) => write!(out, "totals({it})"),
-            Self::Comments(it) => write!(out, "comments({it})"),
-            Self::Separator(it) => write!(out, "separator({it:?})"),
-            Self::Decimal(it) => write!(out, "decimal({it:?})"),
-            Self::Skip(it) => write!(out, "skip({it})"),
+            Self::Header(is_on) => write!(out, "header({is_on})"),
+            Self::RowNames(is_on) => write!(out, "row_names({is_on})"),
+            Self::Totals(is_on) => write!(out, "totals({is_on})"),
+            Self::Comments(is_on) => write!(out, "comments({is_on})"),
+            Self::Separator(separator) => write!(out, "separator({separator:?})"),
+            Self::Decimal(mark) => write!(out, "decimal({mark:?})"),
+            Self::Skip(lines) => write!(out, "skip({lines})"),
             Self::Encoding => write!(out, "encoding(..)"),
             Self::Sheet => write!(out, "sheet(..)"),
-            Self::Column(it) => write!(out, "role({it:?}, ..)"),
+            Self::Column(role) => write!(out, "role({role:?}, ..)"),
             Self::Weight => write!(out, "weight(Picked(..))"),
             Self::NoWeight => write!(out, "weight(Unused)"),
             Self::Matrix => write!(out, "matrix(true)"),
+            Self::Cost => write!(out, "better(Small)"),
+            Self::Score => write!(out, "better(Large)"),
+            Self::Objective => write!(out, "better(..)"),
+            Self::TwoSides => write!(out, "two_sides(true)"),
+            Self::Simple(is_on) => write!(out, "simple({is_on})"),
+            Self::MergeNames(is_on) => write!(out, "merge_names({is_on})"),
+            Self::Missing => write!(out, "missing(..)"),
+            Self::Value(word) => write!(out, "value({}, ..)", quoted(word)),
+            Self::Choices => write!(out, "choices(..)"),
         }
     }
 }
@@ -64,6 +91,8 @@ pub struct Message {
     text: String,
     /// Each setting, and its place in the text.
     settings: Vec<(usize, Setting)>,
+    /// Where the cause ends and the advice begins.
+    advice: Option<usize>,
 }
 
 impl Message {
@@ -79,6 +108,20 @@ impl Message {
         text
     }
 
+    pub(crate) fn without_advice(mut self) -> Self {
+        self.text.truncate(self.advice.unwrap_or(self.text.len()));
+        self.text.into()
+    }
+
+    /// The same about one column.
+    pub(crate) fn in_column(mut self, label: &str) -> Self {
+        let lead = format!("{label}: ");
+        self.text.insert_str(0, &lead);
+        let places = self.settings.iter_mut().map(|(place, _)| place);
+        places.chain(&mut self.advice).for_each(|place| *place += lead.len());
+        self
+    }
+
     pub(crate) fn then(mut self, text: &str) -> Self {
         self.text += text;
         self
@@ -86,6 +129,7 @@ impl Message {
 
     /// Goes on with `lead`, and the settings with `link` between them.
     fn list(mut self, lead: &str, link: &str, settings: impl IntoIterator<Item = Setting>) -> Self {
+        self.advice.get_or_insert(self.text.len());
         for (index, setting) in settings.into_iter().enumerate() {
             self.text += if index == 0 { lead } else { link };
             self.settings.push((self.text.len(), setting));
@@ -114,7 +158,7 @@ impl Message {
 
 impl From<String> for Message {
     fn from(text: String) -> Self {
-        Self { text, settings: Vec::new() }
+        Self { text, settings: Vec::new(), advice: None }
     }
 }
 

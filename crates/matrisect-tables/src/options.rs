@@ -1,5 +1,10 @@
 //! What the user has said about a file.
 
+use std::str::FromStr;
+
+use crate::names::normalized;
+use crate::numbers::{is_missing, respell};
+
 /// What the user has said about a file. Whatever is not set is worked out from the file.
 #[derive(Clone, Debug, Default)]
 pub struct Options {
@@ -12,6 +17,10 @@ pub struct Options {
     pub(crate) comments: Option<bool>,
     pub(crate) sheet: Option<String>,
     pub(crate) skip: u64,
+    pub(crate) merge_names: Option<bool>,
+    missing: Option<Value>,
+    /// Words in small letters, and what they stand for.
+    pub(crate) values: Vec<(String, Value)>,
 }
 
 impl Options {
@@ -45,7 +54,7 @@ impl Options {
         Self { row_names: row_names.into(), ..self }
     }
 
-    /// Whether a matrix ends with a row or a column of totals.
+    /// Whether a table has totals, which are then left out.
     pub fn totals(self, totals: impl Into<Option<bool>>) -> Self {
         Self { totals: totals.into(), ..self }
     }
@@ -63,6 +72,53 @@ impl Options {
     /// The number of lines to leave out at the top.
     pub fn skip(self, skip: u64) -> Self {
         Self { skip, ..self }
+    }
+
+    /// Whether names that look alike, such as `Design` and `design`, are one name.
+    pub fn merge_names(self, merge_names: impl Into<Option<bool>>) -> Self {
+        Self { merge_names: merge_names.into(), ..self }
+    }
+
+    /// What a weight means that is blank, or `NA` or its like.
+    pub fn missing(self, missing: impl Into<Option<Value>>) -> Self {
+        Self { missing: missing.into(), ..self }
+    }
+
+    /// What a weight means that is this word, in any letter case.
+    pub fn value(mut self, word: &str, value: Value) -> Self {
+        self.values.push((normalized(word.trim()).to_lowercase(), value));
+        self
+    }
+
+    /// What [`value`](Self::value) or [`missing`](Self::missing) has said of a cell.
+    pub fn meaning(&self, cell: &str) -> Option<&Value> {
+        let word = (!self.values.is_empty()).then(|| normalized(cell.trim()).to_lowercase());
+        let stated = self.values.iter().rfind(|(known, _)| Some(known) == word.as_ref());
+        stated.map(|(_, value)| value).or(self.missing.as_ref().filter(|_| is_missing(cell)))
+    }
+}
+
+/// What a cell stands for that is no number itself. It parses from a number or from `forbid`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Value {
+    /// This number, as JSON would write it.
+    Number(String),
+    /// Its row or pair is forbidden.
+    Forbidden,
+}
+
+impl FromStr for Value {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let mut plain = String::new();
+        match text.trim() {
+            "forbid" => Ok(Self::Forbidden),
+            text if !text.contains(',') && respell(text, DecimalMark::Point, &mut plain) => {
+                Ok(Self::Number(plain))
+            }
+            _ => Err("expected a number such as 2 or 0.5, or forbid"),
+        }
     }
 }
 
@@ -136,10 +192,12 @@ impl Separator {
     /// The separator with this name, or this character.
     pub fn named(name: &str) -> Option<Self> {
         let name = if name == "\\t" { "tab" } else { name };
-        [Self::Tab, Self::Semicolon, Self::Comma, Self::Bar, Self::Space].into_iter().find(|it| {
-            it.name().eq_ignore_ascii_case(name.trim_end_matches('s'))
-                || name.as_bytes() == [it.mark()]
-        })
+        [Self::Tab, Self::Semicolon, Self::Comma, Self::Bar, Self::Space].into_iter().find(
+            |known| {
+                known.name().eq_ignore_ascii_case(name.trim_end_matches('s'))
+                    || name.as_bytes() == [known.mark()]
+            },
+        )
     }
 
     pub(crate) fn mark(self) -> u8 {

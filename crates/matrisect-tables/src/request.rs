@@ -1,5 +1,7 @@
 //! What is to be read from a file.
 
+use crate::rules::sense::Sense;
+
 /// A part that a column of names plays.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -55,14 +57,37 @@ pub struct Request {
     pub(crate) roles: Vec<(Role, Option<String>)>,
     pub(crate) weight: WeightColumn,
     pub(crate) is_matrix: bool,
-    /// Columns that play no role yet.
-    others: Vec<String>,
+    pub(crate) better: Option<Sense>,
+    pub(crate) convention: Sense,
+    /// Words that may name columns which the caller has a use for.
+    pub(crate) others: Vec<String>,
+    /// How many of the first of them must.
+    pub(crate) needed: usize,
+    pub(crate) choices: Vec<String>,
+    /// The columns and values that mark rows which need no weight.
+    pub(crate) excuses: Vec<(String, String)>,
+    pub(crate) has_two_sides: bool,
+    pub(crate) is_beside: bool,
+    pub(crate) keeps_cells: bool,
 }
 
 impl Request {
     fn new(subject: Subject, roles: &[Role]) -> Self {
-        let roles = roles.iter().map(|&role| (role, None)).collect();
-        Self { subject, roles, weight: WeightColumn::Unused, is_matrix: false, others: Vec::new() }
+        Self {
+            subject,
+            roles: roles.iter().map(|&role| (role, None)).collect(),
+            weight: WeightColumn::Unused,
+            is_matrix: false,
+            better: None,
+            convention: if subject == Subject::Arcs { Sense::Small } else { Sense::Large },
+            others: Vec::new(),
+            needed: 0,
+            choices: Vec::new(),
+            excuses: Vec::new(),
+            has_two_sides: false,
+            is_beside: false,
+            keeps_cells: false,
+        }
     }
 
     /// Pairs of a left and a right name. The two sides are numbered apart.
@@ -82,16 +107,14 @@ impl Request {
 
     /// One name a row, with its number as the weight.
     pub fn named_numbers() -> Self {
-        Self::new(Subject::Rows, &[Role::Name]).weight(WeightColumn::Wanted)
+        Self::new(Subject::Rows, &[Role::Name]).weight(WeightColumn::Wanted).better(Sense::Large)
     }
 
-    /// Rows of a table that has these columns, by name or position. Give them their parts with
-    /// [`List::use_columns`](crate::List::use_columns).
+    /// The rows of a table, with no roles yet. It must have `columns`, which the caller
+    /// [`uses`](Self::uses).
     pub fn rows(columns: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        Self {
-            others: columns.into_iter().map(Into::into).collect(),
-            ..Self::new(Subject::Rows, &[])
-        }
+        let request = Self::new(Subject::Rows, &[]).uses(columns);
+        Self { needed: request.others.len(), ..request }
     }
 
     /// Adds `role` unless it is there, and picks its column by name or by position from 1.
@@ -115,11 +138,53 @@ impl Request {
         Self { is_matrix, ..self }
     }
 
-    /// The columns that were picked by name.
+    /// Which way the weights are better, if the user has said so. Otherwise their heading must.
+    pub fn better(self, better: impl Into<Option<Sense>>) -> Self {
+        Self { better: better.into(), ..self }
+    }
+
+    /// Which way weights are better that are only called that. At first it is small for arcs, and
+    /// large for all else.
+    pub fn convention(self, convention: Sense) -> Self {
+        Self { convention, ..self }
+    }
+
+    /// Keeps every cell, so that the [`Table`](crate::Table) can give any further column. Those of
+    /// `columns` that the file has are never taken for the weight, and show where the header is.
+    pub fn uses(mut self, columns: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.others.extend(columns.into_iter().map(Into::into));
+        Self { keeps_cells: true, ..self }
+    }
+
+    /// The columns of a first choice, a second and so on. Each choice becomes a pair, with the columns
+    /// `choice` and `rank`. At first they are found by their headings.
+    pub fn choices(self, columns: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        Self { choices: columns.into_iter().map(Into::into).collect(), ..self }
+    }
+
+    /// A row that has `value` in `column` needs no weight, since the caller will forbid it. It gets 0
+    /// if it has no number.
+    pub fn excusing(mut self, column: &str, value: &str) -> Self {
+        self.excuses.push((column.into(), value.trim().into()));
+        self
+    }
+
+    /// Whether a name in both columns of a list of pairs is known to be two things.
+    pub fn two_sides(self, has_two_sides: bool) -> Self {
+        Self { has_two_sides, ..self }
+    }
+
+    /// The file goes with another table, in which the caller looks its names up. So a first row that
+    /// may be data is data, and the file is no matrix.
+    pub fn beside(self) -> Self {
+        Self { is_beside: true, has_two_sides: true, ..self }
+    }
+
+    /// The words with which the user has named columns.
     pub(crate) fn picked_names(&self) -> Vec<&str> {
         let weight = if let WeightColumn::Picked(name) = &self.weight { Some(name) } else { None };
         let roles = self.roles.iter().filter_map(|(_, picked)| picked.as_ref());
-        let all = roles.chain(&self.others).chain(weight).map(String::as_str);
+        let all = roles.chain(&self.others).chain(&self.choices).chain(weight).map(String::as_str);
         all.filter(|name| name.parse::<usize>().is_err()).collect()
     }
 

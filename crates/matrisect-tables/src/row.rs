@@ -2,17 +2,6 @@
 
 use std::ops::Range;
 
-/// How much a row looks like a comment.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Mark {
-    #[default]
-    None,
-    /// It starts with a comment mark and no space: `#12` may be a name.
-    Tight,
-    /// Its comment mark stands alone.
-    Plain,
-}
-
 /// One row of a table.
 #[derive(Clone, Debug, Default)]
 pub struct Row {
@@ -20,9 +9,12 @@ pub struct Row {
     /// Where each cell is in `text`, without the spaces around it.
     pub(crate) cells: Vec<Range<usize>>,
     pub(crate) line: u64,
-    pub(crate) mark: Mark,
+    /// It starts with a comment mark, and is yet to be told from a comment.
+    pub(crate) is_marked: bool,
     /// Its first cell is in quotes.
     pub(crate) starts_quoted: bool,
+    /// Per cell of a workbook, whether it is stored as a number, and so has a decimal point.
+    pub(crate) stored: Vec<bool>,
 }
 
 impl Row {
@@ -47,25 +39,23 @@ impl Row {
     pub(crate) fn start(&mut self, line: u64) {
         self.text.clear();
         self.cells.clear();
-        (self.line, self.mark, self.starts_quoted) = (line, Mark::None, false);
+        self.stored.clear();
+        (self.line, self.is_marked, self.starts_quoted) = (line, false, false);
     }
 
+    /// Adds a cell as it is, with any spaces around it.
     pub(crate) fn push(&mut self, cell: &str) {
-        let start = self.text.len();
+        self.cells.push(self.text.len()..self.text.len() + cell.len());
         self.text.push_str(cell);
-        self.push_place(start..self.text.len());
     }
 
-    /// Makes a cell of text that the row already holds.
-    #[inline]
-    pub(crate) fn push_place(&mut self, place: Range<usize>) {
-        let bytes = &self.text.as_bytes()[place.clone()];
-        if [bytes.first(), bytes.last()].into_iter().flatten().all(u8::is_ascii_graphic) {
-            return self.cells.push(place);
-        }
-        let rest = self.text[place.clone()].trim_start();
-        let start = place.end - rest.len();
-        self.cells.push(start..start + rest.trim_end().len());
+    /// Whether a space follows a cell of a text with separators.
+    pub(crate) fn is_padded(&self, column: usize) -> bool {
+        self.cells.get(column).is_some_and(|place| self.text[place.end..].starts_with(' '))
+    }
+
+    pub(crate) fn is_stored(&self, column: usize) -> bool {
+        self.stored.get(column) == Some(&true)
     }
 
     pub(crate) fn cells(&self) -> impl Iterator<Item = &str> + Clone {
@@ -84,9 +74,5 @@ impl Row {
     /// The number of cells, not counting empty ones at the end.
     pub(crate) fn extent(&self) -> usize {
         self.cells.iter().rposition(|place| !place.is_empty()).map_or(0, |last| last + 1)
-    }
-
-    pub(crate) fn is_marked(&self) -> bool {
-        self.mark != Mark::None
     }
 }

@@ -1,14 +1,18 @@
 //! What every format gives: rows, and what it knows about them.
 
+use std::collections::VecDeque;
+
 use crate::account::{Account, Reading};
 use crate::error::ReadError;
-use crate::message::Message;
+use crate::message::{Message, Setting, quoted};
 use crate::options::Separator;
 use crate::row::Row;
 
-/// The rows that are looked at to work out a layout.
+/// The rows that show the header and what each column holds. Later rows must fit that reading.
 pub(crate) const SAMPLE_ROWS: usize = 1000;
+/// Long rows are sampled only up to this many bytes, but always the first few.
 pub(crate) const SAMPLE_BYTES: usize = 1 << 20;
+pub(crate) const LEAST_SAMPLE_ROWS: usize = 4;
 
 /// The rows of a file, one at a time.
 pub(crate) trait Source {
@@ -18,54 +22,81 @@ pub(crate) trait Source {
     /// Completes `reading` with what the format knows of the rows so far.
     fn account(&self, reading: Reading) -> Account;
 
-    fn notes(&self) -> Vec<Message> {
-        Vec::new()
-    }
-
-    /// Shows the vertices that the file declares, each with the column that it belongs in. They may have
-    /// no edges.
+    /// Shows the vertices that the file declares, each with the column that it belongs in. They may
+    /// have no edges.
     fn vertices(&self, _visit: &mut dyn FnMut(usize, &str)) {}
 }
 
-/// A file that is ready to be read.
-pub(crate) type Opened<'a> = (Box<dyn Source + 'a>, Layout);
-
-/// What is known of a source's columns before its rows are read.
-pub(crate) enum Layout {
-    /// Cells as a person might lay them out.
-    Grid(Sample),
-    /// A format for graphs.
-    Graph(Schema),
-}
-
-/// The columns of a format for graphs: the two ends, and then the attributes.
+/// What a format knows of its columns. It is nothing for cells that a person has laid out.
 #[derive(Default)]
 pub(crate) struct Schema {
-    pub(crate) header: Row,
+    /// In a format for graphs: the two ends, and then the attributes.
+    pub(crate) header: Option<Row>,
+    /// In a text: what stands between the cells.
+    pub(crate) separator: Option<Separator>,
     /// The vertices are numbers, and are listed in their order.
     pub(crate) is_numbered: bool,
     /// The rows are entries of a matrix, so a place has one value.
     pub(crate) is_matrix: bool,
-    /// The format says that the weights are to be kept small.
-    pub(crate) holds_costs: bool,
+    /// The two ends are known to be on different sides.
+    pub(crate) has_sides: bool,
 }
 
-/// The start of a table, from which its layout is worked out.
-pub(crate) struct Sample {
-    pub(crate) separator: Separator,
-    /// The rows that have a filled cell, without plain comments.
-    pub(crate) rows: Vec<Row>,
-    /// The last plain comment above them, without its mark.
-    pub(crate) caption: Option<Row>,
+/// A source whose first rows can be looked at before they are read.
+pub(crate) struct Rows<'a> {
+    pub(crate) source: Box<dyn Source + 'a>,
+    pub(crate) schema: Schema,
+    pub(crate) ahead: VecDeque<Row>,
 }
 
-impl Sample {
-    /// The rows that are no comments, or all rows if most have a comment mark.
-    pub(crate) fn sure_rows(&self) -> Vec<&Row> {
-        let marked_rows = self.rows.iter().filter(|row| row.is_marked() && row.extent() > 1);
-        let all = 2 * marked_rows.count() > self.rows.len();
-        self.rows.iter().filter(|row| all || !row.is_marked()).collect()
+impl<'a> Rows<'a> {
+    pub(crate) fn new(mut source: impl Source + 'a, schema: Schema) -> Result<Self, ReadError> {
+        let (mut row, mut ahead, mut rows, mut bytes) = (Row::default(), VecDeque::new(), 0, 0);
+        while (rows < LEAST_SAMPLE_ROWS || rows < SAMPLE_ROWS && bytes < SAMPLE_BYTES)
+            && source.read(&mut row)?
+        {
+            if !row.is_marked && row.extent() > 0 {
+                (rows, bytes) = (rows + 1, bytes + row.text.len() + row.len());
+            }
+            ahead.push_back(row.clone());
+        }
+        Ok(Self { source: Box::new(source), schema, ahead })
     }
+
+    /// The first rows that have a filled cell and no comment mark.
+    pub(crate) fn sample(&self) -> Vec<&Row> {
+        self.ahead.iter().filter(|row| !row.is_marked && row.extent() > 0).collect()
+    }
+
+    #[inline]
+    pub(crate) fn read(&mut self, row: &mut Row) -> Result<bool, ReadError> {
+        match self.ahead.pop_front() {
+            Some(sampled) => *row = sampled,
+            None => return self.source.read(row),
+        }
+        Ok(true)
+    }
+
+    /// Whether only gaps and comments are left.
+    pub(crate) fn is_at_end(&mut self) -> Result<bool, ReadError> {
+        let is_data = |row: &Row| !row.is_marked && row.extent() > 0;
+        let (mut row, mut has_more) = (Row::default(), self.ahead.iter().any(is_data));
+        while !has_more && self.source.read(&mut row)? {
+            has_more = is_data(&row);
+            self.ahead.push_back(row.clone());
+        }
+        Ok(!has_more)
+    }
+
+    pub(crate) fn is_spaced(&self) -> bool {
+        self.schema.separator == Some(Separator::Space)
+    }
+}
+
+/// The doubt about a row that has a comment mark and the shape of the others.
+pub(crate) fn comment_or_row(row: &Row) -> ReadError {
+    let cause = format!("{} could start a comment or a row", quoted(row.cell(0)));
+    ReadError::at(row.line(), Message::from(cause).pass_whether(Setting::Comments))
 }
 
 /// The most frequent of the values; the largest of them on a tie.

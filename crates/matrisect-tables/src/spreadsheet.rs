@@ -2,6 +2,8 @@
 
 use std::io::{self, Write};
 
+use crate::numbers::plain_parts;
+
 /// A cell to be written.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
@@ -10,6 +12,8 @@ pub enum Field<'a> {
     Text(&'a str),
     /// A number, which a spreadsheet is to take as one.
     Number(&'a str),
+    /// A cell that is copied from a table: a number if it is plainly one, and otherwise text.
+    Copied(&'a str),
 }
 
 /// Writes one row of CSV, with its line end.
@@ -25,7 +29,8 @@ pub fn write_row<'a>(
         line.extend((column > 0).then_some(','));
         match field {
             Field::Number(text) => line += text,
-            Field::Text(text) => {
+            Field::Copied(text) if is_plain_number(text) => line += text,
+            Field::Text(text) | Field::Copied(text) => {
                 let guard = if needs_guard(text) { "'" } else { "" };
                 if needs_quotes(text) {
                     line.extend(["\"", guard, &text.replace('"', "\"\""), "\""]);
@@ -37,6 +42,16 @@ pub fn write_row<'a>(
     }
     line.push('\n');
     out.write_all(line.as_bytes())
+}
+
+/// Whether a spreadsheet keeps the text's value. It drops the zeros of `007`, and all digits of a
+/// long id after the 15th. `12e3` is more likely a code than a number.
+fn is_plain_number(text: &str) -> bool {
+    let digits = text.strip_prefix('-').unwrap_or(text);
+    let is_code = digits.contains(['e', 'E']) && !digits.contains(['.', '+', '-']);
+    plain_parts(digits).is_some_and(|[whole, fraction]| {
+        (whole == 1 || !digits.starts_with('0')) && (whole <= 15 || fraction > 0) && !is_code
+    }) && !digits.starts_with('-')
 }
 
 /// Whether some reader would split the text, or take it for a comment, a rule or a mark of the file.

@@ -57,6 +57,9 @@ impl OutputFile {
     pub(crate) fn commit(mut self, written: io::Result<()>) -> Result<(), Failure> {
         let done = written.and_then(|()| self.writer.flush());
         let done = done.and_then(|()| match self.writer.into_parts().0 {
+            Sink::Draft(draft) if crate::control::is_cancelled() && draft.target().exists() => {
+                Ok(())
+            }
             Sink::Draft(draft) => draft.publish(),
             Sink::Stream(_) => Ok(()),
         });

@@ -2,6 +2,7 @@
 
 use matrisect::problems::named;
 use matrisect::{Objective, Status};
+use matrisect_tables::{Sense, rules};
 
 use super::arguments::{Common, Ends, Exports, Ranks, Weighing, positive};
 use super::demands::Demands;
@@ -10,10 +11,12 @@ use super::labels;
 use super::report::Report;
 use super::sheet::Sheet;
 use crate::failure::{Exit, Failure};
+use crate::table::{Items, quoted};
 
 const AFTER_HELP: &str = "\
-FILE lists arcs: from, to, and perhaps a cost. With costs the default is min-weight-max-size, and
-with --matrix, whose cells are scores, max-weight-max-size.
+FILE lists arcs: from, to, and perhaps a cost or a score. A weight that is called neither counts as a
+cost. With --matrix the corner must say which the cells are, or else --objective; under the corner
+`head` they are scores.
 
 Without --root the answer is the best over all roots, or the best with the fewest roots if none
 reaches everything. --objective max-weight then gives the heaviest branching of any size.
@@ -39,8 +42,8 @@ pub(crate) struct Arborescence {
     /// Exactly one arc leaves the root, or the exit is 4
     #[arg(long, requires = "root", conflicts_with = "trees")]
     single_child: bool,
-    /// The file is a table of scores, with the parents down the side and the children across the top
-    #[arg(long, conflicts_with_all = ["from", "to", "weight"])]
+    /// The file is a table, with the parents down the side and the children across the top
+    #[arg(long, conflicts_with_all = ["from", "to", "weight", "cost", "score"])]
     matrix: bool,
     #[command(flatten)]
     ends: Ends,
@@ -59,29 +62,26 @@ pub(crate) struct Arborescence {
 impl Arborescence {
     pub(super) fn run(self) -> Result<Exit, Failure> {
         let mut job = Job::start(&self.common, &self.exports, self.demands.files())?;
-        let default =
-            if self.matrix { Objective::MaxWeightMaxSize } else { Objective::MinWeightMaxSize };
-        let mut graph = self.weighing.of(self.ends.arcs(), default);
-        graph.request = graph.request.matrix(self.matrix);
+        // For the size alone, the cells of a matrix only need to be there.
+        let is_unweighed = self.matrix && self.weighing.objective == Some(Objective::MaxSize);
+        let better = self.weighing.better().or(is_unweighed.then_some(Sense::Large));
+        let graph = self
+            .ends
+            .arcs()
+            .with(|arcs| self.weighing.ask(arcs).better(better).matrix(self.matrix));
         let Some(items) = job.read_graph(graph)? else { return job.finish_unread(&[]) };
 
         let mut problem = named::arborescence(job.check(labels::edges(&items))?);
         let root = self.root.as_deref().map(labels::speller(&items, 0));
-        let mut notes = Vec::new();
         if let Some(root) = root {
-            let number = items.names(0).iter().position(|name| **name == *root);
-            notes.extend(number.and_then(|root| items.note_on_direction(root)));
+            if !self.ends.are_picked() {
+                check_direction(&items, &root).map_err(|cause| job.failure(cause))?;
+            }
             problem = problem.root(root).map_err(|error| job.misnamed(&error))?;
-        }
-        let asked = self.weighing.objective;
-        if self.matrix && asked.is_none() && items.weights.is_some() {
-            notes.push(
-                "the cells count as scores; for costs, pass --objective min-weight-max-size".into(),
-            );
         }
         let problem = problem.trees(self.trees).single_child(self.single_child);
         let problem = problem.real_weights(items.weights.clone());
-        let problem = problem.objective(asked.or(items.weights.as_ref().map(|_| default)));
+        let problem = problem.objective(self.weighing.objective_for(&items, true));
         let Some(problem) = self.demands.apply(&mut job, &items, problem)? else {
             return job.finish_unread(&[]);
         };
@@ -91,11 +91,27 @@ impl Arborescence {
             let is_split = self.trees.is_some() && outcome.status() != Status::Interrupted;
             let sheet =
                 Sheet::of(&items, &["from", "to"], outcome.parts(), is_split.then_some("tree"));
-            let mut report = Report::of(&items, outcome, "arc", sheet);
-            report.warn_of_default(&items, asked);
-            report.notes.extend_from_slice(&notes);
-            report
+            Report::of(&items, outcome, "arc", sheet)
         };
         job.finish_all(outcomes.iter().map(report).collect(), self.ranks.best.is_some())
     }
+}
+
+/// Refuses a root that arcs only enter, if their headings do not say which way they point, as in
+/// `employee,manager`.
+fn check_direction(items: &Items, root: &str) -> Result<(), String> {
+    let [Some(from), Some(to)] = &items.headings[..] else { return Ok(()) };
+    let is_told = [from, to].iter().any(|name| rules::is_end_heading(name));
+    let root = items.names(0).iter().position(|name| **name == *root);
+    let arcs = || items.numbers[0].iter().zip(&items.numbers[1]).filter(|(from, to)| from != to);
+    if is_told
+        || arcs().any(|(&from, _)| Some(from) == root)
+        || arcs().all(|(_, &to)| Some(to) != root)
+    {
+        return Ok(());
+    }
+    let [from, to] = [from, to].map(|name| quoted(name));
+    Err(format!(
+        "no arc leaves the root if they run from {from} to {to}; say which way they run with --from and --to"
+    ))
 }

@@ -3,11 +3,11 @@
 use std::path::PathBuf;
 
 use matrisect::Objective;
-use matrisect_tables::{Request, Role, WeightColumn};
+use matrisect_tables::{Request, Role, Sense, WeightColumn};
 
 use crate::control::TimeLimit;
 use crate::names;
-use crate::table::{GraphRequest, ReadingFlags};
+use crate::table::{GraphRequest, Items, ReadingFlags};
 
 /// The file, how to read it, and where the answer goes.
 #[derive(Clone, Debug, clap::Args)]
@@ -39,29 +39,57 @@ pub(super) struct Exports {
 
 #[derive(Clone, Debug, clap::Args)]
 pub(super) struct Weighing {
-    /// The column of weights or costs, by name or position
-    #[arg(long, value_name = "COLUMN", visible_alias = "cost")]
-    pub(super) weight: Option<String>,
-    /// What "best" means [default: max-size without weights; with them, see below]
+    /// The column of costs, by name or position: the least total among the largest answers wins
+    #[arg(long, value_name = "COLUMN", conflicts_with_all = ["score", "weight"])]
+    cost: Option<String>,
+    /// The column of scores: the greatest total wins
+    #[arg(long, value_name = "COLUMN", conflicts_with = "weight")]
+    score: Option<String>,
+    /// The column of weights, which go by their heading or else by the default below
+    #[arg(long, value_name = "COLUMN")]
+    weight: Option<String>,
+    /// What "best" means [default: max-size without weights; with them, by their heading]
     #[arg(long, value_parser = names::objective())]
     pub(super) objective: Option<Objective>,
 }
 
 impl Weighing {
     pub(super) fn column(&self) -> WeightColumn {
-        match &self.weight {
-            Some(name) => WeightColumn::Picked(name.clone()),
-            None => match self.objective {
-                Some(Objective::MaxSize) => WeightColumn::Unused,
-                Some(_) => WeightColumn::Wanted,
-                None => WeightColumn::Found,
-            },
+        match (self.cost.as_ref().or(self.score.as_ref()).or(self.weight.as_ref()), self.objective)
+        {
+            (Some(name), _) => WeightColumn::Picked(name.clone()),
+            (None, Some(Objective::MaxSize)) => WeightColumn::Unused,
+            (None, Some(_)) => WeightColumn::Wanted,
+            (None, None) => WeightColumn::Found,
         }
     }
 
-    /// Asks for a graph's weights too. `default` is the command's objective when there are some.
-    pub(super) fn of(&self, graph: GraphRequest, default: Objective) -> GraphRequest {
-        graph.weighed(self.column(), self.objective.unwrap_or(default))
+    /// Which way is better, if a flag says so.
+    pub(super) fn better(&self) -> Option<Sense> {
+        match self.objective {
+            Some(Objective::MinWeightMaxSize) => Some(Sense::Small),
+            Some(Objective::MaxWeight | Objective::MaxWeightMaxSize) => Some(Sense::Large),
+            _ => self
+                .cost
+                .as_ref()
+                .map(|_| Sense::Small)
+                .or(self.score.as_ref().map(|_| Sense::Large)),
+        }
+    }
+
+    /// Asks for the weights too.
+    pub(super) fn ask(&self, request: Request) -> Request {
+        request.weight(self.column()).better(self.better())
+    }
+
+    /// The objective for these items. Where the command `is_spanning`, size comes before a score.
+    pub(super) fn objective_for(&self, items: &Items, is_spanning: bool) -> Objective {
+        self.objective.unwrap_or(match items.sense {
+            _ if items.weights.is_none() => Objective::MaxSize,
+            Sense::Small => Objective::MinWeightMaxSize,
+            Sense::Large if is_spanning => Objective::MaxWeightMaxSize,
+            Sense::Large => Objective::MaxWeight,
+        })
     }
 }
 
@@ -84,6 +112,12 @@ pub(super) struct Sides {
     /// The column of the other side's names
     #[arg(long, value_name = "COLUMN")]
     right: Option<String>,
+    /// The columns of a first choice, a second and so on [default: found by their headings]
+    #[arg(long, value_name = "A,B,C", value_delimiter = ',', conflicts_with = "right")]
+    choices: Vec<String>,
+    /// A name that is in both columns is two things, one on each side
+    #[arg(long)]
+    two_sides: bool,
 }
 
 impl Sides {
@@ -95,6 +129,8 @@ impl Sides {
         Request::pairs()
             .role(Role::Left, self.left.as_deref())
             .role(Role::Right, self.right.as_deref())
+            .choices(&self.choices)
+            .two_sides(self.two_sides)
     }
 }
 
@@ -109,6 +145,9 @@ pub(super) struct Ends {
     /// Count an edge once if it is listed twice, in either direction; an arc, in the same direction
     #[arg(long)]
     simple: bool,
+    /// Count it twice, even if every edge is listed both ways
+    #[arg(long, conflicts_with = "simple")]
+    parallel: bool,
 }
 
 impl Ends {
@@ -120,10 +159,15 @@ impl Ends {
         self.graph(true)
     }
 
+    pub(super) fn are_picked(&self) -> bool {
+        self.from.is_some() || self.to.is_some()
+    }
+
     fn graph(&self, is_directed: bool) -> GraphRequest {
-        let mut graph = GraphRequest::new(is_directed, self.simple);
-        graph.request =
-            graph.request.role(Role::From, self.from.as_deref()).role(Role::To, self.to.as_deref());
-        graph
+        let request = if is_directed { Request::arcs() } else { Request::edges() };
+        let request =
+            request.role(Role::From, self.from.as_deref()).role(Role::To, self.to.as_deref());
+        let is_simple = (self.simple || self.parallel).then_some(self.simple);
+        GraphRequest { request, is_directed, is_simple }
     }
 }

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use matrisect::problems::named::Named;
-use matrisect_tables::{Request, WeightColumn};
+use matrisect_tables::{Kind, Request, rules};
 
 use super::job::Job;
 use super::labels::{Label, speller};
@@ -73,6 +73,30 @@ impl Demands {
     }
 }
 
+/// Refuses a table of pairs with a further column, which might say that only some of them are meant.
+/// An index or a remark does not, and nor does a column that an earlier answer has from `items`.
+fn check_further_columns(table: &Items, items: &Items) -> Result<(), String> {
+    for (index, column) in table.all_columns().iter().enumerate() {
+        let heading = column.heading.as_deref().unwrap_or("");
+        let is_index = column.heading.is_some()
+            && rules::is_index_heading(heading)
+            && index < table.columns[0];
+        let is_known = items
+            .all_columns()
+            .iter()
+            .any(|own| own.heading.is_some() && own.heading == column.heading)
+            || rules::is_among(heading, "id note remark comment reason tree")
+            || heading == "weight" && items.weights.is_some() && items.weight_heading.is_none();
+        if !(table.columns.contains(&index) || column.kind == Kind::Empty || is_index || is_known) {
+            let label = if heading.is_empty() { (index + 1).to_string() } else { quoted(heading) };
+            return Err(format!(
+                "column {label} could say that only some rows are meant; keep just those rows, and only their two names"
+            ));
+        }
+    }
+    Ok(())
+}
+
 fn pick(job: &mut Job, items: &Items, texts: &[String]) -> Result<Option<Picked>, Failure> {
     let (spell, mut picked) = ([0, 1].map(|role| speller(items, role)), Picked::default());
     let pair = |[one, other]: [&str; 2]| (spell[0](one), spell[1](other));
@@ -86,9 +110,10 @@ fn pick(job: &mut Job, items: &Items, texts: &[String]) -> Result<Option<Picked>
     for text in texts {
         if let Some(path) = file(text) {
             let request = if is_graph { Request::arcs() } else { Request::pairs() };
-            let Some(table) = job.read_beside(path, request.weight(WeightColumn::Unused))? else {
+            let Some(table) = job.read_beside(path, request)? else {
                 return Ok(None);
             };
+            check_further_columns(&table, items).map_err(|cause| Failure::in_file(path, cause))?;
             let names = |row, order: &[usize; 2]| order.map(|role| table.name(row, role));
             let fitting = orders.iter().filter(|_| table.len() > 0);
             if let Some(order) = fitting.min_by_key(|order| unknown(&names(0, order))) {

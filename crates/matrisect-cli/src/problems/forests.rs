@@ -1,8 +1,7 @@
 //! `matrisect rainbow`, `matrisect pack-trees` and `matrisect arboricity`.
 
-use matrisect::Objective;
 use matrisect::problems::named::{self, Named};
-use matrisect_tables::Role;
+use matrisect_tables::{Role, Sense};
 
 use super::arguments::{Common, Ends, Exports, Weighing, positive};
 use super::demands::Demands;
@@ -40,21 +39,21 @@ impl EdgeChoice {
         keys: &[&str],
         part: Option<&str>,
     ) -> Result<Exit, Failure> {
-        let asked = self.weighing.objective;
-        let problem = problem.real_weights(items.weights.clone()).objective(asked);
+        // Trees are to span the graph, and a rainbow forest need not.
+        let objective = self.weighing.objective_for(items, part.is_some());
+        let problem = problem.real_weights(items.weights.clone()).objective(objective);
         let Some(problem) = self.demands.apply(&mut job, items, problem)? else {
             return job.finish_unread(&[]);
         };
         let outcome = job.solve(items, &problem, None, false)?.remove(0);
         let sheet = Sheet::of(items, keys, outcome.parts(), part);
-        let mut report = Report::of(items, &outcome, "edge", sheet);
-        report.warn_of_default(items, asked);
-        job.finish(report)
+        job.finish(Report::of(items, &outcome, "edge", sheet))
     }
 }
 
 const RAINBOW_HELP: &str = "\
-FILE lists edges: u, v, colour, and perhaps a weight. With weights the default is max-weight.
+FILE lists edges: u, v, colour, and perhaps a cost or a score. A weight that is called neither counts
+as a score.
 
 Examples:
   matrisect rainbow links.csv
@@ -76,8 +75,11 @@ pub(crate) struct Rainbow {
 impl Rainbow {
     pub(super) fn run(self) -> Result<Exit, Failure> {
         let mut job = self.choice.start()?;
-        let mut graph = self.choice.weighing.of(self.ends.edges(), Objective::MaxWeight);
-        graph.request = graph.request.role(Role::Colour, self.colour.as_deref());
+        let colour = self.colour.as_deref();
+        let graph = self
+            .ends
+            .edges()
+            .with(|edges| self.choice.weighing.ask(edges).role(Role::Colour, colour));
         let Some(items) = job.read_graph(graph)? else { return job.finish_unread(&[]) };
         let (edges, colours) =
             (job.check(labels::edges(&items))?, job.check(labels::names(&items, 2))?);
@@ -87,7 +89,7 @@ impl Rainbow {
 }
 
 const PACK_TREES_HELP: &str = "\
-FILE lists edges: u, v, and perhaps a cost. With costs the default is min-weight-max-size.
+FILE lists edges: u, v, and perhaps a cost or a score. A weight that is called neither counts as a cost.
 
 Examples:
   matrisect pack-trees cables.csv -k 2
@@ -109,7 +111,10 @@ pub(crate) struct PackTrees {
 impl PackTrees {
     pub(super) fn run(self) -> Result<Exit, Failure> {
         let mut job = self.choice.start()?;
-        let graph = self.choice.weighing.of(self.ends.edges(), Objective::MinWeightMaxSize);
+        let graph = self
+            .ends
+            .edges()
+            .with(|edges| self.choice.weighing.ask(edges).convention(Sense::Small));
         let Some(items) = job.read_graph(graph)? else { return job.finish_unread(&[]) };
         let problem = named::pack_trees(job.check(labels::edges(&items))?, self.trees);
         self.choice.answer(job, &items, problem, &["u", "v"], Some("tree"))

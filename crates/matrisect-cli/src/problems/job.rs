@@ -27,6 +27,7 @@ pub(super) struct Job {
     dot: Option<OutputFile>,
     instance: Option<OutputFile>,
     /// Files that are written, and take their places when the command ends.
+    drawn: Option<(OutputFile, io::Result<()>)>,
     written: Vec<(OutputFile, io::Result<()>)>,
     seconds: Seconds,
     clock: Instant,
@@ -53,6 +54,7 @@ impl Job {
             dot,
             instance,
             control: Control::start(common.time_limit)?,
+            drawn: None,
             written: Vec::new(),
             seconds: Seconds::default(),
             clock: Instant::now(),
@@ -90,7 +92,11 @@ impl Job {
         path: &Path,
         request: Request,
     ) -> Result<Option<Items>, Failure> {
-        self.read_at(path.into(), move |input| Items::read(input, &Default::default(), &request))
+        let (options, request) =
+            (matrisect_tables::Options::new().merge_names(false), request.beside());
+        self.read_at(path.into(), move |input| {
+            Items::read(input, &options, &request).map_err(ReadError::without_advice)
+        })
     }
 
     fn read_at<T: Send + 'static>(
@@ -155,9 +161,6 @@ impl Job {
             None => Ok(vec![problem.solve_with(watch.options())?]),
         })?;
         self.write_instance(problem, outcomes[0].status())?;
-        if outcomes[0].status() == Status::Infeasible {
-            (self.csv, self.dot) = (None, None);
-        }
         self.draw(items, outcomes[0].parts(), is_directed);
         Ok(outcomes)
     }
@@ -186,16 +189,15 @@ impl Job {
     pub(super) fn draw(&mut self, items: &Items, parts: &[Vec<usize>], is_directed: bool) {
         if let Some(mut file) = self.dot.take() {
             let written = dot::write(&mut file, items, parts, is_directed);
-            self.written.push((file, written));
+            self.drawn = Some((file, written));
         }
     }
 
     /// Ends a command that was stopped before it had read its file. No file is written.
-    pub(super) fn finish_unread(mut self, fields: &[&str]) -> Result<Exit, Failure> {
+    pub(super) fn finish_unread(self, fields: &[&str]) -> Result<Exit, Failure> {
         let goal = "none, since the file was not read to its end".into();
         let mut report = Report::new(goal, Status::Interrupted, Sheet::empty());
         fields.iter().for_each(|field| report.set(field, ()));
-        self.csv = None;
         self.finish(report)
     }
 
@@ -213,7 +215,16 @@ impl Job {
         if are_ranked {
             reports.iter_mut().zip(1..).for_each(|(report, rank)| report.set_rank(rank));
         }
-        if let Some(mut file) = self.csv.take() {
+        // An earlier answer is worth more than none.
+        let is_answer = reports[0].is_answer;
+        if !is_answer
+            && reports[0].status == Status::Interrupted
+            && (self.csv.is_some() || self.drawn.is_some())
+        {
+            output::note("no answer was written, since none was found before the stop");
+        }
+        self.written.extend(self.drawn.take().filter(|_| is_answer));
+        if let Some(mut file) = self.csv.take().filter(|_| is_answer) {
             let written = match are_ranked {
                 true => {
                     Sheet::ranked(reports.iter().map(|it| &it.sheet).collect()).write_csv(&mut file)

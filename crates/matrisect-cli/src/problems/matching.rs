@@ -2,7 +2,8 @@
 
 use matrisect::problems::named;
 use matrisect::{Decimal, Objective, Status};
-use matrisect_tables::{WeightColumn, is_among};
+use matrisect_tables::rules::is_among;
+use matrisect_tables::{Sense, WeightColumn};
 
 use super::arguments::{Common, Exports, Ranks, Sides, Weighing};
 use super::capacities::Capacities;
@@ -16,15 +17,16 @@ use crate::table::Items;
 
 const AFTER_HELP: &str = "\
 FILE is one of these, or - for standard input:
-  a list of pairs       left, right, and perhaps a weight; with weights the default is max-weight
-  a table of costs      with --matrix; an empty cell is a forbidden pair; the default is
-                        min-weight-max-size
+  a list of pairs       left, right, and perhaps a cost or a score; a weight that is called neither
+                        counts as a score
+  a form's choices      a name, and a column for each choice; or a PrefLib file
+  a table of costs      with --matrix; an empty cell is a forbidden pair
   a Matrix Market file  the size is its structural rank; its values are weights only if
                         --objective asks for weights
 
 Examples:
   matrisect match skills.csv
-  matrisect match bids.csv --objective min-weight-max-size --output plan.csv
+  matrisect match bids.csv --cost price --output plan.csv
   matrisect match costs.csv --matrix
   matrisect match costs.csv --matrix --forbid-above 8 --best 3
   matrisect match reviews.csv --left-capacity 2 --right-capacity 3 --right-capacity @loads.csv
@@ -37,7 +39,7 @@ const KEYS: [&str; 2] = ["left", "right"];
 #[command(after_help = AFTER_HELP)]
 pub(crate) struct Match {
     /// The file is a table of costs, with a row for each left name and a column for each right one
-    #[arg(long, conflicts_with_all = ["left", "right", "weight"])]
+    #[arg(long, conflicts_with_all = ["left", "right", "choices", "weight", "cost", "score"])]
     matrix: bool,
     #[command(flatten)]
     sides: Sides,
@@ -70,7 +72,11 @@ impl Match {
             WeightColumn::Unused | WeightColumn::Found if has_threshold => WeightColumn::Wanted,
             column => column,
         };
-        let request = self.sides.request().weight(column).matrix(self.matrix);
+        // For the size alone, a threshold shows which way is worse.
+        let by_threshold = if self.forbid_above.is_some() { Sense::Small } else { Sense::Large };
+        let is_unweighed = has_threshold && self.weighing.objective == Some(Objective::MaxSize);
+        let better = self.weighing.better().or(is_unweighed.then_some(by_threshold));
+        let request = self.sides.request().weight(column).better(better).matrix(self.matrix);
         let Some(mut items) =
             job.read(move |input, options| Items::read(input, options, &request))?
         else {
@@ -84,14 +90,12 @@ impl Match {
             let cause = "a threshold needs weights, and no column of them was read";
             return Err(job.failure(format_args!("{cause}; pass --weight COLUMN")));
         }
-        let is_sparse_matrix = items.reading.shape().is_some();
-        let default = match items.holds_costs {
-            true => Some(Objective::MinWeightMaxSize),
-            // Its values were read for the threshold alone.
-            false if is_sparse_matrix && has_threshold => Some(Objective::MaxSize),
-            false => None,
+        let is_sparse_matrix = items.account.shape().is_some();
+        // Its values may have been read for the threshold alone.
+        let objective = match is_sparse_matrix && self.weighing.column() == WeightColumn::Found {
+            true => Objective::MaxSize,
+            false => self.weighing.objective_for(&items, false),
         };
-        let objective = self.weighing.objective.or(default);
 
         let problem = named::matching(job.check(labels::pairs(&items))?).table(self.matrix);
         let mut problem = problem.called(&noun(&items, 0), &noun(&items, 1)).objective(objective);
@@ -114,7 +118,6 @@ impl Match {
         let report = |outcome: &named::Outcome<_>| {
             let sheet = Sheet::of(&items, &KEYS, outcome.parts(), None);
             let mut report = Report::of(&items, outcome, "pair", sheet);
-            report.warn_of_default(&items, objective);
             let is_largest =
                 outcome.objective().needs_max_size() && outcome.status() == Status::Optimal;
             if is_sparse_matrix && is_whole && is_largest {
@@ -131,7 +134,7 @@ fn noun(items: &Items, side: usize) -> String {
     const NOUNS: &str = "row column worker employee student applicant candidate agent user buyer \
         mentor donor doctor resident reviewer teacher driver nurse volunteer task job project \
         machine shift slot position role school course item seller mentee recipient hospital \
-        patient paper room route";
+        patient paper room route voter alternative choice";
     let heading = items.headings[side].as_deref().unwrap_or("");
     let known = NOUNS.split(' ').find(|noun| is_among(heading, noun));
     let is_matrix = items.headings[1].as_deref() == Some("column");

@@ -12,6 +12,8 @@ use super::sheet::Sheet;
 use crate::table::Items;
 
 const NONE_HEAVIER: &str = "but none heavier";
+/// How the size of a stopped search says that its items do not meet the demands.
+const NOT_YET: &str = ", which do not yet ";
 
 /// "1 pair" or "3 pairs".
 pub(super) fn count(count: usize, noun: &str) -> String {
@@ -44,6 +46,8 @@ pub(super) struct Report<'a> {
     /// The objective in words.
     pub(super) goal: String,
     pub(super) status: Status,
+    /// The rows are an answer, and not just where a stopped search stood.
+    pub(super) is_answer: bool,
     /// The size in words, with how near it comes to the full thing.
     pub(super) extent: String,
     pub(super) weight: Option<Decimal>,
@@ -70,6 +74,8 @@ impl<'a> Report<'a> {
             objective: Objective::MaxSize,
             goal,
             status,
+            is_answer: status != Status::Infeasible
+                && (status != Status::Interrupted || sheet.len > 0),
             extent: sheet.len.to_string(),
             weight: None,
             bound: None,
@@ -95,9 +101,10 @@ impl<'a> Report<'a> {
             bound: outcome.bound().cloned(),
             reasons: outcome.why().to_vec(),
             notes: [&items.notes, outcome.notes()].concat(),
-            reading: Some(items.reading.clone()),
+            reading: Some(items.account.clone()),
             ..Self::new(outcome.goal().into(), outcome.status(), sheet)
         };
+        report.is_answer &= !outcome.extent().contains(NOT_YET);
         report.set("obstacle", Value::Null);
         outcome.details().iter().for_each(|(key, detail)| report.set(key, json(items, detail)));
         let is_any_size = !outcome.objective().needs_max_size();
@@ -113,11 +120,6 @@ impl<'a> Report<'a> {
             ));
         }
         report
-    }
-
-    /// Points out that costs were maximised or scores minimised, unless the user asked for that.
-    pub(super) fn warn_of_default(&mut self, items: &Items, asked: Option<Objective>) {
-        self.notes.extend(items.note_on_default(self.objective).filter(|_| asked.is_none()));
     }
 
     /// Makes this one of the best answers. A later one has heavier ones before it.

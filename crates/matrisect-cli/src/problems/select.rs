@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use matrisect::problems::Conflict;
 use matrisect::problems::named::{self, Limits};
-use matrisect_tables::{Input, List, Options, ReadError, Request, Texts};
+use matrisect_tables::{Input, Options, ReadError, Request};
 use serde_json::Value;
 
 use super::arguments::{Common, Exports, Weighing};
@@ -18,7 +18,8 @@ use crate::table::{self, Items, quoted};
 
 const AFTER_HELP: &str = "\
 A quota is COLUMN=K, K rows for each value in that column, or COLUMN:VALUE=K for one value. Upper
-and lower quotas together may name two columns. With --weight the default is max-weight.
+and lower quotas together may name two columns. A column of costs or scores is found by its heading;
+a weight that is called neither counts as a score.
 
 Examples:
   matrisect select people.csv --quota team=2 --quota city=1
@@ -86,14 +87,8 @@ fn rows(text: &str) -> Result<Rows, &'static str> {
 /// The whole table, since the answer repeats its rows.
 struct Table {
     items: Items,
-    /// The column of each role.
-    columns: Vec<usize>,
-    weight_column: Option<usize>,
-    headings: Vec<Option<String>>,
     /// The place of each column that a flag names.
     places: HashMap<String, usize>,
-    /// Row by row.
-    cells: Texts,
 }
 
 impl Select {
@@ -103,7 +98,7 @@ impl Select {
             return job.finish_unread(&[]);
         };
         let (items, failure) = (&table.items, |cause: String| job.failure(cause));
-        let [first, second] = [0, 1].map(|role| table.heading(table.columns[role]));
+        let [first, second] = [0, 1].map(|role| table.heading(items.columns[role]));
         let problem = named::select(job.check(labels::pairs(items))?).called(&first, &second);
         let (upper, lower) = (table.limits(&self.quota), table.limits(&self.at_least));
         let (upper, lower) = (upper.map_err(failure)?, lower.map_err(failure)?);
@@ -111,13 +106,12 @@ impl Select {
         let problem = (problem.map_err(|error| job.misnamed(&error))?)
             .total(self.total)
             .real_weights(items.weights.clone())
-            .objective(self.weighing.objective)
+            .objective(self.weighing.objective_for(items, false))
             .forced(table.rows(&self.force).map_err(failure)?)
             .forbidden(table.rows(&self.forbid).map_err(failure)?);
 
         let outcome = job.solve(items, &problem, None, false)?.remove(0);
         let mut report = Report::of(items, &outcome, "row", table.sheet(outcome.chosen().to_vec()));
-        report.warn_of_default(items, self.weighing.objective);
         // Two values do not tell a row from the others.
         if let Some(Conflict::Forced { items: rows, .. }) = outcome.conflict()
             && let Some(obstacle) = report.fields.get_mut("obstacle")
@@ -129,14 +123,13 @@ impl Select {
     }
 
     fn read(&self, input: Input<'_>, options: &Options) -> Result<Table, ReadError> {
-        let weight = self.weighing.weight.as_deref();
         let limited = || self.quota.iter().chain(&self.at_least).map(|quota| &*quota.column);
         let searched =
             self.force.iter().chain(&self.forbid).filter_map(|rows| rows.column.as_deref());
         let picked: Vec<_> = limited().chain(searched).collect();
-        let mut list =
-            List::open(input, options, &Request::rows(picked.iter().copied().chain(weight)))?;
-        let places = picked.iter().map(|&name| Ok((name.into(), list.column(name)?)));
+        let request = self.weighing.ask(Request::rows(picked.iter().copied()));
+        let mut items = Items::read(input, options, &request)?;
+        let places = picked.iter().map(|&name| Ok((name.into(), items.column(name)?)));
         let places: HashMap<String, _> = places.collect::<Result<_, ReadError>>()?;
         let mut names = Vec::new();
         for column in limited().map(|name| places[name]) {
@@ -150,15 +143,10 @@ impl Select {
         }
         // A lone column also plays the second part, with no limits there.
         names.resize(2, names[0]);
-        let weight_column = weight.map(|name| list.column(name)).transpose()?;
-        list.use_columns(&names, weight_column);
-        let headings: Vec<_> =
-            (0..list.width()).map(|it| list.heading(it).map(String::from)).collect();
-        let mut cells = Texts::default();
-        let items = list.into_table(|row| {
-            (0..headings.len()).for_each(|column| cells.push(&table::normalized(row.cell(column))));
-        })?;
-        Ok(Table { items: items.into(), columns: names, weight_column, headings, places, cells })
+        for column in names {
+            items.table.add_role(column)?;
+        }
+        Ok(Table { items, places })
     }
 }
 
@@ -169,7 +157,7 @@ impl Table {
             let (spell, mut each, mut single) =
                 (labels::speller(&self.items, role), None, Vec::new());
             let role_of = |quota: &Quota| {
-                self.columns.iter().position(|&it| it == self.places[&quota.column])
+                self.items.columns.iter().position(|&column| column == self.places[&quota.column])
             };
             for Quota { column, value, limit } in
                 quotas.iter().filter(|quota| role_of(quota) == Some(role))
@@ -200,7 +188,7 @@ impl Table {
                 found.extend(on_line(&self.items, value).transpose()?.unwrap_or_default());
                 continue;
             };
-            let cell = |row: usize| self.cells.get(row * self.headings.len() + column);
+            let cell = |row: usize| self.items.cell(row, column);
             let (all, value) = (0..self.items.len(), table::normalized(value.trim()));
             let before = found.len();
             found.extend(all.clone().filter(|&row| cell(row) == value));
@@ -214,11 +202,13 @@ impl Table {
     }
 
     fn heading(&self, column: usize) -> String {
-        self.headings[column].clone().unwrap_or_else(|| format!("column {}", column + 1))
+        let heading =
+            self.items.all_columns()[column].heading.clone().filter(|name| !name.is_empty());
+        heading.unwrap_or_else(|| format!("column {}", column + 1))
     }
 
     fn sheet(&self, chosen: Vec<usize>) -> Sheet<'_> {
-        let width = self.headings.len();
+        let width = self.items.all_columns().len();
         let mut keys = HashSet::from(["line".to_string()]);
         let column = |column| {
             let (heading, mut key) = (self.heading(column), self.heading(column));
@@ -228,19 +218,18 @@ impl Table {
             Column { key, heading }
         };
         let cell = move |item: usize, column| {
-            let text = self.cells.get(item * width + column);
+            let text = self.items.cell(item, column);
             match &self.items.weights {
-                Some(weights) if self.weight_column == Some(column) => {
+                Some(weights) if self.items.weight_column == Some(column) => {
                     Cell::Number(weights.get(item))
                 }
-                _ if self.columns.contains(&column) => Cell::Name(text),
-                _ => Cell::Other(text),
+                _ => Cell::Copied(text),
             }
         };
         Sheet {
             columns: (0..width).map(column).collect(),
             len: chosen.len(),
-            lines: chosen.iter().map(|&item| self.items.lines[item]).collect(),
+            lines: chosen.iter().filter_map(|&item| self.items.lines.get(item).copied()).collect(),
             row: Box::new(move |row| (0..width).map(|column| cell(chosen[row], column)).collect()),
         }
     }

@@ -15,25 +15,24 @@ const MOST_SHOWN: usize = 30;
 #[serde(untagged)]
 pub(super) enum Cell<'a> {
     Name(&'a str),
-    /// Text from a column that the problem does not use, and which may well be a number.
-    Other(&'a str),
+    /// A cell of a row that is given whole, and which may well be a number.
+    Copied(&'a str),
     Number(Decimal),
 }
 
 impl Cell<'_> {
     fn text(&self) -> String {
         match self {
-            Self::Name(text) | Self::Other(text) => text.to_string(),
+            Self::Name(text) | Self::Copied(text) => text.to_string(),
             Self::Number(number) => number.to_string(),
         }
     }
 
     /// The cell for a spreadsheet, given its [`text`](Self::text).
     fn field<'t>(&self, text: &'t str) -> Field<'t> {
-        let is_plain = || text.parse::<Decimal>().is_ok_and(|it| it.to_string() == text);
         match self {
-            Self::Other(_) if text.len() < 12 && is_plain() => Field::Number(text),
-            Self::Name(_) | Self::Other(_) => Field::Text(text),
+            Self::Name(_) => Field::Text(text),
+            Self::Copied(_) => Field::Copied(text),
             Self::Number(_) => Field::Number(text),
         }
     }
@@ -140,7 +139,7 @@ impl<'a> Sheet<'a> {
     pub(super) fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
         let all = || std::iter::once(self.headings()).chain(self.rows().map(|row| row as _));
         let is_ascii = |cell: &Cell<'_>| match cell {
-            Cell::Name(text) | Cell::Other(text) => text.is_ascii(),
+            Cell::Name(text) | Cell::Copied(text) => text.is_ascii(),
             Cell::Number(_) => true,
         };
         // Without the mark, Excel reads the file in the system's code page.

@@ -55,19 +55,11 @@ struct Pairs<'a> {
     headings: Vec<Option<String>>,
     /// How the first pass read the file.
     reading: Option<Account>,
-    notes: Vec<String>,
 }
 
 impl<'a> Pairs<'a> {
     fn new(path: &'a Path, options: matrisect_tables::Options, request: Request) -> Self {
-        Self {
-            path,
-            options,
-            request,
-            headings: vec![None, None],
-            reading: None,
-            notes: Vec::new(),
-        }
+        Self { path, options, request, headings: vec![None, None], reading: None }
     }
 }
 
@@ -84,18 +76,20 @@ impl Source for Pairs<'_> {
         }
         let mut list = List::open(Input::open(self.path)?, &self.options, &self.request)?;
         let (mut row, mut pair) = (Row::default(), Pair::default());
+        let mut check = self.reading.is_none().then(|| list.name_check());
         while list.read(&mut row)? {
             for (role, name) in pair.iter_mut().enumerate() {
                 name.clear();
                 name.push_str(&list.name(&row, role)?);
             }
+            check.iter_mut().for_each(|check| check.push([&pair[0], &pair[1]]));
             if visit(&pair).is_break() {
                 break;
             }
         }
-        if self.reading.is_none() {
+        if let Some(check) = check {
+            check.finish()?;
             (self.headings, self.reading) = (list.headings(), Some(list.account()));
-            self.notes = table::spell_notes(&list.notes());
         }
         Ok(())
     }
@@ -128,7 +122,6 @@ impl Stream {
         let (passes, held) = (matching.passes(), matching.most_held());
         report.extent = count(matching.size(), "pair");
         report.notes.push(format!("passes: {passes}, most pairs held at once: {held}"));
-        report.notes.append(&mut pairs.notes);
         report.set("passes", passes);
         report.set("most_held", held);
         report.reading = pairs.reading;

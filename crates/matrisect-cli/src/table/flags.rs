@@ -1,6 +1,8 @@
 //! The flags that say how to read a file, and their names in the reader's messages.
 
-use matrisect_tables::{DecimalMark, Encoding, Message, Options, ReadError, Separator, Setting};
+use matrisect_tables::{
+    DecimalMark, Encoding, Options, ReadError, Separator, Setting, Value, printable,
+};
 
 const READING: &str = "Reading the file (worked out from the file unless given)";
 
@@ -18,7 +20,7 @@ pub(crate) struct ReadingFlags {
     /// The first column is data
     #[arg(long, help_heading = READING)]
     no_row_names: bool,
-    /// A table of costs ends with a row or a column of totals
+    /// The table has rows or a last column of totals, which are left out
     #[arg(long, help_heading = READING, conflicts_with = "no_totals")]
     totals: bool,
     /// It has no totals
@@ -46,12 +48,28 @@ pub(crate) struct ReadingFlags {
     /// No line is a comment
     #[arg(long, help_heading = READING)]
     no_comments: bool,
+    /// Names that look alike, such as Design and design, are one
+    #[arg(long, help_heading = READING, conflicts_with = "exact_names")]
+    merge_names: bool,
+    /// Names that differ in any way are two
+    #[arg(long, help_heading = READING)]
+    exact_names: bool,
+    /// What a blank weight means: a number, or forbid
+    #[arg(long, help_heading = READING, value_name = "X", allow_hyphen_values = true)]
+    missing: Option<Value>,
+    /// What a weight means that is this word: a number, or forbid; may be repeated
+    #[arg(long, help_heading = READING, value_name = "WORD=X", value_parser = word_value)]
+    #[arg(allow_hyphen_values = true)]
+    value: Vec<(String, Value)>,
 }
 
 impl ReadingFlags {
     pub(crate) fn options(&self) -> Options {
         let either = |yes: bool, no: bool| (yes || no).then_some(yes);
-        Options::new()
+        let values = self.value.iter().cloned();
+        (values.fold(Options::new(), |options, (word, value)| options.value(&word, value)))
+            .missing(self.missing.clone())
+            .merge_names(either(self.merge_names, self.exact_names))
             .header(either(self.header, self.no_header))
             .row_names(either(self.row_names, self.no_row_names))
             .totals(either(self.totals, self.no_totals))
@@ -62,6 +80,11 @@ impl ReadingFlags {
             .encoding(self.encoding)
             .skip(self.skip.unwrap_or(0))
     }
+}
+
+fn word_value(text: &str) -> Result<(String, Value), &'static str> {
+    let (word, value) = text.rsplit_once('=').ok_or("expected WORD=X")?;
+    Ok((word.into(), value.parse()?))
 }
 
 fn separator(name: &str) -> Result<Separator, &'static str> {
@@ -82,11 +105,6 @@ pub(crate) fn explain(error: &ReadError) -> String {
     error.spelled(flag)
 }
 
-/// The reader's notes, with the flags that would change a reading.
-pub(crate) fn spell_notes(notes: &[Message]) -> Vec<String> {
-    notes.iter().map(|note| note.spelled(flag)).collect()
-}
-
 fn flag(setting: &Setting) -> String {
     let switch = |name: &str, is_on: bool| format!("--{}{name}", if is_on { "" } else { "no-" });
     match *setting {
@@ -103,6 +121,19 @@ fn flag(setting: &Setting) -> String {
         Setting::Weight => "--weight COLUMN".into(),
         Setting::NoWeight => "--objective max-size".into(),
         Setting::Matrix => "--matrix".into(),
+        Setting::Cost => "--cost COLUMN".into(),
+        Setting::Score => "--score COLUMN".into(),
+        Setting::Objective => {
+            "--objective min-weight-max-size or --objective max-weight-max-size".into()
+        }
+        Setting::TwoSides => "--two-sides".into(),
+        Setting::Simple(is_on) => if is_on { "--simple" } else { "--parallel" }.into(),
+        Setting::MergeNames(is_on) => if is_on { "--merge-names" } else { "--exact-names" }.into(),
+        Setting::Missing => "--missing X, with a number or forbid for X".into(),
+        Setting::Value(ref word) => {
+            format!("--value '{}=X', with a number or forbid for X", printable(word))
+        }
+        Setting::Choices => "--choices A,B,C".into(),
         _ => setting.to_string(),
     }
 }

@@ -10,7 +10,7 @@ const GRAPH: &str =
     "u,v,colour,cost\na,b,red,1.5\nb,c,red,2\na,c,blue,4\nc,d,blue,0.25\nc,d,red,7\n";
 
 const COMMANDS: [&str; 6] = [
-    "match in",
+    "match in --two-sides",
     "rainbow in",
     "arborescence in --root a",
     "pack-trees in -k 2",
@@ -32,7 +32,7 @@ fn each_command_reads_the_same_from_another_spelling() {
         GRAPH.lines().map(|line| line.rsplit(',').collect::<Vec<_>>().join(";") + ";\r\n");
     let other =
         format!("\u{feff}Links;;\r\n\r\n{}", reversed.collect::<String>().replace('.', ","));
-    for command in COMMANDS.iter().chain(&["stream in"]) {
+    for command in COMMANDS.iter().chain(&["stream in --two-sides"]) {
         let [clean, other] = [GRAPH, &other].map(|file| Folder::with(file).json(command));
         for field in ["status", "size", "weight", "why"] {
             assert_eq!(clean[field], other[field], "{command}");
@@ -60,7 +60,7 @@ fn a_time_limit_ends_each_command_with_exit_3() {
     let edges =
         (0..40).flat_map(|u| (0..u).map(move |v| format!("{v},{u},c{},{}\n", u + v, u * v % 7)));
     let folder = Folder::with(format!("u,v,colour,cost\n{}", edges.collect::<String>()));
-    for command in COMMANDS.iter().chain(&["stream in"]) {
+    for command in COMMANDS.iter().chain(&["stream in --two-sides"]) {
         let output = folder.run(&format!("{} --time-limit 0 --json", command.replace(" a", " 0")));
         assert_eq!(output.status.code(), Some(3), "{command}: {}", text(&output.stderr));
         assert!(text(&output.stdout).contains("\"status\":\"interrupted\""));
@@ -77,7 +77,7 @@ fn explanations_use_the_names_of_the_file() {
 
     let graph = Folder::with(GRAPH);
     assert_eq!(graph.json("arborescence in --root b")["obstacle"], json!({"unreachable": ["a"]}));
-    let loops = Folder::with("a,b\nb,b\nb,a\n").json("arboricity in");
+    let loops = Folder::with("a,b\nb,b\nb,a\n").json("arboricity in --parallel");
     assert_eq!((&loops["arboricity"], &loops["loops"]), (&json!(2), &json!([["b", "b"]])));
     assert_eq!(loops["dense"], json!({"vertices": ["a", "b"], "edges": 2}));
 }
@@ -91,8 +91,8 @@ fn quotas_for_columns_and_for_single_values() {
     assert_eq!(chosen("--quota team=1 --quota TEAM:x=2 --quota name:d=0"), ["a", "b", "e"]);
     assert_eq!(chosen("--quota 2:x=1 --quota 1=1 --total 2"), ["a", "d"]);
     folder.refuses("select in --quota teem=1", "the header has \"Name\", \"Team\", \"Pay\"");
-    folder.refuses("select in --quota team:X=1", "did you mean \"x\"?");
-    folder.refuses("select in --quota team=1 --quota team=2", "contradict");
+    folder.refuses("select in --weight pay --quota team:X=1", "did you mean \"x\"?");
+    folder.refuses("select in --weight pay --quota team=1 --quota team=2", "contradict");
     folder.refuses("select in --quota team=1 --quota name=1 --quota pay=1", "only two columns");
     folder.refuses("select in --quota team", "COLUMN=K");
 }
@@ -104,7 +104,7 @@ fn bad_usage_is_explained() {
         "arborescence in --root nort",
         "\"nort\" is not in the file; did you mean \"north\"?",
     );
-    folder.refuses("match in --objective max-weight", "needs weights");
+    folder.refuses("match in --two-sides --objective max-weight", "needs weights");
     folder.refuses("pack-trees in -k 0", "1 or more");
     folder.refuses("rainbow in", "too few columns");
     folder.refuses("match absent", "absent: cannot read");
@@ -118,6 +118,25 @@ fn names_stay_text_in_a_spreadsheet() {
     folder.json("match in --output out");
     let expected = "\u{feff}left,right,weight\n'=1+1,'007,1.5\n7,'2024-01-31,2\nZoë,\"a,b\",3\n";
     assert_eq!(folder.text("out"), expected);
+}
+
+#[test]
+fn selected_rows_keep_their_numbers() {
+    let file = "name,zone,longitude,code,score\na,1.50,-73.98,007,2\n";
+    let folder = Folder::with(file);
+    folder.json("select in --quota zone=1 --output out");
+    assert_eq!(folder.text("out"), file.replace("007", "'007"));
+}
+
+#[test]
+fn a_time_limit_replaces_no_file_without_an_answer() {
+    let rows: String = (0..400).map(|row| format!("a{},b{},{row}\n", row / 20, row % 20)).collect();
+    let folder = Folder::with(format!("u,v,cost\n{rows}"));
+    for command in ["match in", "select in --at-least u=1 --quota v=1 --force 2"] {
+        fs::write(folder.path("out"), "earlier").unwrap();
+        let output = folder.run(&format!("{command} --time-limit 0 --output out"));
+        assert_eq!((output.status.code(), &*folder.text("out")), (Some(3), "earlier"), "{command}");
+    }
 }
 
 #[test]

@@ -1,17 +1,14 @@
 //! The problem commands, run as a user runs them.
 
-mod ambiguity;
 mod commands;
 mod demands;
-mod exported_costs;
-mod exported_lists;
+mod doubts;
 mod graph_formats;
 mod matrices;
 #[cfg(unix)]
 mod outputs;
 mod packed;
 mod recipes;
-mod spellings;
 mod stream;
 
 use std::fs;

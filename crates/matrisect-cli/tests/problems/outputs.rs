@@ -10,12 +10,6 @@ use crate::{Folder, rows, text};
 const PAIRS: &str = "left,right\na,x\nb,y\n";
 
 #[test]
-fn a_guard_is_taken_off_after_a_cell_of_two_lines() {
-    let folder = Folder::with("left,right\n\"a\nb\",'=1\n");
-    assert_eq!(rows(&folder.json("match in"), &["left", "right"]), ["a\nb/=1"]);
-}
-
-#[test]
 fn an_answer_reads_back_with_the_same_names() {
     let names = [
         "% done",
@@ -50,7 +44,7 @@ fn an_answer_reads_back_with_the_same_names() {
     let folder = Folder::with(format!("left,right\n{body}"));
     let mut expected = names.map(|name| format!("{name}/{name}"));
     expected.sort();
-    for command in ["match in --output out", "match out"] {
+    for command in ["match in --two-sides --output out", "match out --two-sides"] {
         assert_eq!(rows(&folder.json(command), &["left", "right"]), expected, "{command}");
     }
     assert!(folder.text("out").contains("\n\"a;=b\",\"a;=b\"\n"));

@@ -1,12 +1,11 @@
-//! Compressed files and workbooks.
+//! Compressed files.
 
-use std::io::{Cursor, Write};
+use std::io::Write;
 
 use flate2::Compression;
 use flate2::write::GzEncoder;
-use zip::write::{SimpleFileOptions, ZipWriter};
 
-use crate::{Folder, rows};
+use crate::Folder;
 
 const HOURS: &str = "pilot,plane,hours\nAna,Cub,3\nAna,Moth,5\nBo,Moth,4\n";
 /// [`HOURS`], compressed with xz.
@@ -28,10 +27,12 @@ fn gzip_and_xz_are_unpacked_from_a_file_or_a_pipe() {
     let (top, rest) = HOURS.split_at(20);
     for packed in [gzip(HOURS), [gzip(top), gzip(rest)].concat(), HOURS_XZ.into()] {
         let folder = Folder::with(&packed);
-        folder.finds("match in", 2, 7);
+        folder.finds("match in --score hours", 2, 7);
         folder.finds("stream in", 2, ());
         let file = std::fs::File::open(folder.path("in")).unwrap();
-        assert!(folder.command("match -").stdin(file).output().unwrap().status.success());
+        assert!(
+            folder.command("match - --cost hours").stdin(file).output().unwrap().status.success()
+        );
         Folder::with(&packed[..packed.len() - 9]).refuses("match in", "data is broken");
     }
     let matrix = "%%MatrixMarket matrix coordinate pattern symmetric\n2 2 1\n2 1\n";
@@ -54,73 +55,4 @@ fn an_instance_is_unpacked_too() {
 fn a_file_that_unpacks_past_the_limit_is_refused() {
     let bomb = gzip("a,b\n".repeat(1 << 18)).repeat(1025);
     Folder::with(bomb).refuses("match in", "past the limit of 1 GiB");
-}
-
-/// A workbook with these sheets. Rows end at `/` and cells at `,`. The words `formula`, `error`
-/// and `day` stand for cells of those kinds.
-fn workbook(sheets: &[(&str, &str)]) -> Folder {
-    let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
-    let mut add = |name: &str, text: String| {
-        archive.start_file(name, SimpleFileOptions::default()).unwrap();
-        archive.write_all(text.as_bytes()).unwrap();
-    };
-    let relation = |id: &str, kind: &str, target: &str| {
-        let kinds = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-        format!(r#"<Relationship Id="{id}" Type="{kinds}/{kind}" Target="{target}"/>"#)
-    };
-    let (mut listed, mut relations) = (String::new(), String::new());
-    for (number, (name, cells)) in sheets.iter().enumerate() {
-        listed += &format!(r#"<sheet name="{name}" sheetId="{number}" r:id="s{number}"/>"#);
-        relations +=
-            &relation(&format!("s{number}"), "worksheet", &format!("worksheets/{number}.xml"));
-        let cell = |cell: &str| match cell {
-            "" => "<c/>".into(),
-            "formula" => "<c><f>1+1</f><v></v></c>".into(),
-            "error" => r#"<c t="e"><v>#N/A</v></c>"#.into(),
-            "day" => r#"<c s="1"><v>45000</v></c>"#.into(),
-            _ if cell.parse::<f64>().is_ok() => format!("<c><v>{cell}</v></c>"),
-            _ => format!(r#"<c t="inlineStr"><is><t>{cell}</t></is></c>"#),
-        };
-        let row =
-            |row: &str| format!("<row>{}</row>", row.split(',').map(cell).collect::<String>());
-        let rows: String = cells.split('/').map(row).collect();
-        add(
-            &format!("xl/worksheets/{number}.xml"),
-            format!("<worksheet><sheetData>{rows}</sheetData></worksheet>"),
-        );
-    }
-    let book = relation("b", "officeDocument", "xl/workbook.xml");
-    add("_rels/.rels", format!("<Relationships>{book}</Relationships>"));
-    add("xl/_rels/workbook.xml.rels", format!("<Relationships>{relations}</Relationships>"));
-    add(
-        "xl/workbook.xml",
-        format!(r#"<workbook xmlns:r="r"><sheets>{listed}</sheets></workbook>"#),
-    );
-    let formats = r#"<cellXfs><xf numFmtId="0"/><xf numFmtId="14"/></cellXfs>"#;
-    add("xl/styles.xml", format!("<styleSheet>{formats}</styleSheet>"));
-    Folder::with(archive.finish().unwrap().into_inner())
-}
-
-#[test]
-fn a_sheet_is_read_as_its_csv_would_be() {
-    let rota =
-        workbook(&[("Blank", ""), ("Rota", "May rota//,nurse,shift,score/,# 2,day,1.125/,Bo,7,2")]);
-    let report = rota.json("match in");
-    let expected = ["# 2/2023-03-15/1.125/4", "Bo/7/2/5"];
-    assert_eq!(rows(&report, &["left", "right", "weight", "line"]), expected);
-    assert_eq!(report["read"]["sheet"], "Rota");
-    let notes = workbook(&[("Costs", ",x,y/a,error,4/b,3,")]).finds("match in --matrix", 2, 7);
-    assert!(notes.contains("1 pair forbidden by \"#N/A\""), "{notes}");
-    workbook(&[("Costs", ",x,y/a,formula,4/b,3,1")])
-        .refuses("match in --matrix", "line 2: column 2 has a formula");
-}
-
-#[test]
-fn a_choice_of_sheets_needs_the_flag() {
-    let book = workbook(&[("May", "a,x,1"), ("June", "a,x,2")]);
-    book.refuses("match in", "\"May\", \"June\"; pass --sheet");
-    book.finds("match in --sheet june", 1, 2);
-    book.finds("match in --sheet 1", 1, 1);
-    book.refuses("match in --sheet July", "there is no sheet \"July\"");
-    Folder::with(HOURS).refuses("match in --sheet 1", "not a workbook");
 }

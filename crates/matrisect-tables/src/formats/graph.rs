@@ -1,32 +1,66 @@
 //! What the formats for graphs share.
 
-use crate::message::{Message, quoted};
+use crate::account::{Account, Reading};
+use crate::error::ReadError;
+use crate::limits::MAX_DECLARED;
+use crate::message::quoted;
+use crate::names::Texts;
 use crate::row::Row;
+use crate::source::{Rows, Schema, Source};
 
-/// The vertices with no edge that any file may declare and have named.
-const FREE_VERTICES: usize = 1 << 16;
-
-/// The vertices 1 to `count` of a file that has `edges` edges.
-#[derive(Clone, Copy)]
-pub(super) struct Numbered {
-    pub(super) count: usize,
-    pub(super) edges: usize,
+/// Refuses a count of vertices that is far beyond what the edges can touch, since each gets a name.
+pub(super) fn check_declared(vertices: usize, edges: usize) -> Result<(), String> {
+    match vertices > 2 * edges + MAX_DECLARED {
+        true => Err(format!(
+            "of the {vertices} declared vertices, more than the limit of {MAX_DECLARED} have no edge"
+        )),
+        false => Ok(()),
+    }
 }
 
-impl Numbered {
-    /// Memory follows the edges that are there, never a declared size.
-    fn is_small(self) -> bool {
-        self.count <= 2 * self.edges + FREE_VERTICES
+/// The rows of a format that has to be read whole.
+#[derive(Default)]
+pub(super) struct Listed {
+    pub(super) format: String,
+    /// The declared vertices, each after its column.
+    pub(super) vertices: Vec<(usize, String)>,
+    cells: Texts,
+    lines: Vec<u64>,
+    next: usize,
+}
+
+impl Listed {
+    /// Adds a row, which is as wide as all others.
+    pub(super) fn push<'c>(&mut self, line: u64, cells: impl IntoIterator<Item = &'c str>) {
+        cells.into_iter().for_each(|cell| self.cells.push(cell));
+        self.lines.push(line);
     }
 
-    pub(super) fn each(self, mut visit: impl FnMut(usize, &str)) {
-        (1..=self.count).take_while(|_| self.is_small()).for_each(|it| visit(it, &it.to_string()));
+    pub(super) fn into_rows<'a, 'c>(
+        self,
+        header: impl IntoIterator<Item = &'c str>,
+        schema: Schema,
+    ) -> Result<Rows<'a>, ReadError> {
+        Rows::new(self, Schema { header: Some(Row::of(0, header)), ..schema })
+    }
+}
+
+impl Source for Listed {
+    fn read(&mut self, row: &mut Row) -> Result<bool, ReadError> {
+        let Some(&line) = self.lines.get(self.next) else { return Ok(false) };
+        let width = self.cells.len() / self.lines.len();
+        row.start(line);
+        (0..width).for_each(|column| row.push(self.cells.get(self.next * width + column)));
+        self.next += 1;
+        Ok(true)
     }
 
-    pub(super) fn note(self) -> Option<Message> {
-        let text =
-            format!("most of the {} declared vertices have no edge, and are left out", self.count);
-        (!self.is_small()).then(|| text.into())
+    fn account(&self, reading: Reading) -> Account {
+        Reading { format: Some(self.format.clone()), ..reading }.into()
+    }
+
+    fn vertices(&self, visit: &mut dyn FnMut(usize, &str)) {
+        self.vertices.iter().for_each(|(column, name)| visit(*column, name));
     }
 }
 

@@ -1,253 +1,262 @@
 //! GraphML: one graph, whose edges have their attributes as columns.
+//!
+//! Nodes and edges may come in any order, so the whole graph is read before any edge is given.
 
 use std::collections::{HashMap, HashSet};
 
-use encoding_rs::Encoding;
-
-use super::graph::Mirror;
+use super::graph::Listed;
 use super::xml::{Tag, Xml};
-use crate::account::{Account, Reading};
 use crate::error::ReadError;
-use crate::input::Input;
-use crate::limits::MAX_ATTRIBUTES;
-use crate::message::{Message, quoted};
+use crate::limits::{MAX_ATTRIBUTES, MAX_CELLS};
+use crate::message::quoted;
 use crate::request::{Request, Subject};
-use crate::row::Row;
-use crate::source::{Layout, Opened, Schema, Source};
+use crate::source::{Rows, Schema};
 
-/// What the data under a key is used for.
-#[derive(Clone, Copy, PartialEq)]
-enum Use {
-    /// The attribute of an edge with this index.
-    Column(usize),
-    /// The side of a vertex, which NetworkX calls `bipartite`, and igraph `type`.
-    Side,
-    /// The name of a vertex. igraph keeps it there, and makes up the ids `n0`, `n1` and so on.
-    Name,
-    Nothing,
-}
-
-struct Node {
-    id: String,
+/// An attribute. NetworkX declares one key for each type that its values have.
+#[derive(Default)]
+struct Attribute {
     name: String,
-    is_right: bool,
+    /// `node`, `edge`, `all` or another part of the file.
+    domain: String,
+    default: Option<String>,
 }
 
-struct GraphMl<'a> {
-    xml: Xml<'a>,
-    subject: Subject,
-    keys: HashMap<String, Use>,
-    /// The value of each attribute for an edge that gives none.
-    defaults: Vec<String>,
+/// A node or an edge.
+struct Element {
+    line: u64,
+    /// A node's id, or an edge's two ends.
+    ids: Vec<String>,
     is_directed: bool,
-    nodes: Vec<Node>,
-    /// The ids on the right side.
-    right: HashSet<String>,
-    /// Whether vertices go by their names. The first edge settles it.
-    uses_names: Option<bool>,
-    mirror: Mirror,
-    has_ended: bool,
+    /// Attributes by their indexes, and their values.
+    data: Vec<(usize, String)>,
 }
 
-pub(super) fn open<'a>(
-    input: Input<'a>,
-    encoding: Option<&'static Encoding>,
-    request: &Request,
-) -> Result<Opened<'a>, ReadError> {
-    let mut graph = GraphMl {
-        xml: Xml::new(input, encoding)?,
-        subject: request.subject,
-        keys: HashMap::new(),
-        defaults: Vec::new(),
-        is_directed: true,
-        nodes: Vec::new(),
-        right: HashSet::new(),
-        uses_names: None,
-        mirror: Mirror::default(),
-        has_ended: false,
-    };
-    if !graph.xml.child()?.is_some_and(|root| root.is("graphml")) {
-        return Err(graph.xml.fault("this is XML, but not GraphML"));
+#[derive(Default)]
+struct Graph {
+    attributes: Vec<Attribute>,
+    /// The attribute of each key.
+    keys: HashMap<String, usize>,
+    is_directed: Option<bool>,
+    nodes: Vec<Element>,
+    edges: Vec<Element>,
+}
+
+pub(super) fn open<'a>(text: &str, request: &Request) -> Result<Rows<'a>, ReadError> {
+    let (mut xml, mut graph) = (Xml::new(text), Graph::default());
+    if !xml.child()?.is_some_and(|root| root.is("graphml")) {
+        return Err(xml.fault("this is XML, but not GraphML"));
     }
-    let mut header = Row::of(0, ["source", "target"]);
-    while let Some(tag) = graph.xml.child()? {
+    while let Some(tag) = xml.child()? {
         if tag.is("graph") {
-            graph.is_directed =
-                graph.xml.attribute(&tag, "edgedefault")?.as_deref() != Some("undirected");
-            return Ok((Box::new(graph), Layout::Graph(Schema { header, ..Schema::default() })));
+            graph.read_graph(&mut xml, &tag)?;
         } else if tag.is("key") {
-            graph.read_key(&tag, &mut header)?;
+            graph.read_key(&mut xml, &tag)?;
         } else {
-            graph.xml.text()?;
+            xml.text()?;
         }
     }
-    Err(graph.xml.fault("there is no graph in this file"))
+    let is_directed =
+        graph.is_directed.ok_or_else(|| xml.fault("there is no graph in this file"))?;
+    graph.into_rows(is_directed, request.subject)
 }
 
-impl GraphMl<'_> {
-    fn read_key(&mut self, tag: &Tag, header: &mut Row) -> Result<(), ReadError> {
-        let [domain, name, kind, drawn] =
-            ["for", "attr.name", "attr.type", "yfiles.type"].map(|it| self.xml.attribute(tag, it));
-        let id = self.xml.required(tag, "id")?;
-        let (name, mut default) = (name?.unwrap_or_else(|| id.clone()), String::new());
-        while let Some(child) = self.xml.child()? {
-            let text = self.xml.text()?;
-            default = if child.is("default") { text } else { default };
+impl Graph {
+    fn read_key(&mut self, xml: &mut Xml<'_>, tag: &Tag<'_>) -> Result<(), ReadError> {
+        let id = xml.required(tag, "id")?;
+        let name =
+            xml.attribute(tag, "attr.name")?.map_or_else(|| id.clone(), |name| name.trim().into());
+        // What yEd draws is no attribute of the graph.
+        let drawing = xml.attribute(tag, "yfiles.type")?;
+        let domain = drawing.or(xml.attribute(tag, "for")?).unwrap_or_else(|| "all".into());
+        let known =
+            self.attributes.iter().position(|known| known.name == name && known.domain == domain);
+        let index = known.unwrap_or(self.attributes.len());
+        if index == MAX_ATTRIBUTES {
+            return Err(
+                xml.fault(format!("the graph is over the limit of {MAX_ATTRIBUTES} attributes"))
+            );
         }
-        let (kind, is_drawn) = (kind?, drawn?.is_some());
-        let usage = match (domain?.as_deref(), &*name) {
-            (Some("edge" | "all") | None, _) if !is_drawn => {
-                // NetworkX declares an attribute once for each type that its values have.
-                let column = header.cells().skip(2).position(|other| other == name.trim());
-                if column.is_none() {
-                    header.push(&name);
-                    self.defaults.push(default);
-                }
-                Use::Column(column.unwrap_or(self.defaults.len() - 1))
+        self.attributes.extend(known.is_none().then_some(Attribute {
+            name,
+            domain,
+            default: None,
+        }));
+        self.keys.insert(id, index);
+        while let Some(child) = xml.child()? {
+            let text = xml.text()?;
+            if child.is("default") {
+                self.attributes[index].default = Some(text);
             }
-            (Some("node"), "bipartite") => Use::Side,
-            (Some("node"), "type") if kind.as_deref() == Some("boolean") => Use::Side,
-            (Some("node"), "name") => Use::Name,
-            _ => Use::Nothing,
+        }
+        Ok(())
+    }
+
+    fn read_graph(&mut self, xml: &mut Xml<'_>, tag: &Tag<'_>) -> Result<(), ReadError> {
+        let is_directed = xml.attribute(tag, "edgedefault")?.as_deref() != Some("undirected");
+        if self.is_directed.replace(is_directed).is_some() {
+            return Err(xml.fault("a second graph starts here; keep one in a file"));
+        }
+        while let Some(tag) = xml.child()? {
+            if tag.is("node") {
+                self.nodes.push(self.read_element(xml, &tag, &["id"])?);
+            } else if tag.is("edge") {
+                self.edges.push(self.read_element(xml, &tag, &["source", "target"])?);
+            } else if tag.is("hyperedge") {
+                return Err(xml.fault("a hyperedge is not read"));
+            } else {
+                xml.text()?;
+            }
+        }
+        Ok(())
+    }
+
+    fn read_element(
+        &self,
+        xml: &mut Xml<'_>,
+        tag: &Tag<'_>,
+        ids: &[&str],
+    ) -> Result<Element, ReadError> {
+        let ids = ids.iter().map(|name| xml.required(tag, name)).collect::<Result<_, _>>()?;
+        let is_directed =
+            xml.attribute(tag, "directed")?.and_then(|text| truth(&text)).or(self.is_directed);
+        let mut element = Element {
+            line: xml.line,
+            ids,
+            is_directed: is_directed == Some(true),
+            data: Vec::new(),
         };
-        if self.defaults.len() > MAX_ATTRIBUTES {
-            return Err(self
-                .xml
-                .fault(format!("the edges are over the limit of {MAX_ATTRIBUTES} attributes")));
-        }
-        self.keys.insert(id, usage);
-        Ok(())
-    }
-
-    /// Reads the rest of a node or an edge, and shows `visit` its data.
-    fn read_data(&mut self, mut visit: impl FnMut(Use, String)) -> Result<(), ReadError> {
-        while let Some(child) = self.xml.child()? {
+        while let Some(child) = xml.child()? {
             if child.is("graph") {
-                return Err(self.xml.fault("a graph inside another is not read; flatten it first"));
+                return Err(xml.fault("a graph inside another is not read; flatten it first"));
             }
-            let key = child.is("data").then(|| self.xml.required(&child, "key")).transpose()?;
-            let declared = key.map(|key| {
-                let usage = self.keys.get(&key).copied();
-                usage.ok_or_else(|| {
-                    self.xml.fault(format!("the key {} is not declared", quoted(&key)))
-                })
-            });
-            visit(declared.transpose()?.unwrap_or(Use::Nothing), self.xml.text()?);
+            let key = child.is("data").then(|| xml.required(&child, "key")).transpose()?;
+            let undeclared =
+                |key: &str| xml.fault(format!("the key {} is not declared", quoted(key)));
+            let index =
+                key.map(|key| self.keys.get(&key).ok_or_else(|| undeclared(&key))).transpose()?;
+            let text = xml.text()?;
+            element.data.extend(index.map(|&index| (index, text)));
         }
-        Ok(())
+        Ok(element)
     }
 
-    fn read_node(&mut self, tag: &Tag) -> Result<(), ReadError> {
-        let mut node =
-            Node { id: self.xml.required(tag, "id")?, name: String::new(), is_right: false };
-        self.read_data(|usage, text| match usage {
-            Use::Side => node.is_right = matches!(text.trim(), "1" | "1.0" | "true" | "True"),
-            Use::Name => node.name = text.trim().into(),
-            _ => {}
-        })?;
-        if self.uses_names == Some(true) {
-            return Err(self
-                .xml
-                .fault("vertices that go by their names must come before the edges"));
-        }
-        self.right.extend(node.is_right.then(|| node.id.clone()));
-        self.nodes.push(node);
-        Ok(())
+    fn value<'g>(&'g self, element: &'g Element, index: usize) -> &'g str {
+        let own = element.data.iter().find(|(other, _)| *other == index).map(|(_, text)| text);
+        own.or(self.attributes[index].default.as_ref()).map_or("", String::as_str)
     }
 
-    fn has_names(&self) -> bool {
-        let mut seen = HashSet::new();
-        let is_named =
-            |(index, node): (usize, &Node)| node.id == format!("n{index}") && !node.name.is_empty();
-        !self.nodes.is_empty()
-            && self.nodes.iter().enumerate().all(is_named)
-            && self.nodes.iter().all(|it| seen.insert(&it.name))
+    /// The attributes of the nodes or of the edges. One for `all` belongs to those that use it.
+    fn attributes_of(&self, domain: &str) -> Vec<usize> {
+        let used = |elements: &[Element]| -> HashSet<_> {
+            elements.iter().flat_map(|element| &element.data).map(|&(index, _)| index).collect()
+        };
+        let (own, other) =
+            if domain == "node" { (&self.nodes, &self.edges) } else { (&self.edges, &self.nodes) };
+        let (own, other) = (used(own), used(other));
+        let belongs = |index: &usize| match &self.attributes[*index] {
+            Attribute { domain: stated, default, .. } if stated == "all" => {
+                own.contains(index) || default.is_some() && !other.contains(index)
+            }
+            attribute => attribute.domain == domain,
+        };
+        (0..self.attributes.len()).filter(belongs).collect()
     }
 
-    fn read_edge(&mut self, tag: &Tag, row: &mut Row) -> Result<(), ReadError> {
-        row.start(self.xml.line());
-        let mut ends = [self.xml.required(tag, "source")?, self.xml.required(tag, "target")?];
-        let is_directed = self
-            .xml
-            .attribute(tag, "directed")?
-            .map_or(self.is_directed, |it| it == "true" || it == "1");
-        if self.subject == Subject::Pairs
-            && self.right.contains(&ends[0])
-            && !self.right.contains(&ends[1])
-        {
-            ends.reverse();
+    /// Each node's value of the attribute with this name, if there is one.
+    fn node_values(&self, name: &str) -> Option<Vec<&str>> {
+        let index = self
+            .attributes_of("node")
+            .into_iter()
+            .find(|&index| self.attributes[index].name == name)?;
+        Some(self.nodes.iter().map(|node| self.value(node, index)).collect())
+    }
+
+    /// Whether each node is on the right. NetworkX calls that `bipartite`, and igraph `type`.
+    fn sides(&self) -> Result<Option<Vec<bool>>, ReadError> {
+        let Some(values) = self.node_values("bipartite") else {
+            return Ok(self
+                .node_values("type")
+                .and_then(|values| values.into_iter().map(truth).collect()));
+        };
+        let side = |(node, value): (&Element, &str)| {
+            truth(value).ok_or_else(|| {
+                let cause = format!(
+                    "the side of the node {} is {}, not 0 or 1",
+                    quoted(&node.ids[0]),
+                    quoted(value)
+                );
+                ReadError::at(node.line, cause)
+            })
+        };
+        self.nodes.iter().zip(values).map(side).collect::<Result<_, _>>().map(Some)
+    }
+
+    /// The names of the nodes, if igraph has made up their ids: `n0`, `n1` and so on.
+    fn names(&self) -> Option<Vec<&str>> {
+        let is_made_up =
+            self.nodes.iter().enumerate().all(|(index, node)| node.ids[0] == format!("n{index}"));
+        let (names, mut seen) = (self.node_values("name")?, HashSet::new());
+        (is_made_up && names.iter().all(|name| !name.is_empty() && seen.insert(*name)))
+            .then_some(names)
+    }
+
+    fn into_rows<'a>(self, is_directed: bool, subject: Subject) -> Result<Rows<'a>, ReadError> {
+        let (columns, names) = (self.attributes_of("edge"), self.names());
+        let sides = if subject == Subject::Pairs { self.sides()? } else { None };
+        if self.edges.len() * columns.len() > MAX_CELLS / 4 {
+            return Err(ReadError::too_large(self.edges[0].line));
         }
-        self.uses_names = self.uses_names.or_else(|| Some(self.has_names()));
-        for end in &ends {
-            let node = || self.nodes.get(end.strip_prefix('n')?.parse::<usize>().ok()?);
-            match (self.uses_names == Some(true)).then(node) {
-                None => row.push(end),
-                Some(Some(node)) => row.push(&node.name),
-                Some(None) => {
-                    return Err(self.xml.fault(format!("there is no node {}", quoted(end))));
+        let indexes: HashMap<_, _> = self.nodes.iter().map(|node| &*node.ids[0]).zip(0..).collect();
+        let mut listed = Listed::default();
+        for edge in &self.edges {
+            let mut ends = [&*edge.ids[0], &*edge.ids[1]];
+            let fault = |cause: String| ReadError::at(edge.line, cause);
+            let index = |id: &str| {
+                indexes
+                    .get(id)
+                    .copied()
+                    .ok_or_else(|| fault(format!("there is no node {}", quoted(id))))
+            };
+            if let Some(sides) = &sides {
+                let [first, second]: [usize; 2] = [index(ends[0])?, index(ends[1])?];
+                if sides[first] == sides[second] {
+                    let [one, other] = ends.map(quoted);
+                    return Err(fault(format!(
+                        "the edge joins {one} and {other}, which are on one side"
+                    )));
                 }
+                ends.rotate_left(usize::from(sides[first]));
+            }
+            if let Some(names) = &names {
+                ends = [names[index(ends[0])?], names[index(ends[1])?]];
+            }
+            let is_two_arcs = subject == Subject::Arcs && !edge.is_directed && ends[0] != ends[1];
+            for ends in [ends, [ends[1], ends[0]]].into_iter().take(1 + usize::from(is_two_arcs)) {
+                listed.push(
+                    edge.line,
+                    ends.into_iter().chain(columns.iter().map(|&index| self.value(edge, index))),
+                );
             }
         }
-        let mut values = self.defaults.clone();
-        self.read_data(|usage, text| {
-            if let Use::Column(column) = usage {
-                values[column] = text;
-            }
-        })?;
-        values.iter().for_each(|value| row.push(value));
-        if !is_directed && self.subject == Subject::Arcs {
-            self.mirror.keep(row);
+        for (index, node) in
+            self.nodes.iter().enumerate().filter(|_| sides.is_some() || subject != Subject::Pairs)
+        {
+            let column = sides.as_ref().map_or(0, |sides| usize::from(sides[index]));
+            listed
+                .vertices
+                .push((column, names.as_ref().map_or(&*node.ids[0], |names| names[index]).into()));
         }
-        Ok(())
-    }
-
-    /// Reads what follows the graph.
-    fn finish(&mut self) -> Result<(), ReadError> {
-        self.has_ended = true;
-        while let Some(tag) = self.xml.child()? {
-            if tag.is("graph") {
-                return Err(self.xml.fault("a second graph starts here; keep one in a file"));
-            }
-            self.xml.text()?;
-        }
-        Ok(())
+        let naming = if names.is_some() { " with vertices by their names" } else { "" };
+        listed.format = format!("{}directed GraphML{naming}", if is_directed { "" } else { "un" });
+        let header = ["source", "target"]
+            .into_iter()
+            .chain(columns.iter().map(|&index| &*self.attributes[index].name));
+        listed.into_rows(header, Schema { has_sides: sides.is_some(), ..Schema::default() })
     }
 }
 
-impl Source for GraphMl<'_> {
-    fn read(&mut self, row: &mut Row) -> Result<bool, ReadError> {
-        if self.mirror.take(row) {
-            return Ok(true);
-        }
-        while !self.has_ended {
-            match self.xml.child()? {
-                Some(tag) if tag.is("edge") => return self.read_edge(&tag, row).map(|()| true),
-                Some(tag) if tag.is("node") => self.read_node(&tag)?,
-                Some(tag) if tag.is("hyperedge") => {
-                    return Err(self.xml.fault("a hyperedge is not read"));
-                }
-                Some(_) => _ = self.xml.text()?,
-                None => self.finish()?,
-            }
-        }
-        Ok(false)
-    }
-
-    fn account(&self, reading: Reading) -> Account {
-        let direction = if self.is_directed { "directed" } else { "undirected" };
-        Reading { format: Some(format!("{direction} GraphML")), ..reading }.into()
-    }
-
-    fn notes(&self) -> Vec<Message> {
-        let note = "the vertices go by their attribute \"name\", not by their ids";
-        (self.uses_names == Some(true)).then(|| note.into()).into_iter().collect()
-    }
-
-    fn vertices(&self, visit: &mut dyn FnMut(usize, &str)) {
-        let has_sides = !self.right.is_empty();
-        for node in self.nodes.iter().filter(|_| has_sides || self.subject != Subject::Pairs) {
-            let name = if self.uses_names == Some(true) { &node.name } else { node.id.trim() };
-            visit(usize::from(node.is_right), name);
-        }
-    }
+/// A truth value in any letter case, or 0 or 1 as any type of number.
+fn truth(text: &str) -> Option<bool> {
+    let number = text.parse::<f64>().ok().filter(|number| [0.0, 1.0].contains(number));
+    number.map(|number| number == 1.0).or_else(|| text.to_ascii_lowercase().parse().ok())
 }

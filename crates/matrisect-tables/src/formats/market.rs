@@ -1,24 +1,20 @@
 //! Matrix Market files. Memory follows the entries that are there, never a declared size.
 
-use encoding_rs::{Encoding, WINDOWS_1252};
-
 use super::banner::{Banner, Symmetry};
-use super::graph::{Mirror, Numbered, push_index};
-use crate::account::{Account, Kind, Reading};
+use super::graph::{Mirror, check_declared, push_index};
+use crate::account::{Account, Form, Reading};
 use crate::error::ReadError;
-use crate::input::Input;
-use crate::message::{Message, Setting, count, quoted};
+use crate::message::{Message, Setting, quoted};
 use crate::numbers::{is_infinite, plain_parts, respell};
 use crate::options::DecimalMark;
 use crate::request::{Request, Subject, WeightColumn};
 use crate::row::Row;
-use crate::source::{Layout, Opened, Schema, Source};
-use crate::text::lines::{Lines, unmarked_utf16};
+use crate::source::{Rows, Schema, Source};
+use crate::text::lines::Lines;
 
 /// The entries of a matrix, as rows of a row, a column and perhaps a value.
 struct Entries<'a> {
     lines: Lines<'a>,
-    line: String,
     banner: Banner,
     shape: [usize; 2],
     subject: Subject,
@@ -31,20 +27,14 @@ struct Entries<'a> {
     mirror: Mirror,
     value: String,
     zeros: usize,
-    has_idle_values: bool,
+    /// The zeros of the diagonal that have been given.
+    diagonal: usize,
 }
 
-pub(super) fn open<'a>(
-    input: Input<'a>,
-    encoding: Option<&'static Encoding>,
-    request: &Request,
-) -> Result<Opened<'a>, ReadError> {
-    // Only comments can hold other bytes than ASCII, and any bytes are Windows-1252.
-    let encoding = encoding.or_else(|| unmarked_utf16(input.head())).or(Some(WINDOWS_1252));
-    let (mut lines, mut line) = (Lines::new(input, encoding)?, String::new());
-    while lines.read(&mut line)? && line.trim().is_empty() {}
-    let at_banner = |cause: Message| ReadError::at(lines.number().max(1), cause);
-    let banner = Banner::parse(&line).map_err(|cause| at_banner(cause.into()))?;
+pub(super) fn open<'a>(mut lines: Lines<'a>, request: &Request) -> Result<Rows<'a>, ReadError> {
+    while lines.advance()? && lines.line.trim_ascii().is_empty() {}
+    let at_banner = |cause: Message| ReadError::at(lines.number.max(1), cause);
+    let banner = Banner::parse(lines.text()?).map_err(|cause| at_banner(cause.into()))?;
     let with_values = match (&request.weight, request.subject) {
         (WeightColumn::Wanted | WeightColumn::Picked(_), _) => true,
         (WeightColumn::Found, Subject::Edges | Subject::Arcs) | (_, Subject::Rows) => {
@@ -55,19 +45,18 @@ pub(super) fn open<'a>(
     if with_values && banner.parts != 1 {
         let cause = Message::from("only a real or integer matrix has weights");
         return Err(at_banner(cause.naming("; use ", Setting::NoWeight)));
-    } else if !next_data(&mut lines, &mut line)? {
+    } else if !next_data(&mut lines)? {
         return Err(ReadError::file("the file ends before the size of the matrix"));
     }
     let (shape, stored) =
-        banner.parse_size(&line).map_err(|cause| ReadError::at(lines.number(), cause))?;
+        banner.parse_size(lines.text()?).map_err(|cause| ReadError::at(lines.number, cause))?;
     if request.is_graph() && shape[0] != shape[1] {
         let cause = format!("a graph's matrix is square, not {} by {}", shape[0], shape[1]);
-        return Err(ReadError::at(lines.number(), cause));
+        return Err(ReadError::at(lines.number, cause));
     }
     let header = Row::of(0, ["row", "column"].into_iter().chain(with_values.then_some("value")));
     let entries = Entries {
         lines,
-        line,
         place: [banner.top_row(1), 1],
         banner,
         shape,
@@ -78,22 +67,25 @@ pub(super) fn open<'a>(
         mirror: Mirror::default(),
         value: String::new(),
         zeros: 0,
-        has_idle_values: false,
+        diagonal: 0,
     };
-    let schema = Schema { header, is_numbered: true, is_matrix: true, holds_costs: false };
-    Ok((Box::new(entries), Layout::Graph(schema)))
+    let header = Some(header);
+    Rows::new(
+        entries,
+        Schema { header, is_numbered: true, is_matrix: true, has_sides: true, separator: None },
+    )
 }
 
 impl Entries<'_> {
     /// Puts the line's entry in `row`, and says whether it counts.
     fn parse(&mut self, row: &mut Row) -> Result<bool, String> {
-        let (banner, mut words) = (&self.banner, self.line.split_ascii_whitespace());
+        let line = str::from_utf8(&self.lines.line).map_err(|_| "the line is not ASCII")?;
+        let (banner, mut words) = (&self.banner, line.split_ascii_whitespace());
         let (wanted, found) =
             (2 * usize::from(!banner.is_array) + banner.parts, words.clone().count());
         if found != wanted && (banner.parts > 0 || !(2..=4).contains(&found)) {
             return Err(format!("an entry of this matrix has {wanted} numbers, not {found}"));
         }
-        self.has_idle_values |= found > wanted;
         let mut place = self.place;
         if banner.is_array {
             place.iter().for_each(|index| row.push(&index.to_string()));
@@ -132,9 +124,24 @@ impl Entries<'_> {
         Ok(true)
     }
 
-    fn graph(&self) -> Option<Numbered> {
-        let is_graph = matches!(self.subject, Subject::Edges | Subject::Arcs);
-        is_graph.then_some(Numbered { count: self.shape[0], edges: self.found })
+    fn vertex_count(&self) -> usize {
+        if matches!(self.subject, Subject::Edges | Subject::Arcs) { self.shape[0] } else { 0 }
+    }
+
+    /// Puts the next zero of a skew array's diagonal in `row`, and says whether there was one. The file
+    /// leaves them out, but as weights they are pairs like any other.
+    fn next_on_diagonal(&mut self, row: &mut Row) -> bool {
+        let is_left_out = self.banner.is_array && self.banner.symmetry == Symmetry::Skew;
+        let is_due = is_left_out
+            && self.with_values
+            && self.subject == Subject::Pairs
+            && self.diagonal < self.shape[0];
+        if is_due {
+            self.diagonal += 1;
+            let index = self.diagonal.to_string();
+            [&index, &index, "0"].into_iter().for_each(|cell| row.push(cell));
+        }
+        is_due
     }
 }
 
@@ -145,15 +152,18 @@ impl Source for Entries<'_> {
         }
         loop {
             let (found, stored) = (self.found, self.stored);
-            let has_more = next_data(&mut self.lines, &mut self.line)?;
-            row.start(self.lines.number());
+            let has_more = next_data(&mut self.lines)?;
+            row.start(self.lines.number);
             let counts = match (has_more, found < stored) {
                 (true, true) => self.parse(row),
                 (true, false) => Err(format!("there are more entries than the {stored} declared")),
                 (false, true) => {
                     Err(format!("the file ends after {found} of its {stored} entries"))
                 }
-                (false, false) => return Ok(false),
+                (false, false) => match check_declared(self.vertex_count(), found) {
+                    Ok(()) => return Ok(self.next_on_diagonal(row)),
+                    Err(cause) => Err(cause),
+                },
             };
             self.found += 1;
             if counts.map_err(|cause| ReadError::at(row.line(), cause))? {
@@ -165,48 +175,35 @@ impl Source for Entries<'_> {
     fn account(&self, reading: Reading) -> Account {
         let stored_zeros = if self.with_values { 0 } else { self.zeros };
         let (matrix, entries) = (self.banner.kind.clone(), reading.rows as usize);
-        Account(Kind::Market { matrix, shape: self.shape, entries, stored_zeros })
-    }
-
-    fn notes(&self) -> Vec<Message> {
-        let idle = self
-            .has_idle_values
-            .then(|| "the banner says pattern, so the values are not read".into());
-        let zeros = (self.with_values && self.zeros > 0).then(|| {
-            format!(
-                "a stored zero is read as a weight ({} in all)",
-                count(self.zeros as u64, "zero")
-            )
-            .into()
-        });
-        [idle, zeros, self.graph().and_then(Numbered::note)].into_iter().flatten().collect()
+        Account(Form::Market { matrix, shape: self.shape, entries, stored_zeros })
     }
 
     fn vertices(&self, visit: &mut dyn FnMut(usize, &str)) {
-        if let Some(graph) = self.graph() {
-            graph.each(|_, name| visit(0, name));
-        }
+        (1..=self.vertex_count()).for_each(|vertex| visit(0, &vertex.to_string()));
     }
 }
 
-fn next_data(lines: &mut Lines<'_>, line: &mut String) -> Result<bool, ReadError> {
-    while lines.read(line)? {
-        if line.trim_start().chars().next().is_some_and(|first| first != '%') {
+/// Moves to the next line that is no comment. A comment may be in any encoding.
+fn next_data(lines: &mut Lines<'_>) -> Result<bool, ReadError> {
+    while lines.advance()? {
+        if !matches!(lines.line.trim_ascii_start(), [] | [b'%', ..]) {
             return Ok(true);
         }
     }
     Ok(false)
 }
 
-/// Puts `word` into `value` as JSON would write it, or as `inf` if it is not finite, and says whether
+/// Puts `word` into `value` as JSON would write it if it is finite, and says whether
 /// it is zero. That is read off its digits, since 1e-999 is not zero.
 fn read_value(word: &str, value: &mut String) -> Result<bool, String> {
     value.clear();
-    if plain_parts(word).is_some() {
-        value.push_str(word);
-    } else if is_infinite(word) || word.trim_start_matches(['+', '-']).eq_ignore_ascii_case("nan") {
-        value.push_str("inf");
-    } else if word.contains(',') || !respell(&from_fortran(word), DecimalMark::Point, value) {
+    if plain_parts(word).is_some() || is_infinite(word) {
+        value.push_str(word.trim_start_matches('+'));
+    } else if word.trim_start_matches(['+', '-']).eq_ignore_ascii_case("nan") {
+        value.push_str("nan");
+    } else if word.contains([',', ':', '%'])
+        || !respell(&from_fortran(word), DecimalMark::Point, value)
+    {
         return Err(format!("{} is not a number", quoted(word)));
     }
     let mut mantissa = value.bytes().take_while(|byte| !b"eE".contains(byte));

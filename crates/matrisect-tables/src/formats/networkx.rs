@@ -7,10 +7,11 @@ use crate::account::{Account, Reading};
 use crate::error::ReadError;
 use crate::limits::MAX_ATTRIBUTES;
 use crate::message::quoted;
+use crate::numbers::is_number;
 use crate::row::Row;
-use crate::source::{Layout, Opened, Schema, Source};
+use crate::rules::sense::names_weight;
+use crate::source::{Rows, Schema, Source};
 use crate::text::lines::Lines;
-use crate::words::{self, is_among};
 
 fn is_idle(line: &str) -> bool {
     let line = line.trim();
@@ -34,34 +35,41 @@ fn edge(line: &str, separator: char) -> Option<([&str; 2], Vec<Entry<'_>>)> {
 /// The separator, if a text that starts so is such a list.
 pub(super) fn separator(start: &str) -> Option<char> {
     let first =
-        start.lines().find(|line| !is_idle(line)).filter(|it| it.trim_end().ends_with('}'))?;
+        start.lines().find(|line| !is_idle(line)).filter(|line| line.trim_end().ends_with('}'))?;
     ['\t', ';', ',', '|', ' '].into_iter().find(|&separator| edge(first, separator).is_some())
 }
 
 struct Edges<'a> {
     lines: Lines<'a>,
-    line: String,
     separator: char,
     /// The place of each attribute among those that the first lines have.
     keys: HashMap<String, usize>,
 }
 
-pub(super) fn open<'a>(lines: Lines<'a>, start: &str, separator: char) -> Opened<'a> {
+pub(super) fn open<'a>(
+    lines: Lines<'a>,
+    start: &str,
+    separator: char,
+) -> Result<Rows<'a>, ReadError> {
     let (mut header, mut keys) = (Row::of(0, ["source", "target"]), HashMap::new());
-    for (key, _) in start.lines().filter_map(|line| edge(line, separator)).flat_map(|it| it.1) {
+    for (key, _) in
+        start.lines().filter_map(|line| edge(line, separator)).flat_map(|(_, entries)| entries)
+    {
         if !keys.contains_key(&*key) && keys.len() < MAX_ATTRIBUTES {
             header.push(&key);
             keys.insert(key.into_owned(), keys.len());
         }
     }
-    let edges = Edges { lines, line: String::new(), separator, keys };
-    (Box::new(edges), Layout::Graph(Schema { header, ..Schema::default() }))
+    Rows::new(
+        Edges { lines, separator, keys },
+        Schema { header: Some(header), ..Schema::default() },
+    )
 }
 
 impl Edges<'_> {
-    fn parse(&self, row: &mut Row) -> Result<(), String> {
-        let Some((ends, entries)) = edge(&self.line, self.separator) else {
-            let found = quoted(&self.line);
+    fn parse(&self, line: &str, row: &mut Row) -> Result<(), String> {
+        let Some((ends, entries)) = edge(line, self.separator) else {
+            let found = quoted(line);
             return Err(format!(
                 "expected two names and a dictionary of attributes, found {found}"
             ));
@@ -70,7 +78,7 @@ impl Edges<'_> {
         for (key, value) in &entries {
             match self.keys.get(&**key) {
                 Some(&place) => values[place] = value,
-                None if is_among(key, words::COST) || is_among(key, words::GAIN) => {
+                None if names_weight(key) || is_number(value) => {
                     return Err(format!(
                         "this edge has a {}, and the first ones have none",
                         quoted(key)
@@ -79,18 +87,19 @@ impl Edges<'_> {
                 None => {}
             }
         }
-        ends.into_iter().chain(values).for_each(|cell| row.push(cell));
+        ends.into_iter().chain(values).for_each(|cell| row.push(cell.trim()));
         Ok(())
     }
 }
 
 impl Source for Edges<'_> {
     fn read(&mut self, row: &mut Row) -> Result<bool, ReadError> {
-        while self.lines.read(&mut self.line)? {
-            if !is_idle(&self.line) {
-                row.start(self.lines.number());
+        while self.lines.advance()? {
+            let line = self.lines.text()?;
+            if !is_idle(line) {
+                row.start(self.lines.number);
                 return self
-                    .parse(row)
+                    .parse(line, row)
                     .map(|()| true)
                     .map_err(|cause| ReadError::at(row.line(), cause));
             }
@@ -99,7 +108,7 @@ impl Source for Edges<'_> {
     }
 
     fn account(&self, reading: Reading) -> Account {
-        let encoding = Some(self.lines.encoding().name());
+        let encoding = Some(self.lines.encoding.name());
         Reading { format: Some("edges with attributes".into()), encoding, ..reading }.into()
     }
 }

@@ -1,54 +1,63 @@
-//! One sheet of an Excel workbook, as the rows that its CSV would have.
+//! An Excel workbook: which sheet to read, and what the workbook declares about its cells.
 
+use std::collections::HashMap;
 use std::fmt::Display;
-use std::io::Cursor;
+use std::io::{Cursor, Read};
 
-use calamine::{DataRef, ExcelDateTime, Reader, SheetType, SheetVisible, Xlsx};
+use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
 
-use crate::account::{Account, Reading};
+use super::sheet::Sheet;
+use super::xml::Xml;
 use crate::error::ReadError;
 use crate::input::Input;
-use crate::limits::{MAX_CELLS, MAX_COLUMNS};
 use crate::message::{Message, Setting, printable, quoted};
-use crate::names::Texts;
-use crate::options::{Options, Separator};
+use crate::options::Options;
 use crate::packing;
-use crate::row::Row;
-use crate::source::{Layout, Opened, SAMPLE_BYTES, SAMPLE_ROWS, Sample, Source};
-use crate::words::folded;
+use crate::rules::words::folded;
+use crate::source::{Rows, Schema};
 
 type Book = Xlsx<Cursor<Vec<u8>>>;
 
-/// The filled cells of a sheet.
+/// What calamine does not tell of a workbook.
 #[derive(Default)]
-struct Sheet {
-    name: String,
-    texts: Texts,
-    /// Each cell's row and column from 0, and the index of its text, row by row.
-    cells: Vec<[u32; 3]>,
-    width: usize,
-    /// The next row, and the next cell.
-    next: (u64, usize),
+struct Declared {
+    /// It was written by a program that leaves its formulas to be worked out on opening.
+    is_uncalculated: bool,
+    /// Per table that has totals, their line.
+    totals: HashMap<String, u64>,
 }
 
-pub(super) fn open<'a>(input: Input<'a>, options: &Options) -> Result<Opened<'a>, ReadError> {
+pub(super) fn open<'a>(input: Input<'a>, options: &Options) -> Result<Rows<'a>, ReadError> {
     let mut bytes = packing::hold(input)?;
-    check_unpacked_size(&mut bytes)?;
+    let declared = survey(&mut bytes)?;
     let mut book = Book::new(bytes).map_err(broken)?;
-    let name = choose(&mut book, options.sheet.as_deref())?;
-    let mut sheet = Sheet::load(&mut book, name)?;
-    sheet.cells.retain(|cell| u64::from(cell[0]) >= options.skip);
-    let start = (sheet.cells.first().map_or(0, |cell| cell[0].into()), 0);
-    sheet.next = start;
-    let (mut row, mut rows, mut bytes) = (Row::default(), Vec::new(), 0);
-    while rows.len() < SAMPLE_ROWS && bytes < 4 * SAMPLE_BYTES && sheet.read(&mut row)? {
-        if row.extent() > 0 {
-            bytes += row.text.len() + row.len();
-            rows.push(row.clone());
-        }
+    let mut sheet = Sheet::default();
+    sheet.name = choose(&mut book, options.sheet.as_deref())?;
+    sheet.is_1904 = book.has_1904_epoch();
+    if !declared.totals.is_empty() && options.totals != Some(false) {
+        book.load_tables().map_err(broken)?;
+        let tables = book.table_names_in_sheet(&sheet.name).into_iter();
+        sheet.totals = tables.filter_map(|table| declared.totals.get(table).copied()).collect();
     }
-    sheet.next = start;
-    Ok((Box::new(sheet), Layout::Grid(Sample { separator: Separator::Comma, rows, caption: None })))
+    let merged = book.merge_cells_by_sheet_name(&sheet.name).map_err(broken)?;
+    let mut reader = book.worksheet_cells_reader(&sheet.name).map_err(broken)?;
+    while let Some(cell) = reader.next_cell_with_formula_metadata().map_err(broken)? {
+        let (line, column) = (u64::from(cell.pos.0) + 1, u64::from(cell.pos.1) + 1);
+        // XlsxWriter stores 0 as the result of every formula.
+        let is_zero = matches!(cell.value, DataRef::Float(0.0) | DataRef::Int(0))
+            || matches!(&cell.value, DataRef::DateTime(time) if time.as_f64() == 0.0);
+        if line <= options.skip || sheet.totals.contains(&line) {
+            continue;
+        } else if cell.formula.is_some()
+            && (cell.value == DataRef::Empty || is_zero && declared.is_uncalculated)
+        {
+            let cause = "has a formula that was never worked out; open the workbook, recalculate and save it";
+            return Err(ReadError::at(line, format!("column {column} {cause}")));
+        }
+        sheet.push(cell.pos, &cell.value)?;
+    }
+    sheet.finish(&merged)?;
+    Rows::new(sheet, Schema::default())
 }
 
 fn broken(error: impl Display) -> ReadError {
@@ -59,23 +68,50 @@ fn broken(error: impl Display) -> ReadError {
     ))
 }
 
-/// An archive may understate the sizes of its parts, so they are unpacked and counted.
-fn check_unpacked_size(bytes: &mut Cursor<Vec<u8>>) -> Result<(), ReadError> {
+/// Checks the unpacked size, which an archive may understate, and reads what is [`Declared`].
+fn survey(bytes: &mut Cursor<Vec<u8>>) -> Result<Declared, ReadError> {
     let (mut archive, mut total) = (zip::ZipArchive::new(bytes).map_err(broken)?, 0);
+    let mut declared = Declared::default();
     for index in 0..archive.len() {
         let part = archive.by_index(index).map_err(broken)?;
+        let name = String::from_utf8_lossy(part.name_raw()).to_lowercase();
         packing::check_size(part.size())?;
         total = packing::measure(part, total).map_err(broken)?;
         packing::check_size(total)?;
+        if name.ends_with("/workbook.xml") || name.contains("/tables/") && name.ends_with(".xml") {
+            let mut text = String::new();
+            archive.by_index(index).map_err(broken)?.read_to_string(&mut text).map_err(broken)?;
+            declared.read(&mut Xml::new(&text)).map_err(broken)?;
+        }
     }
-    Ok(())
+    Ok(declared)
+}
+
+impl Declared {
+    /// Reads the part for the workbook, or for one of its tables.
+    fn read(&mut self, xml: &mut Xml<'_>) -> Result<(), ReadError> {
+        let is_on =
+            |value: Option<String>| value.is_some_and(|value| value == "1" || value == "true");
+        let Some(root) = xml.child()? else { return Ok(()) };
+        if root.is("table") && is_on(xml.attribute(&root, "totalsRowCount")?) {
+            let range = xml.required(&root, "ref")?;
+            let last = range.rsplit(|letter: char| !letter.is_ascii_digit()).next().unwrap_or("");
+            self.totals.insert(xml.required(&root, "displayName")?, last.parse().unwrap_or(0));
+        }
+        while let Some(child) = xml.child()? {
+            self.is_uncalculated |=
+                child.is("calcPr") && is_on(xml.attribute(&child, "fullCalcOnLoad")?);
+            xml.text()?;
+        }
+        Ok(())
+    }
 }
 
 /// The sheet that was asked for, or else the only visible one that is not empty.
 fn choose(book: &mut Book, asked: Option<&str>) -> Result<String, ReadError> {
     let all = book.sheet_names();
     let listed = |names: &[String]| {
-        names.iter().take(20).map(|it| quoted(it)).collect::<Vec<_>>().join(", ")
+        names.iter().take(20).map(|name| quoted(name)).collect::<Vec<_>>().join(", ")
     };
     if let Some(asked) = asked {
         let found = all.iter().find(|name| *name == asked);
@@ -85,10 +121,9 @@ fn choose(book: &mut Book, asked: Option<&str>) -> Result<String, ReadError> {
             || format!("there is no sheet {}; the workbook has {}", quoted(asked), listed(&all));
         return found.cloned().ok_or_else(|| ReadError::file(cause()));
     }
-    let shown = book
-        .sheets_metadata()
-        .iter()
-        .filter(|it| it.typ == SheetType::WorkSheet && it.visible == SheetVisible::Visible);
+    let shown = book.sheets_metadata().iter().filter(|sheet| {
+        sheet.typ == SheetType::WorkSheet && sheet.visible == SheetVisible::Visible
+    });
     let mut filled = Vec::new();
     for name in shown.map(|sheet| sheet.name.clone()).collect::<Vec<_>>() {
         let mut cells = book.worksheet_cells_reader(&name).map_err(broken)?;
@@ -105,102 +140,4 @@ fn choose(book: &mut Book, asked: Option<&str>) -> Result<String, ReadError> {
         return Err(ReadError::file(cause.naming("; pass ", Setting::Sheet)));
     }
     filled.pop().ok_or_else(ReadError::no_table)
-}
-
-impl Sheet {
-    fn load(book: &mut Book, name: String) -> Result<Self, ReadError> {
-        let mut reader = book.worksheet_cells_reader(&name).map_err(broken)?;
-        let (mut sheet, mut bytes) = (Self { name, ..Self::default() }, 0);
-        while let Some(cell) = reader.next_cell_with_formula_metadata().map_err(broken)? {
-            let ((row, column), text) = (cell.pos, shown(&cell.value));
-            let line = u64::from(row) + 1;
-            if cell.value == DataRef::Empty && cell.formula.is_some() {
-                let cause =
-                    "has a formula that was never worked out; open the workbook and save it";
-                return Err(ReadError::at(
-                    line,
-                    format!("column {} {cause}", u64::from(column) + 1),
-                ));
-            } else if text.trim().is_empty() {
-                continue;
-            }
-            // Many cells may share one long text.
-            bytes += text.len() as u64;
-            packing::check_size(bytes)?;
-            sheet.width = sheet.width.max(column as usize + 1);
-            if sheet.width > MAX_COLUMNS || line * sheet.width as u64 > MAX_CELLS as u64 {
-                return Err(ReadError::too_large(line));
-            }
-            sheet.cells.push([row, column, sheet.texts.len() as u32]);
-            sheet.texts.push(&text);
-        }
-        sheet.cells.sort_unstable();
-        sheet.cells.dedup_by_key(|cell| [cell[0], cell[1]]);
-        let height = sheet.cells.last().map_or(0, |cell| u64::from(cell[0]) + 1);
-        if height * sheet.width as u64 > MAX_CELLS as u64 {
-            Err(ReadError::too_large(height))
-        } else {
-            Ok(sheet)
-        }
-    }
-}
-
-/// A cell's value. A number has all its digits, whatever its format hides.
-fn shown(value: &DataRef<'_>) -> String {
-    match value {
-        DataRef::Int(number) => number.to_string(),
-        DataRef::Float(number) => number.to_string(),
-        DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => {
-            text.clone()
-        }
-        DataRef::SharedString(text) => (*text).into(),
-        DataRef::Bool(truth) => if *truth { "TRUE" } else { "FALSE" }.into(),
-        DataRef::DateTime(time) => shown_time(time),
-        DataRef::Error(error) => error.to_string(),
-        DataRef::Empty => String::new(),
-    }
-}
-
-/// A date, a time or both, in the order of ISO 8601.
-fn shown_time(time: &ExcelDateTime) -> String {
-    /// The days to the end of the year 9999.
-    const LAST_DAY: f64 = 2_958_466.0;
-    let days = time.as_f64();
-    if !(0.0..LAST_DAY).contains(&days) {
-        return days.to_string();
-    }
-    let clock = |seconds: u64| {
-        format!("{:02}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60)
-    };
-    if time.is_duration() || days < 1.0 {
-        return clock((days * 86_400.0).round() as u64);
-    }
-    let (year, month, day, ..) = time.to_ymd_hms_milli();
-    match (days.fract() * 86_400.0).round() as u64 {
-        0 => format!("{year}-{month:02}-{day:02}"),
-        seconds => format!("{year}-{month:02}-{day:02} {}", clock(seconds)),
-    }
-}
-
-impl Source for Sheet {
-    fn read(&mut self, row: &mut Row) -> Result<bool, ReadError> {
-        let (number, mut next) = self.next;
-        if next == self.cells.len() {
-            return Ok(false);
-        }
-        row.start(number + 1);
-        for column in 0..self.width {
-            let is_here =
-                |cell: &&[u32; 3]| u64::from(cell[0]) == number && cell[1] as usize == column;
-            let cell = self.cells.get(next).filter(is_here);
-            row.push(cell.map_or("", |cell| self.texts.get(cell[2] as usize)));
-            next += usize::from(cell.is_some());
-        }
-        self.next = (number + 1, next);
-        Ok(true)
-    }
-
-    fn account(&self, reading: Reading) -> Account {
-        Reading { sheet: Some(self.name.clone()), ..reading }.into()
-    }
 }

@@ -1,79 +1,75 @@
 //! The rest of a list, as a table in memory.
 
-use super::numbering::Numbering;
+use super::check::check_sides;
 use super::rows::List;
-use super::vertices;
 use crate::account::Reading;
+use crate::cells::Cells;
 use crate::error::ReadError;
 use crate::limits::{MAX_CELLS, MAX_ITEMS};
-use crate::message::{Message, Setting, count, quoted};
-use crate::names::note_look_alikes;
-use crate::numbers::{Number, Numbers};
-use crate::options::{DecimalMark, Separator};
+use crate::names::{Numbering, normalized};
+use crate::numbers::{Number, Numbers, is_number};
+use crate::options::DecimalMark;
 use crate::request::Subject;
 use crate::row::Row;
+use crate::rules::{check_two_sides, column};
 use crate::table::Table;
 
 impl List<'_> {
-    /// Reads the rest of the list, and shows `visit` the row of each item.
-    ///
-    /// # Errors
-    /// As for [`read`](Self::read), and if a name or a weight is missing or broken, or there are too
-    /// many rows.
-    pub fn into_table<N: Number>(
-        mut self,
-        mut visit: impl FnMut(&Row),
-    ) -> Result<Table<N>, ReadError> {
-        let columns = self.columns.clone();
+    /// Reads the rest of the list.
+    pub(crate) fn into_table<N: Number>(mut self) -> Result<Table<N>, ReadError> {
+        let (roles, options) = (self.roles.clone(), self.options.clone());
         let shift = usize::from(self.request.is_graph());
-        let kinds: Vec<_> =
-            (0..columns.names.len()).map(|role| role.saturating_sub(shift)).collect();
-        // A value that is picked as a name is not one of the format's numbers.
-        let is_numbered = self.schema.is_numbered && columns.names.iter().take(2).all(|&it| it < 2);
-        let mut numberings =
-            vec![Numbering::new(is_numbered); kinds.last().map_or(0, |last| last + 1)];
-        for (&kind, _) in
-            kinds.iter().zip(&columns.names).filter(|&(_, &column)| is_numbered && column >= 2)
-        {
-            numberings[kind] = Numbering::new(false);
-        }
-        let (mut row, mut weights) = (Row::default(), Numbers::new(self.options.decimal));
+        let kinds: Vec<_> = (0..roles.names.len()).map(|role| role.saturating_sub(shift)).collect();
+        let mut numberings = self.numberings(&kinds);
+        let separator = self.rows.schema.separator;
+        let mut cells =
+            Cells::new(self.columns.clone(), &options, separator, self.request.keeps_cells);
+        let excuses = self.request.excuses.iter();
+        let excuses = excuses.filter_map(|(name, value)| {
+            Some((column::find(&self.columns, name).ok()?, value.clone()))
+        });
+        let excuses: Vec<_> = excuses.collect();
+        let (mut row, mut weights) = (Row::default(), Numbers::new(&options));
         let (mut lines, mut allowed) = (Vec::new(), Vec::new());
-        let most_rows = MAX_ITEMS.min(MAX_CELLS / self.width().max(1));
+        let most_rows = MAX_ITEMS.min(MAX_CELLS / self.columns.len().max(1));
         while let Some(is_allowed) = self.next(&mut row)? {
             if allowed.len() == most_rows {
                 return Err(ReadError::too_large(row.line()));
             }
             // The names in a forbidden row are still there to be paired or reached.
-            for (&column, &kind) in columns.names.iter().zip(&kinds) {
-                numberings[kind].push(self.filled(&row, column)?);
+            for (role, &kind) in kinds.iter().enumerate() {
+                numberings[kind].push(&self.name(&row, role)?);
             }
             allowed.push(is_allowed);
             if !is_allowed {
                 continue;
-            } else if let Some(column) = columns.weight {
-                weights.push(row.cell(column), row.line()).map_err(|cause| {
-                    let mut cause = self.fault_in(column, &cause);
-                    if lines.is_empty() && self.head.header.is_none() {
-                        cause =
-                            cause.naming("; if this row is a header, pass ", Setting::Header(true));
-                    }
-                    ReadError::at(row.line(), cause)
-                })?;
+            } else if let Some(column) = roles.weight {
+                let is_excused = excuses
+                    .iter()
+                    .any(|(column, value)| normalized(row.cell(*column)) == normalized(value));
+                let cell =
+                    if is_excused && !is_number(row.cell(column)) { "0" } else { row.cell(column) };
+                let pushed = weights.push(cell, row.is_stored(column), row.line());
+                pushed.map_err(|cause| self.fault(&row, column, cause))?;
             }
             lines.push(row.line());
-            visit(&row);
+            cells.push(&row);
         }
-        let (weights, decimal) = weights.finish(self.separator.unwrap_or(Separator::Comma))?;
-        let mut notes = self.notes();
-        notes.extend(self.note_shared_names(&mut numberings));
-        if self.request.subject != Subject::Rows {
-            self.source.vertices(&mut |column, name| {
-                if let Some(role) = columns.names.iter().position(|&it| it == column) {
-                    numberings[kinds[role]].push(name);
-                }
-            });
+        let (weights, decimal) = weights.finish(separator)?;
+        let is_format = self.rows.schema.header.is_some();
+        let may_share = self.may_share_names();
+        if let (true, [Numbering::ByAppearance(left), Numbering::ByAppearance(right), ..]) =
+            (may_share, &mut numberings[..])
+        {
+            check_two_sides(left.shared_with(right))?;
         }
+        self.rows.source.vertices(&mut |column, name| {
+            if let Some(role) = roles.names.iter().position(|&other| other == column) {
+                numberings[kinds[role]].push(name);
+            }
+        });
+        let undecided = self.choices.iter().flat_map(|choices| &choices.undecided);
+        undecided.for_each(|person| numberings[0].push(person));
         let (by_kind, names): (Vec<_>, _) = numberings.into_iter().map(Numbering::finish).unzip();
         // The roles of one kind took turns.
         let numbers = kinds.iter().enumerate().map(|(role, &kind)| {
@@ -90,46 +86,44 @@ impl List<'_> {
             names,
             kinds,
             headings: self.headings(),
-            weights: columns.weight.map(|_| weights),
-            weight_heading: columns.weight.and_then(|it| self.heading(it)).map(String::from),
-            holds_costs: self.schema.holds_costs && columns.weight.is_some(),
+            columns: roles.names,
+            weights: roles.weight.map(|_| weights),
+            weight_column: roles.weight,
+            weight_heading: roles.weight.and_then(|column| self.heading(column)),
+            sense: roles.sense,
             lines,
-            account: self.source.account(reading),
-            notes,
+            account: self.rows.source.account(reading),
+            cells,
         };
-        self.settle_names(&mut table)?;
-        Ok(table)
-    }
-
-    /// Pairs from a list of edges are no matching in that graph.
-    fn note_shared_names(&self, numberings: &mut [Numbering]) -> Option<Message> {
-        let is_two_sided = self.request.subject == Subject::Pairs && !self.schema.is_matrix;
-        let (true, [left, right, ..]) = (is_two_sided, numberings) else { return None };
-        let (shared, first) = left.shared_with(right)?;
-        let text = format!(
-            "both columns have {}, such as {}; a name on the left and the same name on the right are \
-             paired apart, so this is not a matching in a general graph",
-            count(shared, "name"),
-            quoted(&first)
-        );
-        Some(text.into())
-    }
-
-    fn settle_names<N>(&self, table: &mut Table<N>) -> Result<(), ReadError> {
-        if !self.schema.is_numbered {
-            vertices::merge_spellings(table);
-            table.notes.extend(note_look_alikes(&table.names));
+        (0..table.names.len()).try_for_each(|kind| table.settle_names(kind))?;
+        if may_share && is_format {
+            check_sides(&table.names[0], &table.names[1], true)?;
         }
-        if self.request.is_graph() && self.separator.is_none() {
-            table.notes.extend(vertices::note_isolated(table));
-        }
-        if self.schema.is_matrix && self.request.subject != Subject::Rows {
+        if self.rows.schema.is_matrix && self.request.subject != Subject::Rows {
             if table.weights.is_some() {
-                refuse_two_values(table)?;
+                refuse_two_values(&table)?;
             }
             table.lines.clear();
         }
-        Ok(())
+        Ok(table)
+    }
+
+    /// An empty numbering for each kind of name.
+    fn numberings(&self, kinds: &[usize]) -> Vec<Numbering> {
+        // Clones of one interner can be compared quickly.
+        let (by_appearance, count) =
+            (Numbering::new(false), kinds.last().map_or(0, |last| last + 1));
+        // A value that is picked as a name is not one of the format's numbers.
+        let is_numbered = |kind| {
+            let mut columns = kinds.iter().zip(&self.roles.names);
+            self.rows.schema.is_numbered
+                && columns.all(|(&other, &column)| other != kind || column < 2)
+        };
+        (0..count)
+            .map(
+                |kind| if is_numbered(kind) { Numbering::new(true) } else { by_appearance.clone() },
+            )
+            .collect()
     }
 }
 

@@ -2,13 +2,13 @@
 
 use std::collections::HashSet;
 
-use super::head::Head;
 use crate::error::ReadError;
 use crate::message::{Message, Setting, quoted};
-use crate::numbers::{is_forbidden, is_number, whole_value};
+use crate::numbers::{is_number, whole_value};
 use crate::request::{Request, Role, Subject, WeightColumn};
 use crate::row::Row;
-use crate::words;
+use crate::rules::column::{Column, Kind};
+use crate::rules::words::{self, is_index_heading};
 
 /// A first row that may count the vertices and the edges below it.
 pub(super) struct Counts {
@@ -33,7 +33,7 @@ impl Counts {
                 *largest = row.cell(column).parse().unwrap_or(0).max(*largest);
             }
         }
-        self.largest[0] <= self.counts[0] && self.counts[1..].iter().any(|&it| self.below <= it)
+        self.largest[0] <= self.counts[0] && self.counts[1..].iter().any(|&rows| self.below <= rows)
     }
 
     /// Refuses a list that has ended with its counts right.
@@ -54,57 +54,78 @@ impl Counts {
     }
 }
 
-/// A column that counts the rows may be their names, as in a list of each child's parent.
-pub(super) fn note_on_index(head: &Head, request: &Request, names: &[usize]) -> Option<Message> {
-    let is_guessed = request.roles.first().is_some_and(|(_, picked)| picked.is_none());
-    let could_shift = names.len() > 1 && names[0] == 0 && head.width() > names.len();
-    let note = Message::from("the first column counts up, and is read as names");
-    (is_guessed && could_shift && head.may_number_rows())
-        .then(|| note.naming("; if it numbers the rows, pass ", Setting::RowNames(true)))
-}
-
-/// Whether nothing shows the table to be a list and not a matrix.
-pub(super) fn could_be_matrix(head: &Head, request: &Request) -> bool {
-    let holds_costs = |column| {
-        !head.heading(column).is_some_and(|it| it.len() > 1 && words::is_known(it))
-            && head.cells(column).all(|cell| is_forbidden(cell) || is_number(cell))
-    };
-    let mut names = HashSet::new();
-    request.subject != Subject::Rows
-        && request.roles.iter().all(|(_, picked)| picked.is_none())
-        && !matches!(request.weight, WeightColumn::Picked(_))
-        && head.header.as_ref().is_none_or(|header| words::known_cells(header) < 2)
-        && head.width() > 2
-        && head.body.len() > 1
-        && (1..head.width()).all(holds_costs)
-        && (head.numeric[0] || head.cells(0).all(|name| names.insert(name)))
-}
-
-/// Adds the other reading to a message about a table that could be a matrix.
-pub(super) fn offer_matrix(message: Message, request: &Request) -> Message {
-    match request.subject {
-        Subject::Edges => message.then("; a matrix must be in the Matrix Market format"),
-        _ => message.naming("; if it is a table of costs, pass ", Setting::Matrix),
+/// Refuses a list with no header whose first column may be the index of a data frame: it counts the
+/// rows, and there is a column to spare. A count from 1 that leaves just a weight is a list of parents.
+pub(super) fn check_index(
+    columns: &[Column],
+    body: &[&Row],
+    request: &Request,
+    is_spaced: bool,
+) -> Result<(), Message> {
+    let (roles, spare) = (request.roles.len(), columns.len().saturating_sub(request.roles.len()));
+    let is_guessed = roles > 1 && request.roles.iter().all(|(_, picked)| picked.is_none());
+    if is_guessed
+        && spare > 0
+        && columns[0].heading.is_none()
+        && columns[0].kind == Kind::Counter
+        && body.len() > 1
+    {
+        let is_from_zero = body[0].cell(0) == "0" && !is_spaced;
+        if is_from_zero || spare > 1 || !columns[roles].kind.is_numeric() {
+            let cause = Message::from("the first column could be names or row numbers");
+            return Err(cause.pass_whether(Setting::RowNames));
+        }
     }
+    Ok(())
 }
 
-/// A note or a refusal, if a table that could be a matrix also has the shape of one.
-pub(super) fn weigh_matrix(head: &Head, request: &Request) -> Result<Option<Message>, ReadError> {
-    let (has_corner, rows) = (head.is_unnamed(0), head.body.len());
-    let has_names = has_corner || !head.numeric[0];
-    let is_square = rows == head.width() - usize::from(has_names);
-    let is_fraction = |cell: &str| cell.contains('.') && whole_value(cell).is_none();
-    let has_fractions = head.cells(1).any(is_fraction);
-    let is_likely = match request.subject {
-        Subject::Pairs if has_corner => has_fractions || rows <= 4 * head.width(),
-        Subject::Pairs => is_square || has_fractions || has_names || head.width() > 4,
-        _ => is_square && (has_fractions || head.width() > 3),
+/// Refuses a table that could as well be a matrix: nothing names a column of a list, all but the first
+/// hold numbers, and it has the shape of one.
+pub(super) fn check_matrix(
+    columns: &[Column],
+    body: &[&Row],
+    request: &Request,
+) -> Result<(), Message> {
+    let columns: Vec<_> =
+        columns.iter().enumerate().filter(|(_, column)| !column.is_blank()).collect();
+    let [(first, names), rest @ ..] = &columns[..] else { return Ok(()) };
+    let is_silent = |column: &Column| {
+        let is_end = ["u", "v"].contains(&column.name());
+        !(is_end || words::usual_cells([column.name()].into_iter()) > 0)
+            && (column.kind.is_numeric() || column.kind == Kind::Empty)
     };
-    let roles: Vec<Role> = request.roles.iter().take(2).map(|&(role, _)| role).collect();
-    if is_square && (has_corner || has_fractions) {
-        let cause = Message::from("this could be a list or a matrix")
-            .naming_columns("; if it is a list, pass ", &roles);
-        return Err(ReadError::file(offer_matrix(cause, request)));
+    let mut seen = HashSet::new();
+    let are_distinct = body.iter().all(|row| seen.insert(row.cell(*first)));
+    let is_picked = request.roles.iter().any(|(_, picked)| picked.is_some())
+        || matches!(request.weight, WeightColumn::Picked(_));
+    if is_picked || rest.len() < 2 || !rest.iter().all(|(_, column)| is_silent(column)) {
+        return Ok(());
     }
-    Ok(is_likely.then(|| offer_matrix("this table of numbers is read as a list".into(), request)))
+    let has_corner = names.heading.as_deref().is_some_and(is_index_heading);
+    let has_names = has_corner || !names.kind.is_numeric();
+    let is_square = body.len() == columns.len() - usize::from(has_names);
+    let has_fractions = body
+        .iter()
+        .map(|row| row.cell(rest[0].0))
+        .any(|cell| is_number(cell) && cell.contains(['.', ',']) && whole_value(cell).is_none());
+    let has_empty_diagonal = body
+        .iter()
+        .zip(&columns)
+        .all(|(row, &(column, _))| whole_value(row.cell(column)).is_none_or(|value| value == 0));
+    let could_be = match request.subject {
+        _ if has_names && !are_distinct => false,
+        _ if has_fractions || columns.len() > 4 && names.heading.is_none() => true,
+        Subject::Pairs => has_names || names.heading.is_some() || is_square,
+        _ => is_square && (columns.len() > 3 || has_empty_diagonal),
+    };
+    if !could_be {
+        return Ok(());
+    }
+    let ends: Vec<Role> = request.roles.iter().take(2).map(|&(role, _)| role).collect();
+    let cause = Message::from("this could be a list or a matrix")
+        .naming_columns("; if it is a list, pass ", &ends);
+    Err(match request.subject {
+        Subject::Edges => cause.then("; a matrix must be in the Matrix Market format"),
+        _ => cause.naming("; if it is a matrix, pass ", Setting::Matrix),
+    })
 }

@@ -1,83 +1,140 @@
 //! Where a list starts, and whether its first row names the columns.
 //!
-//! A row is taken for a header only on evidence, and doubt is an error, because a wrong guess
-//! either loses a row or invents one.
+//! A wrong guess either loses a row or invents one. So a row is a header only on signs of a header,
+//! and data only on signs of data. With both or neither, it is a doubt.
 
-use std::collections::{HashMap, HashSet};
-
-use super::head::Head;
 use crate::error::ReadError;
 use crate::message::{Message, Setting, quoted};
-use crate::numbers::{counts_from, is_infinite, is_number, is_numeric};
-use crate::options::{Options, Separator};
+use crate::numbers::{counts_from, is_gap, is_infinite, is_number};
+use crate::options::Options;
+use crate::request::Request;
 use crate::row::Row;
-use crate::source::{Sample, most_common};
-use crate::text::comments::after_mark;
-use crate::words::{self, has_digit};
+use crate::rules::column::{Column, Kind};
+use crate::rules::sense::Sense;
+use crate::rules::words::{self, folded, has_digit, is_index_heading, is_usual_heading};
+use crate::source::{Rows, most_common};
+use crate::text::records::after_mark;
 
 /// How far down a header is looked for.
 const MOST_TITLES: usize = 30;
 
-#[derive(PartialEq)]
+/// The top of a list.
+#[derive(Default)]
+pub(super) struct Head {
+    pub(super) titles: usize,
+    pub(super) header: Option<Row>,
+    /// The header has no cell over the names of the rows, as R writes it.
+    pub(super) is_short: bool,
+}
+
+impl Head {
+    /// The last line of the titles and the header.
+    pub(super) fn end(&self) -> u64 {
+        self.header.as_ref().map_or(0, Row::line)
+    }
+
+    /// The columns of a list with these first rows under the header.
+    pub(super) fn columns(&self, body: &[&Row]) -> Vec<Column> {
+        let widths = body.iter().map(|row| row.extent());
+        let width = match &self.header {
+            // The last heading may be blank.
+            Some(header) => header.extent().max(widths.max().unwrap_or(0).min(header.len())),
+            None => most_common(body.iter().map(|row| row.len())).min(widths.max().unwrap_or(0)),
+        };
+        let column = |index| Column {
+            heading: self.header.as_ref().map(|header| header.cell(index).into()),
+            kind: kind(body, index),
+        };
+        (0..width).map(column).collect()
+    }
+}
+
+fn kind(body: &[&Row], column: usize) -> Kind {
+    Kind::of(body.iter().map(|row| row.cell(column)))
+}
+
+#[derive(Clone, Copy, PartialEq)]
 enum Verdict {
     Header,
     Data,
     Doubt,
 }
 
-/// `picked` are names that the header has.
-pub(super) fn find(sample: &Sample, options: &Options, picked: &[&str]) -> Result<Head, ReadError> {
-    let rows = sample.sure_rows();
-    let usual = most_common(rows.iter().map(|row| row.extent()).filter(|&it| it > 1)).max(1);
-    let stated = options.header.or((!picked.is_empty()).then_some(true));
-    let split_at = |titles: usize, header: Option<&Row>, body: usize| Head {
-        row_names: options.row_names,
-        ..Head::new(titles, header.cloned(), rows[body..].iter().map(|&row| row.clone()).collect())
+pub(super) fn find(
+    rows: &Rows<'_>,
+    options: &Options,
+    request: &Request,
+) -> Result<Head, ReadError> {
+    let (sample, is_spaced) = (rows.sample(), rows.is_spaced());
+    let under = |titles: usize, header: &Row| Head {
+        titles,
+        header: Some(header.clone()),
+        is_short: false,
     };
-    if let Some(index) = short_header(&rows, usual, options) {
-        let header = Row::of(rows[index].line(), std::iter::once("").chain(rows[index].cells()));
-        return Ok(Head { row_names: Some(true), ..split_at(index, Some(&header), index + 1) });
+    if sample.is_empty() {
+        return Err(ReadError::no_table());
+    } else if options.header == Some(false) {
+        return Ok(Head::default());
     }
-    let is_title = |row: &&&Row| match row.extent() {
-        _ if row.filled().count() == 1 => usual > 1,
-        extent if sample.separator == Separator::Space => extent != usual,
-        extent => extent < usual && row.len() < usual,
-    };
-    let plain_start = rows.iter().position(|row| !is_title(&row)).unwrap_or(0);
-    let named = if stated == Some(false) { None } else { named_row(&rows, usual, picked)? };
-    let start = named.unwrap_or(plain_start);
-    let Some(first) = rows.get(start) else { return Ok(split_at(0, None, 0)) };
-    let below = &rows[start + 1..];
-    let verdict = match stated {
-        Some(true) => Verdict::Header,
-        Some(false) => Verdict::Data,
-        None => {
-            judge_made_up(first, below, sample.separator).unwrap_or_else(|| judge(first, below))
+    let judge = |index: usize| judge(sample[index], &sample[index + 1..], request, is_spaced);
+    // Titles have fewer cells than most rows, or between spaces another number of words.
+    let filled = |row: &&Row| row.filled().count();
+    let usual = most_common(sample.iter().map(filled).filter(|&cells| cells > 1));
+    let is_full = |row: &&Row| filled(row) == usual || !is_spaced && filled(row) > usual;
+    let mut start = sample.iter().position(is_full).unwrap_or(0);
+    if let Some(above) = start.checked_sub(1).filter(|_| judge(start) != Verdict::Header) {
+        let (row, body) = (sample[above], &sample[start..]);
+        if is_short_header(row, body, options) {
+            let header = Row::of(row.line(), std::iter::once("").chain(row.cells()));
+            return Ok(Head { titles: above, header: Some(header), is_short: true });
+        } else if filled(&row) > 1
+            && (row.extent() == body[0].extent() || judge(above) == Verdict::Header)
+        {
+            start = above;
         }
+    }
+    let (picked, top) = (request.picked_names(), sample.len().min(MOST_TITLES));
+    let is_picked = |row: &Row| {
+        row.filled().any(|cell| {
+            picked.iter().any(|name| folded(name) == folded(cell) && !folded(name).is_empty())
+        })
     };
+    let verdict = match options.header {
+        Some(_) => Verdict::Header,
+        // A word of a flag may be a value and no heading, as in `team:sales`.
+        None if is_picked(sample[start])
+            && (request.others.is_empty() || judge(start) != Verdict::Data) =>
+        {
+            Verdict::Header
+        }
+        None => judge(start),
+    };
+    if let Some(header) =
+        commented_header(rows, &sample, request).filter(|_| verdict != Verdict::Header)
+    {
+        return Ok(under(0, &header));
+    }
     let is_named =
-        |row: &&Row| row.extent() == usual && (words::known_cells(row) > 1 || holds(row, picked));
-    let commented = sample.rows.iter().take_while(|row| row.line() < rows[0].line()).last();
-    // Prose has some of the usual names too, so a plain comment must have nothing else.
-    let caption = sample.caption.as_ref().filter(|row| {
-        holds(row, picked)
-            || verdict == Verdict::Data && start == 0 && row.filled().all(words::is_known)
-    });
-    let commented = commented.filter(is_named).or(caption.filter(is_named));
+        |index: usize| words::usual_cells(sample[index].filled()) > 1 || is_picked(sample[index]);
+    if options.header.is_none()
+        && !(verdict == Verdict::Header && is_named(start))
+        && let Some(later) =
+            (start + 1..top).find(|&index| is_named(index) && judge(index) == Verdict::Header)
+    {
+        let line = sample[later].line();
+        let cause = doubt(sample[later]).naming("; to start there, pass ", Setting::Skip(line - 1));
+        return Err(ReadError::at(
+            line,
+            cause.naming(", and otherwise ", Setting::Header(verdict == Verdict::Header)),
+        ));
+    }
     match verdict {
-        _ if named.is_none() && commented.is_some() && stated != Some(false) => {
-            Ok(split_at(0, commented, 0))
-        }
-        Verdict::Header => Ok(split_at(start, Some(first), start + 1)),
-        Verdict::Data => {
-            // With no header to mark the start, an odd row may be a broken one: it stays.
-            let is_prose = |row: &&&Row| is_prose(row, &rows[start..], sample.separator);
-            let titles = rows[..start].iter().take_while(is_prose).count();
-            Ok(split_at(titles, None, titles))
-        }
-        Verdict::Doubt => {
-            Err(ReadError::at(first.line(), doubt(first).pass_whether(Setting::Header)))
-        }
+        Verdict::Header => Ok(under(start, sample[start])),
+        Verdict::Doubt if !request.is_beside => Err(ReadError::at(
+            sample[start].line(),
+            doubt(sample[start]).pass_whether(Setting::Header),
+        )),
+        _ => Ok(Head::default()),
     }
 }
 
@@ -86,171 +143,124 @@ fn doubt(row: &Row) -> Message {
     format!("{cells} could be column names or data").into()
 }
 
-/// The place of a header that has no cell over the names of the rows, as R writes it.
-fn short_header(rows: &[&Row], usual: usize, options: &Options) -> Option<usize> {
-    let index = rows.iter().position(|row| row.len() >= usual)?.checked_sub(1)?;
-    let (header, body) = (rows[index], &rows[index + 1..]);
-    let (names, mut seen) = (body.iter().map(|row| row.cell(0)), HashSet::new());
-    let are_numbers = names.clone().all(|name| name.parse::<u64>().is_ok() && seen.insert(name));
-    let are_quoted = rows[index..].iter().all(|row| row.starts_quoted);
-    let count_rows = counts_from(1, names) && !(1..usual).all(|column| is_numeric(body, column));
-    let is_shown = are_numbers && (are_quoted || count_rows && words::known_cells(header) > 1);
-    let is_short = header.filled().count() + 1 == usual && !header.filled().any(is_number);
-    let is_over_data = || judge(body[0], &body[1..]) != Verdict::Header;
-    (is_short
-        && options.header != Some(false)
-        && options.row_names.unwrap_or(is_shown)
-        && is_over_data())
-    .then_some(index)
+/// Whether a row that is one cell short is over rows that start with their names. R shows that by its
+/// quotes, or by counting beside text.
+fn is_short_header(row: &Row, body: &[&Row], options: &Options) -> bool {
+    let are_quoted = row.starts_quoted && body.iter().all(|row| row.starts_quoted);
+    let has_text = (1..body[0].len()).any(|column| !kind(body, column).is_numeric());
+    let is_counted = counts_from(1, body.iter().map(|row| row.cell(0))) && has_text;
+    row.len() + 1 == body[0].len()
+        && !row.cells().any(is_number)
+        && options
+            .row_names
+            .unwrap_or(are_quoted || is_counted && words::usual_cells(row.cells()) > 1)
 }
 
-/// Judges a row of the names that programs make up: `0, 1, 2` from pandas, and `V1, V2` from R.
-fn judge_made_up(row: &Row, body: &[&Row], separator: Separator) -> Option<Verdict> {
-    let indexes = row.cells().take_while(|cell| words::is_unnamed(cell)).count();
+/// The comment just above the rows without its mark, if that is a header: `# from to cost`.
+fn commented_header(rows: &Rows<'_>, body: &[&Row], request: &Request) -> Option<Row> {
+    let comment = rows
+        .ahead
+        .iter()
+        .take_while(|row| row.line() < body[0].line())
+        .filter(|row| row.is_marked)
+        .last()?;
+    let first = str::from_utf8(after_mark(comment.cell(0).as_bytes())?).ok()?.trim();
+    let first = Some(first)
+        .filter(|first| !first.is_empty() || comment.len() == body[0].len() && !rows.is_spaced());
+    let header = Row::of(comment.line(), first.into_iter().chain(comment.cells().skip(1)));
+    // Between spaces, any remark of so many words has the shape of a header.
+    let is_plain = !rows.is_spaced()
+        || header.cells().all(|cell| is_usual_heading(cell) || cell.len() == 1)
+        || header.cells().last().and_then(Sense::of).is_some();
+    let is_header = judge(&header, body, request, rows.is_spaced()) == Verdict::Header;
+    (header.extent() == body[0].extent() && is_plain && is_header).then_some(header)
+}
+
+fn judge(row: &Row, body: &[&Row], request: &Request, is_spaced: bool) -> Verdict {
+    if let Some(verdict) = judge_made_up(row, body, is_spaced) {
+        return verdict;
+    }
+    let columns: Vec<_> =
+        (0..row.len()).filter(|&column| !row.cell(column).is_empty()).take(32).collect();
+    let has_number = row.filled().any(|cell| is_number(cell) || is_infinite(cell));
+    let others: Vec<_> = body.iter().filter(|other| !other.filled().eq(row.filled())).collect();
+    let recurs = |&column: &usize| {
+        others.iter().any(|other| other.cells().any(|cell| cell == row.cell(column)))
+    };
+
+    // The signs of a header: usual headings, and words over cells that have digits.
+    let has_ends =
+        !has_number && ["u", "v"].iter().all(|end| row.cells().any(|cell| folded(cell) == *end));
+    let is_called = |column: usize| {
+        is_usual_heading(row.cell(column)) && (has_ends || row.cell(column).len() > 1)
+    };
+    let is_over_numbers =
+        |column: usize| is_word(row.cell(column)) && kind(body, column).is_numeric();
+    let is_over_codes = |column: usize| {
+        let is_plain = is_word(row.cell(column)) && !has_digit(row.cell(column));
+        is_plain && !body.is_empty() && body.iter().all(|row| has_digit(row.cell(column)))
+    };
+    let signs = columns
+        .iter()
+        .filter(|&&column| is_called(column) || is_over_numbers(column) || is_over_codes(column));
+    // A name such as `depot` may stand among numbered ones, but no word stands among weights.
+    let names = if request.roles.is_empty() { 2 } else { request.roles.len() };
+    let is_over_weights = columns.iter().skip(names).any(|&column| is_over_numbers(column));
+    let is_over_index = !has_number && is_index_heading(row.cell(0)) && kind(body, 0).is_numeric();
+    let is_header = is_over_weights || is_over_index || signs.count() >= columns.len().min(2);
+
+    // The signs of data: a number, a name that comes again, and a code like the one below it.
+    let is_like_next = |&column: &usize| {
+        body.first().is_some_and(|next| are_alike(row.cell(column), next.cell(column)))
+    };
+    let is_axes = row.filled().all(|cell| cell.len() == 1 && "ijstxy".contains(cell));
+    let is_data = has_number || columns.iter().any(recurs);
+    let has_third_heading =
+        columns.iter().skip(2).any(|column| is_called(*column) && !recurs(column));
+    match (is_header, is_data) {
+        (true, false) => Verdict::Header,
+        (true, true) if has_third_heading && !has_number => Verdict::Header,
+        (false, true) => Verdict::Data,
+        (false, false) if columns.iter().any(is_like_next) && !is_axes => Verdict::Data,
+        _ => Verdict::Doubt,
+    }
+}
+
+/// Whether a cell could be a heading, and is no number gone wrong, such as `about 3` or `n/a`.
+fn is_word(cell: &str) -> bool {
+    cell.starts_with(char::is_alphabetic)
+        && !cell.split(' ').any(|word| word.starts_with(|letter: char| letter.is_ascii_digit()))
+        && !is_gap(cell)
+        && !words::is_among(cell, "unknown tbd")
+}
+
+/// Whether two cells are single letters, or differ only in their digits.
+fn are_alike(one: &str, other: &str) -> bool {
+    let letters = |cell: &str| cell.replace(|letter: char| letter.is_ascii_digit(), "");
+    one.chars().count() == 1 && other.chars().count() == 1
+        || has_digit(one) && has_digit(other) && letters(one) == letters(other)
+}
+
+/// Judges a row of the headings that programs make up: `0, 1, 2` from pandas, and `V1, V2` from R.
+fn judge_made_up(row: &Row, body: &[&Row], is_spaced: bool) -> Option<Verdict> {
+    let indexes = row.cells().take_while(|cell| is_index_heading(cell)).count();
     let names = || row.cells().take(row.extent()).skip(indexes);
     let ends = || body.iter().flat_map(|row| row.cells().skip(indexes).take(2));
     if names().count() < 2 {
         return None;
     } else if counts_from(0, names()) {
-        let is_text =
-            |column| body.len() > 1 && !body.iter().any(|row| is_number(row.cell(column)));
-        let has_index = indexes > 0 && body.iter().any(|row| !row.cell(0).is_empty());
-        let has_text = (indexes..row.extent()).any(is_text);
-        return if has_index || has_text && !ends().any(|name| name == "0" || name == "1") {
+        let has_text = (indexes..row.extent()).any(|column| kind(body, column) == Kind::Text);
+        return if indexes > 0 && kind(body, 0) != Kind::Empty
+            || has_text && !ends().any(|name| name == "0" || name == "1")
+        {
             Some(Verdict::Header)
         } else {
-            (has_text || names().count() > 2 && separator != Separator::Space)
-                .then_some(Verdict::Doubt)
+            (has_text || !is_spaced).then_some(Verdict::Doubt)
         };
     }
-    let stem = ["V", "X", "Var", "Column", "column_"]
-        .into_iter()
+    let mut stems = ["V", "X", "Var", "Column", "column_"].into_iter();
+    let stem = stems
         .find(|stem| counts_from(1, names().map(|name| name.strip_prefix(stem).unwrap_or(""))))?;
-    let is_alike = |name: &str| name.strip_prefix(stem).is_some_and(|it| it.parse::<u64>().is_ok());
-    (!ends().any(is_alike)).then_some(Verdict::Header)
-}
-
-/// `0, 1` starts many a list of edges, and also every frame of two columns that have no names.
-pub(super) fn note_on_counting(first: &Row, separator: Separator) -> Option<Message> {
-    let note = Message::from("the first row, \"0, 1\", is read as data");
-    (separator != Separator::Space && first.filled().eq(["0", "1"]))
-        .then(|| note.naming("; if it numbers the columns, pass ", Setting::Header(true)))
-}
-
-fn holds(row: &Row, picked: &[&str]) -> bool {
-    let has = |name: &&str| row.filled().any(|cell| words::folded(cell) == words::folded(name));
-    !picked.is_empty() && picked.iter().all(has)
-}
-
-/// The row near the top that has the picked names, or else usual names of columns.
-fn named_row(rows: &[&Row], usual: usize, picked: &[&str]) -> Result<Option<usize>, ReadError> {
-    let best = |fits: &dyn Fn(&Row) -> bool| {
-        let candidates = (0..rows.len().min(MOST_TITLES)).filter(|&index| fits(rows[index]));
-        candidates.min_by_key(|&index| rows[index].extent() != usual)
-    };
-    if let Some(index) = best(&|row| holds(row, picked) && row.extent() >= usual.min(2)) {
-        return Ok(Some(index));
-    }
-    let is_named = |row: &Row| words::known_cells(row) > 1 && !row.filled().any(is_number);
-    let Some(index) = best(&is_named) else { return Ok(None) };
-    let (header, below) = (rows[index], &rows[index + 1..]);
-    let set_apart = index > 0 && header.line() > rows[index - 1].line() + 1;
-    let is_data = |row: &&Row| {
-        row.filled().count() == usual
-            && (0..usual).all(|column| !is_numeric(below, column) || is_number(row.cell(column)))
-    };
-    match rows[..index].iter().filter(|row| is_data(row)).count() {
-        0 => Ok(Some(index)),
-        1 if set_apart && !recurs(rows[0], below) => Ok(Some(index)),
-        _ if header.filled().all(|cell| cell.len() == 1) || recurs(header, below) => Ok(None),
-        _ if rows[..index].iter().any(|row| row.filled().eq(header.filled())) => Ok(None),
-        _ => {
-            let cause = doubt(header).naming("; pass ", Setting::Skip(header.line() - 1));
-            Err(ReadError::at(
-                header.line(),
-                cause.naming(" to start there, or ", Setting::Header(false)),
-            ))
-        }
-    }
-}
-
-/// Whether a row above a list with no header is plainly no part of it.
-fn is_prose(row: &Row, body: &[&Row], separator: Separator) -> bool {
-    let is_lone = row.filled().count() == 1
-        && (separator != Separator::Tab || row.cell(0).split(' ').count() != body[0].extent())
-        && !row.cell(0).contains([';', '\t', '|'])
-        && !row.cell(0).split(',').skip(1).any(|rest| !rest.starts_with(' '));
-    let over_numbers = body.iter().all(|row| row.filled().all(is_number));
-    !row.filled().any(is_number) && !recurs(row, body) && (is_lone || over_numbers)
-}
-
-fn occurs(name: &str, row: &Row, body: &[&Row]) -> bool {
-    let others = body.iter().filter(|other| !other.filled().eq(row.filled()));
-    others.flat_map(|other| other.filled()).any(|cell| cell == name)
-}
-
-/// Whether a name in `row` comes again, as the names in data do.
-fn recurs(row: &Row, body: &[&Row]) -> bool {
-    row.filled().take(32).any(|name| occurs(name, row, body))
-}
-
-/// What a name looks like: whether it has digits, starts with a capital and has small letters.
-fn shape(cell: &str) -> [bool; 3] {
-    [has_digit(cell), cell.starts_with(char::is_uppercase), cell.contains(char::is_lowercase)]
-}
-
-fn judge(row: &Row, body: &[&Row]) -> Verdict {
-    if row.filled().any(is_number) || row.filled().skip(2).any(is_infinite) {
-        return Verdict::Data;
-    }
-    let columns: Vec<_> = (0..row.len()).filter(|&it| !row.cell(it).is_empty()).take(32).collect();
-    let count = |test: &dyn Fn(usize) -> bool| columns.iter().filter(|&&it| test(it)).count();
-    let heads_numbers = |column| words::is_heading(row.cell(column)) && is_numeric(body, column);
-    let heads_only_numbers =
-        |column| heads_numbers(column) && body.iter().all(|row| is_number(row.cell(column)));
-    // The first two columns hold names, and a name such as "depot" may stand among numbered ones.
-    let heads_weights = |column| columns.len() > 2 && column > columns[1] && heads_numbers(column);
-    let typed = count(&heads_weights) > 0 || count(&heads_only_numbers) == columns.len();
-    let unlike = |column| body.iter().all(|it| shape(it.cell(column)) != shape(row.cell(column)));
-    let unlike = if body.is_empty() { 0 } else { count(&unlike) };
-    let (known, recurs) = (words::known_cells(row), recurs(row, body));
-    let is_known = |column| words::is_known(row.cell(column)) && row.cell(column).len() > 1;
-
-    if known > 1 {
-        let only_here = |column| is_known(column) && !occurs(row.cell(column), row, body);
-        if typed || !recurs || count(&only_here) > 0 { Verdict::Header } else { Verdict::Doubt }
-    } else if typed {
-        let is_weight = |column| heads_weights(column) && words::is_known(row.cell(column));
-        if !recurs || count(&is_weight) > 0 { Verdict::Header } else { Verdict::Doubt }
-    } else if recurs {
-        Verdict::Data
-    } else if unlike > 0 && count(&is_known) > 0 || body.len() > 4 && count(&heads_only_numbers) > 0
-    {
-        Verdict::Header
-    } else if known > 0
-        || unlike == columns.len() && body.len() > 1
-        || unlike > 0 && body.len() > 7
-        || is_the_only_stranger(row, body)
-    {
-        Verdict::Doubt
-    } else {
-        Verdict::Data
-    }
-}
-
-/// Whether a row of plain words, none of which recurs, stands above many rows that all share names.
-fn is_the_only_stranger(row: &Row, body: &[&Row]) -> bool {
-    let mut uses = HashMap::<_, usize>::new();
-    body.iter().flat_map(|row| row.filled()).for_each(|cell| *uses.entry(cell).or_default() += 1);
-    body.len() > 7
-        && row.filled().all(|cell| cell.len() > 2 && !has_digit(cell))
-        && body.iter().all(|row| row.filled().any(|cell| uses[cell] > 1))
-}
-
-/// Whether a row that starts with a comment mark would pass for data without it.
-pub(super) fn could_be_data(row: &Row, head: &Head) -> bool {
-    let cell = |column| after_mark(row.cell(column)).map_or(row.cell(column), str::trim);
-    (head.usual..=head.width()).contains(&row.extent())
-        && words::known_cells(row) < 2
-        && (0..head.usual).all(|column| !head.numeric[column] || is_number(cell(column)))
+    (!ends().any(|name| are_alike(name, row.cell(indexes)) && name.starts_with(stem)))
+        .then_some(Verdict::Header)
 }

@@ -1,15 +1,15 @@
 //! A table with one item a row.
 //!
-//! The [`header`] is found in a sample, and gives the [`head`]. Then [`columns`] get their roles,
-//! and the [`rows`] are read one at a time, or all at once by [`collect`].
+//! The [`header`] is found among the first rows, and the columns get their roles unless there are
+//! [`doubts`]. The [`rows`] are then read one at a time, or all at once by [`collect`]. A form's row
+//! becomes one for each of its [`choices`].
 
+mod check;
+mod choices;
 mod collect;
-mod columns;
 mod doubts;
-mod head;
 mod header;
-mod numbering;
 mod rows;
-mod vertices;
 
+pub use check::NameCheck;
 pub use rows::List;

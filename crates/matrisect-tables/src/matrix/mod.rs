@@ -1,62 +1,60 @@
 //! A table of costs: a row for each name on the left, and a column for each on the right.
 //!
 //! The [`frame`] says where the costs are, once [`labels`] has told names from costs. A table may
-//! instead be [`wrapped`] under its size. Either fills the [`cells`], which may end with [`totals`].
+//! instead be [`wrapped`] under its size. Either fills the [`costs`].
 
-mod cells;
+mod costs;
 mod frame;
 mod labels;
-mod totals;
 mod wrapped;
 
 use std::collections::HashSet;
 
-use crate::account::Reading;
+use costs::Costs;
+use frame::Frame;
+
 use crate::error::ReadError;
 use crate::message::quoted;
-use crate::names::normalized;
-use crate::numbers::Number;
+use crate::names::name_in;
+use crate::numbers::{Number, is_text};
 use crate::options::Options;
 use crate::request::Request;
-use crate::row::{Mark, Row};
-use crate::source::{Sample, Source};
+use crate::row::Row;
+use crate::rules::{doubt_on_totals, margins};
+use crate::source::{Rows, comment_or_row};
 use crate::table::Table;
-use cells::{Axis, Cells, Matrix};
-use frame::Frame;
-use labels::is_text;
 
 /// Reads a table of costs as the pairs that are allowed.
 pub(crate) fn read<N: Number>(
-    mut source: Box<dyn Source + '_>,
-    sample: &Sample,
+    mut rows: Rows<'_>,
     options: &Options,
     request: &Request,
 ) -> Result<Table<N>, ReadError> {
-    let matrix = match wrapped::size(sample, options)? {
-        Some(size) => wrapped::read(&mut *source, &size, sample, options)?,
-        None => read_framed(&mut *source, sample, options)?,
-    };
-    matrix.into_table(&*source, request)
-}
-
-fn read_framed<N: Number>(
-    source: &mut dyn Source,
-    sample: &Sample,
-    options: &Options,
-) -> Result<Matrix<N>, ReadError> {
-    let frame = Frame::find(sample, options)?;
-    let header_lines = frame.header_line.into_iter().cycle();
-    check_names(frame.column_names.iter().zip(header_lines), "column")?;
-    let marks_start_names = sample.sure_rows().iter().any(|row| row.is_marked());
-    let (mut row, mut cells, width) = (Row::default(), Cells::new(options), frame.width);
-    let (mut row_names, mut row_lines) = (Vec::new(), Vec::new());
-    while source.read(&mut row)? {
+    if let Some(size) = wrapped::size(&rows, options)? {
+        return wrapped::read(rows, &size, options, request);
+    }
+    let frame = Frame::find(&rows, options)?;
+    let (mut seen, width) = (HashSet::new(), frame.width);
+    for (_, name) in &frame.costs {
+        new_name(name, "column", &mut seen).map_err(|cause| ReadError::at(frame.top_end, cause))?;
+    }
+    let mut costs = Costs::new(&rows, options, request, frame.corner.clone())?;
+    let (mut row, mut row_names, mut height) = (Row::default(), Vec::new(), 0);
+    let mut adds_up = frame.header_line.is_some();
+    seen.clear();
+    while rows.read(&mut row)? {
         // A row of empty cells that has no name still has a number.
         let is_gap = row.extent() == 0 && (frame.name_column.is_some() || row.len() < width);
         let is_below = row.line() > frame.top_end;
-        if row.mark == Mark::Plain || row.is_marked() && is_below && !marks_start_names {
-            let has_costs = row.extent() > 1 && !row.cells().skip(1).any(is_text);
-            cells.comments.skip(&row, is_below && row.len() >= width && has_costs)?;
+        if row.is_marked {
+            if is_below
+                && row.len() >= width
+                && (2..=width).contains(&row.extent())
+                && !row.cells().skip(1).any(is_text)
+            {
+                return Err(comment_or_row(&row));
+            }
+            costs.reading.comment_lines += 1;
             continue;
         } else if !is_below || is_gap {
             continue;
@@ -68,53 +66,50 @@ fn read_framed<N: Number>(
             );
             return Err(ReadError::at(row.line(), cause));
         }
-        cells.make_room((row_lines.len() + 1) * width, row.line())?;
-        for (right, name) in frame.column_names.iter().enumerate() {
-            let pushed = cells.push(
-                row.cell(frame.cost_columns[right]),
-                [row_lines.len(), right],
-                row.line(),
-            );
-            pushed.map_err(|cause| {
-                ReadError::at(row.line(), format!("column {}: {cause}", quoted(name)))
+        costs.make_room((height + 1) * width, row.line())?;
+        for (index, (column, name)) in frame.costs.iter().enumerate() {
+            costs.push(&row, *column, [height, index]).map_err(|cause| {
+                ReadError::at(row.line(), cause.in_column(&format!("column {}", quoted(name))))
             })?;
         }
-        row_lines.push(row.line());
-        row_names.extend(frame.name_column.map(|column| Box::from(normalized(row.cell(column)))));
+        if let Some(column) = frame.name_column {
+            let name = new_name(row.cell(column), "row", &mut seen);
+            row_names.push(name.map_err(|cause| ReadError::at(row.line(), cause))?);
+        }
+        (height, adds_up) = (height + 1, adds_up && ends_with_sum(&row, &frame));
     }
-    check_names(row_names.iter().zip(row_lines.iter().copied()), "row")?;
-    // Empty cells after the last cost are a spreadsheet's padding, unless they have names.
-    let rows = frame
-        .name_column
-        .map_or_else(|| Axis::numbered(cells.extent[0]), |_| Axis::named(row_names));
-    let columns = match frame.header_line {
-        Some(_) => Axis::named(frame.column_names.clone()),
-        None => Axis::numbered(cells.extent[1]),
-    };
-    let reading = Reading {
-        header_line: frame.header_line,
-        title_lines: frame.titles,
-        row_names: Some(frame.name_column.is_some()),
-        ..Reading::default()
-    };
-    let mut matrix = cells.finish([rows, columns], reading, sample.separator)?;
-    totals::leave_out(&mut matrix, &frame, sample, &row_lines, options)?;
-    matrix.corner = frame.corner;
-    matrix.notes.extend(frame.notes);
-    Ok(matrix)
+    let column_names: Vec<_> = frame.costs.into_iter().map(|(_, name)| name).collect();
+    let column_names = frame.header_line.map(|_| column_names);
+    let has_totals =
+        margins(&row_names, column_names.as_deref().unwrap_or_default(), options.totals)?;
+    if let Some(last) = column_names.iter().flatten().last()
+        && adds_up
+        && height > 1
+        && !has_totals[1]
+        && options.totals.is_none()
+    {
+        return Err(doubt_on_totals("column", last).into());
+    }
+    costs.reading.header_line = frame.header_line;
+    costs.reading.title_lines = frame.titles;
+    costs.reading.row_names = Some(frame.name_column.is_some());
+    costs.reading.unused_columns = frame.unused;
+    costs.into_table(&rows, [frame.name_column.map(|_| row_names), column_names], has_totals)
 }
 
-fn check_names<'a>(
-    names: impl Iterator<Item = (&'a Box<str>, u64)>,
-    what: &str,
-) -> Result<(), ReadError> {
-    let mut seen = HashSet::new();
-    for (name, line) in names {
-        if name.is_empty() {
-            return Err(ReadError::at(line, format!("a {what} has no name")));
-        } else if !seen.insert(name) {
-            return Err(ReadError::at(line, format!("two {what}s are called {}", quoted(name))));
-        }
+/// The name in `cell`, which is added to those `seen` on its axis.
+fn new_name(cell: &str, what: &str, seen: &mut HashSet<Box<str>>) -> Result<Box<str>, String> {
+    let name = name_in(cell).map_err(|cause| format!("a {what} has no name: {cause}"))?;
+    match seen.insert(name.clone().into()) {
+        true => Ok(name.into()),
+        false => Err(format!("two {what}s are called {}", quoted(cell))),
     }
-    Ok(())
+}
+
+/// Whether a row's last cost is the sum of two or more others.
+fn ends_with_sum(row: &Row, frame: &Frame) -> bool {
+    let value = |(column, _): &(usize, _)| row.cell(*column).replace(',', ".").parse::<f64>().ok();
+    let Some((last, others @ [_, _, ..])) = frame.costs.split_last() else { return false };
+    let sum: f64 = others.iter().filter_map(value).filter(|cost| cost.is_finite()).sum();
+    value(last).is_some_and(|last| last.is_finite() && (last - sum).abs() <= 1e-9 * last.abs())
 }

@@ -1,7 +1,6 @@
-//! Text with separators. Bytes become [`lines`], and lines become [`records`]. A [`sample`] of the
-//! first ones shows the separator.
+//! Text with separators. Bytes become [`lines`], whose first ones show the [`separator`], and lines
+//! become [`records`].
 
-pub(crate) mod comments;
 pub(crate) mod lines;
 pub(crate) mod records;
-pub(crate) mod sample;
+pub(crate) mod separator;

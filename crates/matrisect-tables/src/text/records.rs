@@ -1,167 +1,151 @@
-//! Lines to rows of cells: separators, quotes and comment marks.
+//! Lines to rows of cells.
 //!
-//! A general CSV parser would not say which cells were quoted, and would misread in silence a quote
-//! that is never closed or has a space before it.
+//! The parser of the `csv` crate gets one cell at a time. That lets a space stand before a quote, and
+//! shows a quote that is never closed, which the parser alone would take to the end of the file.
 
-use super::comments::mark_of;
+use csv_core::{ReadFieldResult, ReaderBuilder};
+
 use super::lines::Lines;
 use crate::account::{Account, Reading};
 use crate::error::ReadError;
 use crate::limits::{MAX_COLUMNS, MAX_LINE_BYTES};
 use crate::options::Separator;
-use crate::row::{Mark, Row};
+use crate::row::Row;
 use crate::source::Source;
 use crate::spreadsheet::is_guarded;
+
+/// What follows the comment mark with which `line` starts. A spreadsheet's `#N/A` or `#REF!` is none.
+pub(crate) fn after_mark(line: &[u8]) -> Option<&[u8]> {
+    match line.trim_ascii_start() {
+        [b'#', rest @ ..] if crate::names::starts_with_error(rest) => None,
+        [b'#' | b'%', rest @ ..] | [b'/', b'/', rest @ ..] | [b'`', b'`', b'`', rest @ ..] => {
+            Some(rest)
+        }
+        _ => None,
+    }
+}
 
 /// The rows of a text.
 pub(crate) struct Records<'a> {
     lines: Lines<'a>,
+    parser: csv_core::Reader,
     separator: Separator,
+    /// Whether lines with a comment mark are comments. With `None` they come as marked rows.
     comments: Option<bool>,
     comment_lines: u64,
 }
 
 impl<'a> Records<'a> {
-    /// `comments` says whether lines with a comment mark are comments; with `None` they come as
-    /// marked rows.
     pub(crate) fn new(lines: Lines<'a>, separator: Separator, comments: Option<bool>) -> Self {
-        Self { lines, separator, comments, comment_lines: 0 }
+        let parser = ReaderBuilder::new().delimiter(separator.mark()).build();
+        Self { lines, parser, separator, comments, comment_lines: 0 }
     }
 
-    fn splits_at(&self, byte: u8) -> bool {
-        byte == self.separator.mark() || (byte == b'\t' && self.separator == Separator::Space)
-    }
-
-    /// The index of the first byte from `at` on that is not padding.
-    fn skip_padding(&self, text: &str, at: usize) -> usize {
-        let pads =
-            |byte: &u8| *byte == b' ' || (*byte == b'\t' && self.separator != Separator::Tab);
-        at + text.bytes().skip(at).take_while(pads).count()
-    }
-
-    /// The index of the first separator from `at` on, or else the end.
-    fn cell_end(&self, text: &str, at: usize) -> usize {
-        let found = text.as_bytes()[at..].iter().position(|&byte| self.splits_at(byte));
-        found.map_or(text.len(), |offset| at + offset)
-    }
-
-    /// Splits a line that has no quotes.
-    fn split_plain(&self, row: &mut Row) {
-        let (is_spaced, mut at) = (self.separator == Separator::Space, 0);
-        while at <= row.text.len() {
-            let end = self.cell_end(&row.text, at);
-            if end > at || !is_spaced {
-                row.push_place(at..end);
-            }
-            at = end + 1;
+    /// Reads the next line as the parser takes it, and says whether there was one.
+    fn advance(&mut self) -> Result<bool, ReadError> {
+        let has_line = self.lines.advance()?;
+        let line = &mut self.lines.line;
+        if self.separator == Separator::Space {
+            line.truncate(line.trim_ascii_end().len());
+            line.iter_mut().filter(|byte| **byte == b'\t').for_each(|tab| *tab = b' ');
         }
+        line.push(b'\n');
+        Ok(has_line)
     }
 
-    /// Splits the row that starts with the line in `row.text`, and takes more lines while a quoted
-    /// cell is open. A line that may be a comment gives them back if the cell is never closed.
-    fn split_quoted(&mut self, row: &mut Row) -> Result<(), ReadError> {
-        let (mut text, mut at) = (std::mem::take(&mut row.text), 0);
-        loop {
-            at = self.skip_padding(&text, at);
-            let (length, mut end) = (text.len(), None);
-            if text[at..].starts_with('"') {
-                let closed = self.closing_quote(&mut text, at)?;
-                end = closed.filter(|&end| {
-                    let ends_cell =
-                        |at| text.as_bytes().get(at).is_none_or(|&it| self.splits_at(it));
-                    ends_cell(end) || ends_cell(self.skip_padding(&text, end))
-                });
-                if end.is_none() && (closed.is_none() || text.len() > length) {
-                    if !row.is_marked() {
-                        return Err(unclosed(row.line));
+    /// Splits the row that starts on this line into `text`, with one byte after each cell. It takes
+    /// more lines while a quoted cell is open.
+    fn split(&mut self, row: &mut Row, text: &mut Vec<u8>) -> Result<(), ReadError> {
+        let pads = |byte: &&u8| **byte == b' ' || **byte == b'\t';
+        let (mark, mut at, mut end) = (self.separator.mark(), 0, 0);
+        text.resize(self.lines.line.len() + 1, 0);
+        while row.len() <= MAX_COLUMNS {
+            let padding = self.lines.line[at..].iter().take_while(pads);
+            at += padding.take_while(|&&byte| byte != b'\t' || mark != b'\t').count();
+            let (start, is_quoted, line) = (end, self.lines.line[at] == b'"', self.lines.number);
+            row.starts_quoted |= is_quoted && row.len() == 0;
+            let is_last = loop {
+                let rest = &self.lines.line[at..];
+                let (result, read, written) = self.parser.read_field(rest, &mut text[end..]);
+                (at, end) = (at + read, end + written);
+                if let ReadFieldResult::Field { record_end } = result {
+                    let raw = &rest[..read - 1];
+                    if is_quoted && !raw.trim_ascii_end().ends_with(b"\"") {
+                        if self.lines.number > line {
+                            return Err(unclosed(line));
+                        }
+                        // Quotes that do not enclose the whole cell are part of its text.
+                        end = start + raw.len();
+                        text[start..end].copy_from_slice(raw);
                     }
-                    self.lines
-                        .put_back(text[length..].split('\n').skip(1).map(String::from).collect());
-                    text.truncate(length);
+                    break record_end;
+                } else if row.is_marked {
+                    // A comment may well have an odd quote.
+                    self.parser.reset();
+                    break true;
+                } else if end > MAX_LINE_BYTES || !self.advance()? {
+                    return Err(unclosed(line));
                 }
-            }
-            let stop = self.cell_end(&text, end.unwrap_or(at));
-            row.starts_quoted |= end.is_some() && row.len() == 0;
-            match end {
-                Some(end) => row.push(&text[at + 1..end - 1].replace("\"\"", "\"")),
-                // Quotes that do not enclose the whole cell are part of its text.
-                None => row.push(&text[at..stop]),
-            }
-            if self.skip_padding(&text, stop) == text.len() {
+                at = 0;
+                text.resize(end + self.lines.line.len() + 1, 0);
+            };
+            row.cells.push(start..end);
+            text[end] = b',';
+            end += 1;
+            if is_last {
+                text.truncate(end);
                 return Ok(());
             }
-            at = stop + 1;
         }
+        Err(ReadError::at(row.line, format!("the row is over the limit of {MAX_COLUMNS} cells")))
     }
 
-    /// The index just past the quote that closes the one at `open`.
-    fn closing_quote(
-        &mut self,
-        text: &mut String,
-        open: usize,
-    ) -> Result<Option<usize>, ReadError> {
-        let (mut at, mut next) = (open + 1, String::new());
-        loop {
-            match text[at..].find('"') {
-                Some(offset) if text[at + offset + 1..].starts_with('"') => at += offset + 2,
-                Some(offset) => return Ok(Some(at + offset + 1)),
-                None if text.len() <= MAX_LINE_BYTES && self.lines.read(&mut next)? => {
-                    at = text.len();
-                    text.extend(["\n", &next]);
-                }
-                None => return Ok(None),
+    fn parse(&mut self, row: &mut Row) -> Result<(), ReadError> {
+        let mut text = std::mem::take(&mut row.text).into_bytes();
+        self.split(row, &mut text)?;
+        let text = String::from_utf8(text).ok().filter(|text| self.lines.is_whole(text));
+        row.text = text.ok_or_else(|| self.lines.invalid(row.line))?;
+        for place in &mut row.cells {
+            let is_plain = |byte: &u8| byte.is_ascii_graphic() && *byte != b'\'';
+            let bytes = &row.text.as_bytes()[place.clone()];
+            if ![bytes.first(), bytes.last()].into_iter().flatten().all(is_plain) {
+                let rest = row.text[place.clone()].trim_start();
+                let (start, cell) = (place.end - rest.len(), rest.trim_end());
+                *place = start + usize::from(is_guarded(cell))..start + cell.len();
             }
         }
+        Ok(())
     }
 }
 
 impl Source for Records<'_> {
     /// Skips blank lines, rules, and lines that were stated to be comments.
     fn read(&mut self, row: &mut Row) -> Result<bool, ReadError> {
-        loop {
-            row.start(self.lines.number() + 1);
-            if !self.lines.read(&mut row.text)? {
-                return Ok(false);
-            } else if self.skip_padding(&row.text, 0) == row.text.len() {
+        while self.advance()? {
+            let line = &self.lines.line;
+            row.start(self.lines.number);
+            row.is_marked = self.comments != Some(false) && after_mark(line).is_some();
+            if line.iter().all(|&byte| byte == b'\n' || byte == b' ')
+                || self.separator != Separator::Tab && line.trim_ascii().is_empty()
+            {
                 continue;
-            } else if self.comments != Some(false) {
-                row.mark = mark_of(&row.text);
-            }
-            if row.is_marked() && self.comments == Some(true) {
-                self.comment_lines += 1;
-                continue;
-            }
-            let has = |mark| row.text.bytes().fold(false, |has, byte| has | (byte == mark));
-            let (has_quotes, has_apostrophes) = (has(b'"'), has(b'\''));
-            if has_quotes {
-                self.split_quoted(row)?
-            } else {
-                self.split_plain(row)
-            }
-            if row.len() > MAX_COLUMNS {
-                let cause = format!("the row is over the limit of {MAX_COLUMNS} cells");
-                return Err(ReadError::at(row.line, cause));
-            } else if !has_quotes && is_rule(row) {
-                self.comment_lines += 1;
-                continue;
-            }
-            // A column of row numbers is often headed by a lone hash.
-            let is_visible = !matches!(self.separator, Separator::Space | Separator::Tab);
-            if row.mark == Mark::Tight && is_visible && row.cell(0) == "#" && row.extent() > 1 {
-                row.mark = Mark::None;
-            }
-            // A quoted cell may have brought in more lines.
-            if has_apostrophes || has_quotes {
-                for place in &mut row.cells {
-                    place.start += usize::from(is_guarded(&row.text[place.clone()]));
+            } else if !(row.is_marked && self.comments == Some(true)) {
+                self.parse(row)?;
+                // A column of row numbers is often headed by a lone hash.
+                let is_visible = !matches!(self.separator, Separator::Space | Separator::Tab);
+                row.is_marked = row.is_marked
+                    && !(is_visible && row.text.starts_with("#,") && row.extent() > 1);
+                if !is_rule(row) {
+                    return Ok(true);
                 }
             }
-            return Ok(true);
+            self.comment_lines += 1;
         }
+        Ok(false)
     }
 
     fn account(&self, mut reading: Reading) -> Account {
-        reading.encoding = Some(self.lines.encoding().name());
+        reading.encoding = Some(self.lines.encoding.name());
         reading.separator = Some(self.separator.name());
         reading.comment_lines += self.comment_lines;
         reading.into()
@@ -170,8 +154,11 @@ impl Source for Records<'_> {
 
 /// Whether it is a line of dashes, as under a heading.
 fn is_rule(row: &Row) -> bool {
-    let dashes = |cell: &str| cell.len() > 2 && cell.bytes().all(|byte| b"-=:+".contains(&byte));
-    row.filled().all(dashes) && row.extent() > 0
+    let dashes = |cell: &str| cell.bytes().all(|byte| b"-=:+".contains(&byte)) && cell.len() > 2;
+    row.filled().all(dashes)
+        && row.extent() > 0
+        && !row.starts_quoted
+        && !row.text.starts_with('\'')
 }
 
 fn unclosed(line: u64) -> ReadError {

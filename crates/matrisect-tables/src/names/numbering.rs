@@ -1,18 +1,16 @@
 //! The names of one kind, numbered as they come or, where a format numbers them itself, by value.
 
-use std::collections::HashSet;
-
-use crate::names::Interner;
+use super::interner::Interner;
 
 #[derive(Clone)]
-pub(super) enum Numbering {
+pub(crate) enum Numbering {
     ByAppearance(Interner),
     /// Each name as the number that it is. Ranking these at the end spares a look-up a row.
     ByValue(Vec<usize>),
 }
 
 impl Numbering {
-    pub(super) fn new(is_numbered: bool) -> Self {
+    pub(crate) fn new(is_numbered: bool) -> Self {
         if is_numbered {
             Self::ByValue(Vec::new())
         } else {
@@ -21,31 +19,15 @@ impl Numbering {
     }
 
     #[inline]
-    pub(super) fn push(&mut self, name: &str) {
+    pub(crate) fn push(&mut self, name: &str) {
         match self {
             Self::ByAppearance(interner) => interner.push(name),
             Self::ByValue(values) => values.push(name.parse().expect("the format has checked it")),
         }
     }
 
-    /// How many names `other` has too, and the first of them. Both are clones of one empty numbering.
-    pub(super) fn shared_with(&mut self, other: &mut Self) -> Option<(u64, String)> {
-        match (self, other) {
-            (Self::ByAppearance(own), Self::ByAppearance(other)) => {
-                own.shared_with(other).map(|(count, first)| (count, first.into()))
-            }
-            (Self::ByValue(own), Self::ByValue(other)) => {
-                let mut unmet: HashSet<_> = other.iter().collect();
-                let mut shared = own.iter().filter(|value| unmet.remove(value));
-                let first = shared.next()?.to_string();
-                Some((1 + shared.count() as u64, first))
-            }
-            _ => None,
-        }
-    }
-
     /// The number of each name that was pushed, and the names by number.
-    pub(super) fn finish(self) -> (Vec<usize>, Vec<Box<str>>) {
+    pub(crate) fn finish(self) -> (Vec<usize>, Vec<Box<str>>) {
         match self {
             Self::ByAppearance(interner) => interner.finish(),
             Self::ByValue(mut values) => {
@@ -63,7 +45,9 @@ fn replace_by_ranks(values: &mut [usize]) -> Vec<usize> {
         let mut distinct = values.to_vec();
         distinct.sort_unstable();
         distinct.dedup();
-        values.iter_mut().for_each(|value| *value = distinct.partition_point(|it| it < value));
+        values
+            .iter_mut()
+            .for_each(|value| *value = distinct.partition_point(|other| other < value));
         return distinct;
     }
     let mut ranks = vec![0_u32; largest + 1];

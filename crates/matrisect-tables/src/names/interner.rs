@@ -1,36 +1,26 @@
 //! Names as text, numbered in the order in which they first appear.
 
-use std::borrow::Cow;
-use std::collections::HashMap;
 use std::hash::{BuildHasher, Hasher, RandomState};
-
-use unicode_normalization::UnicodeNormalization;
-
-use crate::message::{Message, quoted};
 
 /// The names that are looked up together.
 const BATCH: usize = 64;
 /// Marks the hash of a small whole number, which no other name has.
 const EXACT: u32 = 1 << 31;
-/// The most names that are searched for two that look alike. A longer list was not typed.
-const MOST_TYPED: usize = 20_000;
 
 /// Texts laid end to end.
 #[derive(Clone, Debug, Default)]
-pub struct Texts {
+pub(crate) struct Texts {
     text: String,
     ends: Vec<usize>,
 }
 
 impl Texts {
-    /// Adds a text at the end.
-    pub fn push(&mut self, text: &str) {
+    pub(crate) fn push(&mut self, text: &str) {
         self.text.push_str(text);
         self.ends.push(self.text.len());
     }
 
-    /// The text with this index, which must be in range.
-    pub fn get(&self, index: usize) -> &str {
+    pub(crate) fn get(&self, index: usize) -> &str {
         &self.text[index.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[index]]
     }
 
@@ -55,7 +45,7 @@ pub(crate) struct Interner {
 
 impl Interner {
     pub(crate) fn push(&mut self, name: &str) {
-        self.waiting.push(&normalized(name));
+        self.waiting.push(name);
         if self.waiting.len() == BATCH {
             self.look_up();
         }
@@ -67,26 +57,29 @@ impl Interner {
         (self.numbers, (0..self.names.len()).map(|number| self.names.get(number).into()).collect())
     }
 
-    /// How many names `other` has too, and the first of them. Both are clones of one empty interner,
+    /// The names that `other` has too, but for small whole numbers. Both are clones of one empty interner,
     /// so their slots are in the same order.
-    pub(crate) fn shared_with(&mut self, other: &mut Self) -> Option<(u64, &str)> {
+    pub(crate) fn shared_with(&mut self, other: &mut Self) -> Vec<&str> {
         self.look_up();
         other.look_up();
-        let (mask, mut shared, mut first) = (other.slots.len() - 1, 0, usize::MAX);
-        for &[hash, number] in self.slots.iter().filter(|slot| slot[1] != 0) {
+        let (mask, mut shared) = (other.slots.len() - 1, Vec::new());
+        for &[hash, number] in self.slots.iter().filter(|slot| slot[1] != 0 && slot[0] < EXACT) {
             let (number, mut at) = (number as usize - 1, hash as usize & mask);
             while let [held, twin @ 1..=u32::MAX] = other.slots[at] {
-                if held == hash
-                    && (hash >= EXACT
-                        || other.names.get(twin as usize - 1) == self.names.get(number))
-                {
-                    (shared, first) = (shared + 1, first.min(number));
+                if held == hash && other.names.get(twin as usize - 1) == self.names.get(number) {
+                    shared.push(number);
                     break;
                 }
                 at = (at + 1) & mask;
             }
         }
-        (shared > 0).then(|| (shared, self.names.get(first)))
+        shared.sort_unstable();
+        shared.into_iter().map(|number| self.names.get(number)).collect()
+    }
+
+    /// Forgets which name was pushed when, so that memory follows the distinct names.
+    pub(crate) fn forget_order(&mut self) {
+        self.numbers.clear();
     }
 
     fn look_up(&mut self) {
@@ -129,8 +122,8 @@ impl Interner {
             let number = self.slots[hash as usize & (self.slots.len() - 1)][1];
             *place = number as usize * usize::from(hash < EXACT);
         }
-        let ends =
-            places.map(|number| self.names.ends.get(number.saturating_sub(1)).map_or(1, |&it| it));
+        let ends = places
+            .map(|number| self.names.ends.get(number.saturating_sub(1)).map_or(1, |&end| end));
         std::hint::black_box(
             ends.map(|end| self.names.text.as_bytes().get(end.wrapping_sub(1)).copied()),
         );
@@ -162,38 +155,6 @@ fn exact_hash(name: &str, factor: u32) -> Option<u32> {
     Some(hash | EXACT)
 }
 
-/// Points out a name that may be a slip for another.
-pub(crate) fn note_look_alikes(kinds: &[Vec<Box<str>>]) -> Option<Message> {
-    kinds.iter().find_map(|names| look_alikes(names)).map(kept_apart)
-}
-
-pub(crate) fn kept_apart(names: [&str; 2]) -> Message {
-    let [one, other] = names.map(quoted);
-    format!("{one} and {other} are read as different names").into()
-}
-
-/// Two names that differ only in letter case, letter width or a final full stop.
-fn look_alikes(names: &[Box<str>]) -> Option<[&str; 2]> {
-    let narrow = |letter: char| match letter {
-        '\u{ff01}'..='\u{ff5e}' => char::from((letter as u32 - 0xfee0) as u8),
-        _ => letter,
-    };
-    let mut seen = HashMap::new();
-    names.iter().take(MOST_TYPED).find_map(|name| {
-        let letters = name.trim_end_matches('.').chars().map(narrow).flat_map(char::to_lowercase);
-        Some([seen.insert(letters.collect::<String>(), &**name)?, &**name])
-    })
-}
-
-/// One spelling for names that no reader could tell apart: Unicode's composed form, with a space
-/// for a no-break space.
-pub fn normalized(name: &str) -> Cow<'_, str> {
-    if name.is_ascii() {
-        return name.into();
-    }
-    name.nfc().map(|letter| if letter == '\u{a0}' { ' ' } else { letter }).collect()
-}
-
 #[cfg(test)]
 mod tests {
     use super::Interner;
@@ -202,7 +163,7 @@ mod tests {
     fn names_are_numbered_as_they_first_appear() {
         let odd = ["0", "00", "07", "+7", "7a", "999999999", "2147483655", "4294967303"];
         let names: Vec<_> =
-            (1..5000).map(|it| it.to_string()).chain(odd.map(String::from)).collect();
+            (1..5000).map(|number| number.to_string()).chain(odd.map(String::from)).collect();
         let mut interner = Interner::default();
         names.iter().chain(&names).for_each(|name| interner.push(name));
         let (numbers, found) = interner.finish();

@@ -1,0 +1,73 @@
+//! The doubts about names, for a list that is read row by row.
+
+use std::collections::HashSet;
+
+use super::rows::List;
+use crate::message::Message;
+use crate::names::{Interner, check_apart};
+use crate::request::Subject;
+use crate::rules::{check_two_sides, on_both_sides};
+
+/// The checks that [`read`](crate::read) makes on the names of pairs. It holds the distinct names,
+/// unless there is nothing left to doubt.
+pub struct NameCheck {
+    sides: Option<[Interner; 2]>,
+    may_share: bool,
+    may_have_twins: bool,
+    is_format: bool,
+}
+
+impl List<'_> {
+    /// A check for the pairs of this list, which has seen none yet.
+    pub fn name_check(&self) -> NameCheck {
+        let (may_share, may_have_twins) =
+            (self.may_share_names(), self.options.merge_names != Some(false));
+        let sides = (may_share || may_have_twins).then(Default::default);
+        NameCheck { sides, may_share, may_have_twins, is_format: self.rows.schema.header.is_some() }
+    }
+
+    /// Whether a name in both columns would be a doubt.
+    pub(super) fn may_share_names(&self) -> bool {
+        self.request.subject == Subject::Pairs
+            && !self.request.has_two_sides
+            && !self.rows.schema.has_sides
+    }
+}
+
+impl NameCheck {
+    /// Takes in a pair.
+    pub fn push(&mut self, pair: [&str; 2]) {
+        for (names, name) in self.sides.iter_mut().flatten().zip(pair) {
+            names.push(name);
+            names.forget_order();
+        }
+    }
+
+    /// Ends the check.
+    ///
+    /// # Errors
+    /// If a name is on both sides, or two names may be one, since the caller has kept them apart.
+    pub fn finish(self) -> Result<(), Message> {
+        let Some(sides) = self.sides.map(|sides| sides.map(|names| names.finish().1)) else {
+            return Ok(());
+        };
+        if self.may_share {
+            check_sides(&sides[0], &sides[1], self.is_format)?;
+        }
+        sides.iter().filter(|_| self.may_have_twins).try_for_each(|names| check_apart(names))
+    }
+}
+
+/// In a format for graphs, even a number that is in both columns is one vertex.
+pub(super) fn check_sides(
+    left: &[Box<str>],
+    right: &[Box<str>],
+    is_format: bool,
+) -> Result<(), Message> {
+    let right: HashSet<_> = right.iter().collect();
+    let mut shared = left.iter().filter(|name| right.contains(name)).map(|name| &**name);
+    match is_format {
+        true => shared.next().map_or(Ok(()), |name| Err(on_both_sides(name))),
+        false => check_two_sides(shared),
+    }
+}

@@ -1,0 +1,42 @@
+//! Names: their [`numbering`] through an [`interner`], and the [`twins`] that may be one name.
+
+mod interner;
+mod numbering;
+mod twins;
+
+use std::borrow::Cow;
+
+use unicode_normalization::UnicodeNormalization;
+
+pub(crate) use interner::{Interner, Texts};
+pub(crate) use numbering::Numbering;
+pub(crate) use twins::{check_apart, merge_twins};
+
+use crate::message::{Message, quoted};
+
+/// One spelling for names that no reader could tell apart: Unicode's composed form, with a space
+/// for a no-break space.
+pub fn normalized(name: &str) -> Cow<'_, str> {
+    if name.is_ascii() {
+        return name.into();
+    }
+    name.nfc().map(|letter| if letter == '\u{a0}' { ' ' } else { letter }).collect()
+}
+
+/// Whether what follows a hash is one of a spreadsheet's errors.
+pub(crate) fn starts_with_error(text: &[u8]) -> bool {
+    let errors = ["N/A", "REF!", "VALUE!", "NAME?", "DIV/0!", "NUM!", "NULL!", "SPILL!", "CALC!"];
+    errors.iter().any(|error| text.starts_with(error.as_bytes()))
+}
+
+/// The name in a cell, or why it holds none.
+#[inline]
+pub(crate) fn name_in(cell: &str) -> Result<Cow<'_, str>, Message> {
+    match cell.as_bytes() {
+        [] => Err("the cell is empty".into()),
+        [b'#', rest @ ..] if starts_with_error(rest) => {
+            Err(format!("{} is a spreadsheet's error, and no name", quoted(cell)).into())
+        }
+        _ => Ok(normalized(cell)),
+    }
+}

@@ -1,0 +1,116 @@
+//! Two spellings that may be one name: `2` and `2.0`, or `Design` and `design`.
+
+use unicode_normalization::UnicodeNormalization;
+
+use super::interner::Interner;
+use crate::message::{Message, Setting, quoted};
+use crate::numbers::whole_value;
+
+/// Makes `2` and `2.0` one name, since one missing value is enough for pandas to write a whole column
+/// so. Words that look alike are a doubt, unless it is `stated` whether they are one. Returns the new
+/// number of each name, if any has changed.
+pub(crate) fn merge_twins(
+    names: &mut Vec<Box<str>>,
+    stated: Option<bool>,
+) -> Result<Option<Vec<usize>>, Message> {
+    let twins = if stated == Some(false) { Vec::new() } else { find(names, stated.is_some()) };
+    let is_word = |&&[first, _]: &&[usize; 2]| whole_value(&names[first]).is_none();
+    if twins.is_empty() {
+        return Ok(None);
+    } else if let (None, Some(&[first, later])) = (stated, twins.iter().find(is_word)) {
+        return Err(doubt(&names[first], &names[later]).pass_whether(Setting::MergeNames));
+    }
+    let (mut twins, mut numbers) = (twins.into_iter().peekable(), Vec::new());
+    for (number, name) in std::mem::take(names).into_iter().enumerate() {
+        match twins.next_if(|&[_, later]| later == number) {
+            Some([first, _]) => {
+                let kept: usize = numbers[first];
+                if whole_value(&name).is_some() && !name.contains(['.', 'e', 'E']) {
+                    names[kept] = name;
+                }
+                numbers.push(kept);
+            }
+            None => {
+                numbers.push(names.len());
+                names.push(name);
+            }
+        }
+    }
+    Ok(Some(numbers))
+}
+
+/// Refuses twins, for a caller that cannot merge them.
+pub(crate) fn check_apart(names: &[Box<str>]) -> Result<(), Message> {
+    let Some(&[first, later]) = find(names, false).first() else { return Ok(()) };
+    Err(doubt(&names[first], &names[later])
+        .naming("; spell them alike, or pass ", Setting::MergeNames(false)))
+}
+
+fn doubt(one: &str, other: &str) -> Message {
+    format!("{} and {} could be one name or two", quoted(one), quoted(other)).into()
+}
+
+/// Each name that looks like an earlier one, after the first such. If one of them is a code, letter
+/// case has a meaning here, and only numbers count, unless the caller wants `all`.
+fn find(names: &[Box<str>], all: bool) -> Vec<[usize; 2]> {
+    if !could_have_twins(names) {
+        return Vec::new();
+    }
+    let mut keys = Interner::default();
+    names.iter().for_each(|name| keys.push(&key(name)));
+    let (mut firsts, mut twins) = (Vec::new(), Vec::new());
+    for (number, key) in keys.finish().0.into_iter().enumerate() {
+        match firsts.get(key) {
+            Some(&first) => twins.push([first, number]),
+            None => firsts.push(number),
+        }
+    }
+    if !all && twins.iter().any(|&[first, later]| are_codes(&names[first], &names[later])) {
+        twins.retain(|&[first, _]| whole_value(&names[first]).is_some());
+    }
+    twins
+}
+
+/// A quick test that spares most large files the search.
+fn could_have_twins(names: &[Box<str>]) -> bool {
+    let mut has = [false; 256];
+    names.iter().flat_map(|name| name.bytes()).for_each(|byte| has[usize::from(byte)] = true);
+    (b'a'..=b'z').any(|small| has[usize::from(small)] && has[usize::from(small - 32)])
+        || has[128..].contains(&true)
+        || b".+".iter().any(|&mark| has[usize::from(mark)])
+        || names.iter().any(|name| has[usize::from(b' ')] && name.contains("  "))
+}
+
+/// A name without what is easily typed in two ways: letter case and width, a final full stop, the
+/// number of spaces, and curly apostrophes.
+fn key(name: &str) -> String {
+    if let Some(value) = whole_value(name) {
+        return value.to_string();
+    }
+    let name =
+        name.strip_suffix('.').filter(|stem| stem.ends_with(char::is_alphabetic)).unwrap_or(name);
+    if name.is_ascii() && !name.contains("  ") {
+        return name.to_ascii_lowercase();
+    }
+    let folded = name.nfkc().collect::<String>().to_lowercase().replace('\u{2019}', "'");
+    folded.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+/// Whether two spellings are single letters, or differ in a part that is not written as words are:
+/// `design`, `Design`, `DESIGN` or `DevOps`, perhaps with digits at either end.
+fn are_codes(one: &str, other: &str) -> bool {
+    let is_word = |part: &str| {
+        let letters = part.trim_matches(char::is_numeric);
+        let capitals = letters.matches(char::is_uppercase).count();
+        let mut syllables = letters.split(char::is_uppercase);
+        let is_capitalised = syllables.next() == Some("")
+            && syllables.all(|rest| !rest.is_empty())
+            && (capitals == 1 || letters.len() >= 3 * capitals);
+        !letters.contains(char::is_numeric)
+            && (capitals == 0 || !letters.contains(char::is_lowercase) || is_capitalised)
+    };
+    let [ones, others] =
+        [one, other].map(|name| name.split(|letter: char| !letter.is_alphanumeric()));
+    one.len() == 1 && other.len() == 1
+        || ones.zip(others).any(|(a, b)| a != b && !(is_word(a) && is_word(b)))
+}

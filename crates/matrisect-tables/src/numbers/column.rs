@@ -1,0 +1,168 @@
+//! The weights of a table, which share one decimal mark and one unit.
+
+use std::fmt::Display;
+use std::str::FromStr;
+
+use super::spelling::{CURRENCIES, is_infinite, is_missing, plain_parts, respell};
+use crate::error::ReadError;
+use crate::message::{Message, Setting, quoted};
+use crate::options::DecimalMark::{self, Comma, Point};
+use crate::options::{Options, Separator, Value};
+use crate::rules::sense::Sense;
+
+/// A type for weights. It is given digits with perhaps a minus sign, a point and an exponent.
+pub trait Number: FromStr<Err: Display> + Display {}
+
+impl<N: FromStr<Err: Display> + Display> Number for N {}
+
+/// Whether a weight forbids its item: it was stated to, or it is infinitely bad.
+#[inline]
+pub(crate) fn forbids(cell: &str, options: &Options, sense: Sense) -> Result<bool, Message> {
+    if options.values.is_empty() && cell.ends_with(|letter: char| letter.is_ascii_digit()) {
+        return Ok(false);
+    } else if let Some(meaning) = options.meaning(cell) {
+        return Ok(*meaning == Value::Forbidden);
+    } else if !is_infinite(cell) {
+        return Ok(false);
+    } else if cell.starts_with(['-', '\u{2212}']) == (sense == Sense::Large) {
+        return Ok(true);
+    }
+    let better = if sense == Sense::Large { "larger" } else { "smaller" };
+    let cause = format!("{} is infinitely good, since a {better} weight is better", quoted(cell));
+    Err(Message::from(cause).naming("; to say what it means, pass ", Setting::Value(cell.into())))
+}
+
+/// A cell that a message may point to, and its line.
+type Witness = Option<(u64, String)>;
+
+/// Collects the numbers of a table. Whether `1,234` is small or large is settled at the end, by the
+/// numbers that can be read in only one way.
+pub(crate) struct Numbers<'o, N> {
+    options: &'o Options,
+    values: Vec<N>,
+    /// What some of `values` become if the comma is the decimal mark.
+    with_comma: Vec<(usize, N)>,
+    /// Per decimal mark, the first cell that needs it.
+    needs: [Witness; 2],
+    /// The first cell with a point, and with a comma, that may be either kind of mark.
+    doubtful: [Witness; 2],
+    /// Whether there is a number other than 0 without a per cent sign, and one with it.
+    has_percent: [bool; 2],
+    currency: Option<char>,
+    plain: [String; 2],
+}
+
+impl<'o, N: Number> Numbers<'o, N> {
+    pub(crate) fn new(options: &'o Options) -> Self {
+        Self {
+            options,
+            values: Vec::new(),
+            with_comma: Vec::new(),
+            needs: [None, None],
+            doubtful: [None, None],
+            has_percent: [false; 2],
+            currency: None,
+            plain: Default::default(),
+        }
+    }
+
+    /// Adds `cell`, or says what is wrong with it. One that `is_stored` as a number has a point,
+    /// whatever the others have.
+    pub(crate) fn push(&mut self, cell: &str, is_stored: bool, line: u64) -> Result<(), Message> {
+        let stated = self.options.decimal;
+        let is_point = is_stored || stated.map_or(self.needs[0].is_some(), |mark| mark == Point);
+        let is_plain = plain_parts(cell).is_some_and(|[_, fraction]| fraction == 0 || is_point);
+        if (!is_plain || !self.options.values.is_empty())
+            && let Some(Value::Number(plain)) = self.options.meaning(cell)
+        {
+            self.values.push(value(cell, plain)?);
+            return Ok(());
+        }
+        let value = if is_plain { value(cell, cell)? } else { self.respelled(cell, line)? };
+        self.values.push(value);
+        self.has_percent[usize::from(cell.ends_with('%'))] |= !is_stored && cell != "0";
+        if self.has_percent == [true; 2] {
+            let cause = "some numbers have a per cent sign and some have none";
+            return Err(format!("{}: {cause}", quoted(cell)).into());
+        }
+        Ok(())
+    }
+
+    fn respelled(&mut self, cell: &str, line: u64) -> Result<N, Message> {
+        let fits = [Point, Comma].map(|mark| {
+            let plain = &mut self.plain[mark as usize];
+            plain.clear();
+            self.options.decimal.is_none_or(|stated| stated == mark) && respell(cell, mark, plain)
+        });
+        let witness = match fits {
+            [false, false] => return Err(no_number(cell)),
+            [true, true] if self.plain[0] == self.plain[1] => &mut None,
+            [true, true] => {
+                self.with_comma.push((self.values.len(), value(cell, &self.plain[1])?));
+                &mut self.doubtful[usize::from(cell.contains(','))]
+            }
+            [point, _] => &mut self.needs[usize::from(!point)],
+        };
+        witness.get_or_insert_with(|| (line, quoted(cell)));
+        if let Some(sign) = cell.chars().find(|letter| CURRENCIES.contains(letter))
+            && *self.currency.get_or_insert(sign) != sign
+        {
+            return Err(format!("{} is in another currency than those above", quoted(cell)).into());
+        }
+        value(cell, &self.plain[usize::from(!fits[0])])
+    }
+
+    /// The numbers, and the decimal mark that they had.
+    pub(crate) fn finish(
+        mut self,
+        separator: Option<Separator>,
+    ) -> Result<(Vec<N>, DecimalMark), ReadError> {
+        let mark = self.options.decimal.map_or_else(|| self.decimal_mark(separator), Ok)?;
+        if mark == Comma {
+            self.with_comma.into_iter().for_each(|(index, value)| self.values[index] = value);
+        }
+        Ok((self.values, mark))
+    }
+
+    fn decimal_mark(&self, separator: Option<Separator>) -> Result<DecimalMark, ReadError> {
+        // Spreadsheets write semicolons where the comma is the decimal mark.
+        let is_continental = separator == Some(Separator::Semicolon);
+        let (line, cell) = match (&self.needs, &self.doubtful) {
+            ([Some(point), Some(comma)], _) => {
+                let ((above, first), (line, second)) = (point.min(comma), point.max(comma));
+                let cause = format!(
+                    "{second} has another decimal mark than {first} on line {above}; \
+                     use one of them throughout"
+                );
+                return Err(ReadError::at(*line, cause));
+            }
+            ([Some(_), None], _) | ([None, None], [None, None]) => return Ok(Point),
+            ([None, Some(_)], _) => return Ok(Comma),
+            (_, [None, Some(_)]) if is_continental => return Ok(Comma),
+            (_, [Some(_), None]) if !is_continental => return Ok(Point),
+            (_, [_, Some(doubtful)] | [Some(doubtful), None]) => doubtful,
+        };
+        let cause = Message::from(format!("{cell} could have decimals or grouped thousands"));
+        Err(ReadError::at(
+            *line,
+            cause.pass_either(Setting::Decimal(Point), Setting::Decimal(Comma)),
+        ))
+    }
+}
+
+/// The value of `cell`, which is spelled `plain` in JSON, unless it is past a limit.
+fn value<N: Number>(cell: &str, plain: &str) -> Result<N, Message> {
+    plain.parse().map_err(|error| format!("{} is {error}", quoted(cell)).into())
+}
+
+fn no_number(cell: &str) -> Message {
+    let cause = Message::from(match cell {
+        "" => "the number is missing".into(),
+        _ => format!("{} is not a number", quoted(cell)),
+    });
+    match cell {
+        _ if is_missing(cell) => cause.naming("; to say what that means, pass ", Setting::Missing),
+        _ if cell.contains(|letter: char| letter.is_ascii_digit()) => cause,
+        _ => cause.naming("; to say what it means, pass ", Setting::Value(cell.into())),
+    }
+}

@@ -1,0 +1,12 @@
+//! The [`spelling`] of one number, and the numbers of a whole [`column`].
+
+mod column;
+mod spelling;
+
+pub use column::Number;
+pub(crate) use column::{Numbers, forbids};
+pub use spelling::is_missing;
+pub(crate) use spelling::{
+    counts_from, counts_up, is_dash, is_gap, is_infinite, is_number, is_text, plain_parts, respell,
+    whole_value,
+};
