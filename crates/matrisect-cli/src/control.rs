@@ -14,9 +14,6 @@ use crate::failure::{Exit, Failure};
 
 /// How long work runs before it shows progress.
 const QUIET: Duration = Duration::from_millis(700);
-/// How long a stop waits for all the work that cannot poll it, so that small inputs always get
-/// read. The solver's own patience may follow, and the two stay under half a second.
-pub(crate) const GRACE: Duration = Duration::from_millis(200);
 const POLL: Duration = Duration::from_millis(10);
 const TICK: Duration = Duration::from_millis(50);
 
@@ -30,9 +27,23 @@ pub(crate) fn is_cancelled() -> bool {
     IS_CANCELLED.load(Ordering::SeqCst)
 }
 
-/// Whether the time limit or Ctrl-C has asked for a stop.
-pub(crate) fn is_stopped() -> bool {
-    STOP.is_raised()
+/// Does work that cannot poll the stop signal, such as reading from a pipe. `None` if it has not ended
+/// within [`Stop::GRACE`] of the time at which a stop was first `seen`; it is then left behind, to end
+/// with the process.
+pub(crate) fn unless_stopped<T: Send + 'static>(
+    work: impl FnOnce() -> T + Send + 'static,
+    seen: &OnceLock<Instant>,
+) -> io::Result<Option<T>> {
+    let (sender, receiver) = mpsc::channel();
+    thread::Builder::new().spawn(move || drop(sender.send(work())))?;
+    while !STOP.is_raised() || seen.get_or_init(Instant::now).elapsed() < Stop::GRACE {
+        match receiver.recv_timeout(POLL) {
+            Ok(result) => return Ok(Some(result)),
+            Err(RecvTimeoutError::Disconnected) => return Err(io::Error::other("internal error")),
+            Err(RecvTimeoutError::Timeout) => {}
+        }
+    }
+    Ok(None)
 }
 
 /// The `--time-limit` flag.
@@ -112,30 +123,15 @@ impl Control {
         })
     }
 
-    /// Does work that cannot poll the stop signal, such as reading from a pipe. `None` if a stop
-    /// came first; the work is then left behind, to end with the process.
+    /// Names a stage and does it [`unless_stopped`]. All stages share one grace.
     pub(crate) fn unless_stopped<T: Send + 'static>(
         &self,
         stage: &'static str,
         work: impl FnOnce() -> Result<T, Failure> + Send + 'static,
     ) -> Result<Option<T>, Failure> {
         self.stage(stage);
-        let (sender, receiver) = mpsc::channel();
-        spawn(move || drop(sender.send(work())))?;
-        loop {
-            match receiver.recv_timeout(POLL) {
-                Ok(result) => return result.map(Some),
-                Err(RecvTimeoutError::Disconnected) => {
-                    return Err(Failure::new(format_args!("internal error while {stage}")));
-                }
-                Err(RecvTimeoutError::Timeout) if self.stop.is_raised() => {
-                    if self.stop_seen.get_or_init(Instant::now).elapsed() >= GRACE {
-                        return Ok(None);
-                    }
-                }
-                Err(RecvTimeoutError::Timeout) => {}
-            }
-        }
+        let ended = unless_stopped(work, &self.stop_seen);
+        ended.map_err(|error| Failure::new(format_args!("{error} while {stage}")))?.transpose()
     }
 }
 

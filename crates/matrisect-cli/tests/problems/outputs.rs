@@ -138,3 +138,21 @@ fn a_long_name_is_drawn_in_short_strings() {
     assert!(dot.split('"').all(|string| string.len() < 16_000));
     assert_eq!(dot.matches('é').count(), 9000);
 }
+
+#[test]
+fn ctrl_c_replaces_no_file() {
+    let folder = Folder::with("");
+    fs::write(folder.path("out"), "earlier").unwrap();
+    assert!(Command::new("mkfifo").arg(folder.path("pipe")).status().unwrap().success());
+    // The answer is found, and waits behind a drawing that is more than a pipe holds.
+    let pairs: String = (0..5000).map(|row| format!("a{row},b{row}\n")).collect();
+    fs::write(folder.path("in"), pairs).unwrap();
+    let mut command = folder.command("match in --output out --dot pipe");
+    let child = command.stdout(Stdio::null()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut pipe = File::open(folder.path("pipe")).unwrap();
+    let interrupt = format!("kill -INT {}; sleep 1", child.id());
+    assert!(Command::new("sh").args(["-c", &interrupt]).status().unwrap().success());
+    std::io::copy(&mut pipe, &mut std::io::sink()).unwrap();
+    assert!(text(&child.wait_with_output().unwrap().stderr).contains("out is left as it was"));
+    assert_eq!(folder.text("out"), "earlier");
+}
