@@ -97,10 +97,10 @@ fn bytes_that_are_not_json_text() {
     assert_eq!(error(" \n").to_string(), "the file is empty");
     assert_eq!(
         error(*b"{\"labels\": [\"caf\xe9\"]}").to_string(),
-        "labels[0] (line 1, column 17): byte 0xe9 is not UTF-8; save the file as UTF-8"
+        "labels[0] (line 1, column 17): the text is not valid UTF-8; save the file as UTF-8"
     );
     assert!(error(*b"\xff\xfe{\0}").cause().contains("UTF-16"));
-    assert!(error(*b"\x1f\x8b\x08").cause().contains("compressed"));
+    assert!(error(*b"{\0}\0").cause().contains("save the file as UTF-8"));
 }
 
 #[test]

@@ -83,14 +83,12 @@ fn what_is_written_reads_back_the_same() {
 fn encodings_and_line_ends_make_no_difference() {
     let expected = Instance::read(INSTANCE).unwrap();
     for ending in ["\n", "\r\n", "\r", "\t"] {
-        for mark in ["", "\u{feff}"] {
-            let text = format!("{mark}{}", INSTANCE.replace('\n', ending));
-            let utf16 = |bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
-            for file in
-                [utf16(u16::to_le_bytes), utf16(u16::to_be_bytes), text.clone().into_bytes()]
-            {
-                assert_eq!(Instance::read(file).unwrap(), expected);
-            }
+        let plain = INSTANCE.replace('\n', ending);
+        let marked = format!("\u{feff}{plain}");
+        let utf16 = |bytes: fn(u16) -> [u8; 2]| marked.encode_utf16().flat_map(bytes).collect();
+        let texts = [plain.into_bytes(), marked.clone().into_bytes()];
+        for file in [utf16(u16::to_le_bytes), utf16(u16::to_be_bytes)].into_iter().chain(texts) {
+            assert_eq!(Instance::read(file).unwrap(), expected);
         }
     }
 }
