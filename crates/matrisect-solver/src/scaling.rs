@@ -11,9 +11,9 @@
 //! which is δ, and the remainders cannot make that up. So **an optimum for p′ + q′ + t is one for
 //! p + q + t**, and its split plus (p − p′, q − q′) proves that.
 //!
-//! The new gains are below (2n + 1)δ, so they fit a finer unit, and the next round starts from S.
+//! The new gains are below (2n + 1)δ, so they fit a finer unit, in which the next round solves them.
 //! A round settles at least 21 digits at a thousand elements and 9 at a million. Places in which no
-//! weight has a digit are skipped: 1e300 beside 1 takes three rounds at most.
+//! weight has a digit are skipped: 1e300 beside 1 costs no more rounds than 1e40 does.
 //!
 //! Frank and Tardos, "An application of simultaneous diophantine approximation in combinatorial
 //! optimization" (1987), shrink weights for any problem. With a split at hand, sorting is enough.
@@ -86,18 +86,20 @@ impl Scaling {
         mut round: Round,
         options: &mut Options<'_>,
     ) -> Result<Result<Solution<Decimal>, Solution>, Error> {
-        let mut start = Split::new(1, Vec::new(), Vec::new());
+        let mut carried = Split::new(1, Vec::new(), Vec::new());
         loop {
             let (set, exponent) = (round.solution.elements(), round.weights.exponent);
-            let shares = self.record(&round, &start)?;
+            let shares = self.record(&round, &carried)?;
             let Some(reach) = self.reach(set) else { break };
             let (weights, shrunk) = self.shrink(&shares, exponent, reach)?;
             let gain = |&element: &Element| shrunk.first()[element] + shrunk.second()[element];
             self.bound = &self.bound - &Decimal::new(set.iter().map(gain).sum(), weights.exponent);
 
-            let next = reduced.run(weights, options.share().warm_start(set).warm_split(&shrunk))?;
+            // A warm start would skip an auction's coarse phases, and then bid for the new digits in
+            // its smallest steps. That gained little where measured, and on some inputs lost much.
+            let next = reduced.run(weights, options.share())?;
             let queries = round.solution.queries() + next.solution.queries();
-            (round, start) =
+            (round, carried) =
                 (Round { solution: next.solution.with_queries(queries), ..next }, shrunk);
             if round.solution.status() != Status::Optimal {
                 return Ok(Err(round.solution));
@@ -108,9 +110,9 @@ impl Scaling {
         Ok(Ok(conclude(reduced.request().weights.as_ref(), solution, Some(bound), Some(split))))
     }
 
-    /// Adds what `round` changed in the split that it was to `start` from. Returns its own shares,
-    /// lowered to add up to each gain exactly.
-    fn record(&mut self, round: &Round, start: &Split) -> Result<[Vec<i128>; 2], Error> {
+    /// Adds the split of `round`, less the p′ and q′ that were `carried` into its weights. Returns
+    /// its own shares, lowered to add up to each gain exactly.
+    fn record(&mut self, round: &Round, carried: &Split) -> Result<[Vec<i128>; 2], Error> {
         let Round { weights: Rounded { units, exponent, .. }, solution, .. } = round;
         let unproved = Error::Inconsistent { symptom: "an optimum has no split" };
         let (split, bound) = solution.split().zip(solution.bound()).ok_or(unproved)?;
@@ -118,8 +120,8 @@ impl Scaling {
         let second = gains.zip(split.first()).map(|(gain, first)| gain - first).collect();
         let shares = [split.first().to_vec(), second];
         let mut part = shares.clone();
-        for (part, start) in part.iter_mut().zip([start.first(), start.second()]) {
-            part.iter_mut().zip(start).for_each(|(share, before)| *share -= before);
+        for (part, carried) in part.iter_mut().zip([carried.first(), carried.second()]) {
+            part.iter_mut().zip(carried).for_each(|(share, before)| *share -= before);
         }
         self.parts.push((part, *exponent));
         self.bound = &self.bound + &Decimal::new(self.sign * bound, *exponent);
@@ -135,7 +137,7 @@ impl Scaling {
         Some(places.clone().max()? + places_for(places.count()))
     }
 
-    /// The next round's weights and its starting split, from `shares` in units of 10^`coarse` and
+    /// The next round's weights, and p′ and q′, from `shares` in units of 10^`coarse` and
     /// δ = 10^`reach`.
     fn shrink(
         &mut self,

@@ -80,15 +80,22 @@ impl Decimal {
 
     /// Like [`new`](Self::new), for a coefficient of any size.
     pub fn from_big(mut coefficient: BigInt, mut exponent: i32) -> Self {
-        loop {
-            if let Some(short) = coefficient.to_i64() {
-                return Self::new(short.into(), exponent);
-            }
-            if coefficient.is_odd() || !(&coefficient % 5_u32).is_zero() {
-                return Self(Form::Long(Box::new(coefficient), exponent));
-            }
-            (coefficient, exponent) = (coefficient / 10_u32, exponent + 1);
+        if let Some(narrow) = coefficient.to_i128() {
+            return Self::new(narrow, exponent);
         }
+        // Hundreds of zeros are common, so they go in large steps first.
+        for zeros in [256, 64, 16, 4, 1] {
+            while coefficient.trailing_zeros() >= Some(zeros.into())
+                && let (quotient, rest) = coefficient.div_rem(&BigInt::from(10).pow(zeros))
+                && rest.is_zero()
+            {
+                (coefficient, exponent) = (quotient, exponent + zeros as i32);
+            }
+        }
+        Self(match coefficient.to_i64() {
+            Some(short) => Form::Short(short, exponent),
+            None => Form::Long(Box::new(coefficient), exponent),
+        })
     }
 
     /// Whether it is a whole number.
@@ -248,6 +255,10 @@ impl Add for &Decimal {
     type Output = Decimal;
 
     fn add(self, other: Self) -> Decimal {
+        // Zero has exponent 0, which would spell out all the zeros of 1e300.
+        if let (Form::Short(0, _), term) | (term, Form::Short(0, _)) = (&self.0, &other.0) {
+            return Decimal(term.clone());
+        }
         let exponent = self.exponent().min(other.exponent());
         let short = || self.in_units(exponent)?.checked_add(other.in_units(exponent)?);
         short().map(|sum| Decimal::new(sum, exponent)).unwrap_or_else(|| {
