@@ -78,7 +78,7 @@ fn a_size_that_memory_cannot_hold_is_refused() {
     let capped = r#"ulimit -v 2000000 && exec "$0" solve huge.json"#;
     let mut shell = std::process::Command::new("sh");
     shell.args(["-c", capped, env!("CARGO_BIN_EXE_matrisect")]).current_dir(folder.0.path());
-    Ran::from(shell.output().unwrap()).assert_failed(2, "not enough memory for 50000000 elements");
+    Ran::from(shell.output().unwrap()).assert_failed(2, "out of memory");
 }
 
 #[test]
