@@ -42,7 +42,9 @@ fn assign<T: Cost + Element>(
 ) -> PyResult<Ran<Assigned>> {
     let (cells, [height, width]) = (table.as_slice()?, [table.shape()[0], table.shape()[1]]);
     let objective = request.objective()?.unwrap_or(Objective::MinWeightMaxSize);
-    memory::reserve(cells.len() * BYTES_PER_CELL + (height + width) * memory::BYTES_PER_ELEMENT)?;
+    memory::reserve(
+        cells.len() * BYTES_PER_CELL + (height + width) * memory::BYTES_PER_WEIGHTED_ELEMENT,
+    )?;
     request.run(table.py(), Thread::Own, |options: Options<'_>| {
         let mut table = Assignment::row_major(cells, [height, width]).objective(objective);
         if let Some(is_forbidden) = is_forbidden {

@@ -36,27 +36,31 @@ impl Matroid {
     fn new(kind: &str, fields: &Bound<'_, PyDict>) -> PyResult<Self> {
         let listed = fields.values().iter().map(|field| count_entries(&field)).sum::<usize>();
         let size = Fields(fields).get("size").unwrap_or(0);
-        // These two hold nothing for each element.
-        let entries = if matches!(kind, "uniform" | "oracle") { 0 } else { listed + size };
-        memory::reserve_for(0, entries)?;
+        let entries = match kind {
+            "uniform" | "oracle" => 0,
+            // These keep a graph, and a matching or a flow in it.
+            "transversal" | "gammoid" | "bicircular" | "sparsity" => 5 * listed,
+            _ => listed + size,
+        };
+        memory::reserve_entries(entries)?;
         let build = prepare(kind, &Fields(fields))?;
         let shared = watch::run(fields.py(), Thread::Calling, None, |_| build().map_err(invalid))?;
         Ok(Self { entries: entries.max(shared.size()), shared })
     }
 
     fn is_independent(&self, py: Python<'_>, elements: Array) -> PyResult<bool> {
-        memory::reserve_for(0, self.entries)?;
+        memory::reserve_entries(self.entries)?;
         watch::run(py, Thread::Calling, None, |_| Ok(self.shared.is_independent(&elements.0)))
     }
 
     fn rank(&self, py: Python<'_>, elements: Array) -> PyResult<usize> {
-        memory::reserve_for(0, self.entries)?;
+        memory::reserve_entries(self.entries)?;
         watch::run(py, Thread::Calling, None, |_| Ok(self.shared.rank(&elements.0)))
     }
 
     /// The first violation of the axioms, if one is found.
     fn check(&self, py: Python<'_>, has_rank: bool, seed: u64) -> PyResult<Option<String>> {
-        memory::reserve_for(0, self.entries)?;
+        memory::reserve_entries(self.entries)?;
         watch::run(py, Thread::Calling, None, |_| {
             let ranks = || if has_rank { check_rank(&*self.shared, seed) } else { Ok(()) };
             let checked = check_independence(&*self.shared, seed).and_then(|()| ranks());
@@ -66,7 +70,7 @@ impl Matroid {
 
     /// The fewest independent sets that hold all but the loops.
     fn partition(&self, py: Python<'_>, has_oracle: bool) -> PyResult<Vec<Array>> {
-        memory::reserve_for(self.shared.size(), self.entries)?;
+        memory::reserve_solve(self.shared.size(), 4 * self.entries, false)?;
         let thread = if has_oracle { Thread::Calling } else { Thread::Own };
         watch::run(py, thread, None, |watch| {
             let covering =
@@ -82,7 +86,7 @@ impl Matroid {
         parts: Vec<Py<Self>>,
         elements: Array,
     ) -> PyResult<Option<Vec<Array>>> {
-        memory::reserve_for(0, 2 * parts.iter().map(|part| part.get().entries).sum::<usize>())?;
+        memory::reserve_entries(2 * parts.iter().map(|part| part.get().entries).sum::<usize>())?;
         let parts = shared(&parts);
         watch::run(py, Thread::Calling, None, |_| {
             Ok(Union::new(parts).map_err(invalid)?.split(&elements.0).as_deref().map(arrays))

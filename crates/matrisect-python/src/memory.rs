@@ -8,10 +8,12 @@
 use pyo3::exceptions::PyMemoryError;
 use pyo3::prelude::*;
 
-/// What a solve takes for each element, and what building or solving takes for each number that
-/// describes a matroid. They are guesses from above, from the peaks of every family's solves.
-pub(crate) const BYTES_PER_ELEMENT: usize = 256;
-pub(crate) const BYTES_PER_ENTRY: usize = 32;
+// These three are guesses from above, after the peaks measured on each family at 200,000 elements.
+/// What a solve without weights takes for each element, and one with weights.
+const BYTES_PER_ELEMENT: usize = 48;
+pub(crate) const BYTES_PER_WEIGHTED_ELEMENT: usize = 320;
+/// What building, asking or solving takes for each number that describes a matroid.
+const BYTES_PER_ENTRY: usize = 32;
 
 /// What must stay free during a solve. That stops work whose memory grows as it goes, such as a
 /// ranking, a trace or the fill of a sparse matrix.
@@ -35,10 +37,15 @@ pub(crate) fn reserve(bytes: usize) -> PyResult<()> {
     Ok(())
 }
 
-/// Reserves for a solve on so many `elements`, whose matroids have so many `entries` in all.
-pub(crate) fn reserve_for(elements: usize, entries: usize) -> PyResult<()> {
-    let own = elements.saturating_mul(BYTES_PER_ELEMENT);
-    reserve(own.saturating_add(entries.saturating_mul(BYTES_PER_ENTRY)))
+/// Reserves for building or asking matroids that have so many `entries` in all.
+pub(crate) fn reserve_entries(entries: usize) -> PyResult<()> {
+    reserve(entries.saturating_mul(BYTES_PER_ENTRY))
+}
+
+/// The same for a solve on so many `elements`.
+pub(crate) fn reserve_solve(elements: usize, entries: usize, is_weighted: bool) -> PyResult<()> {
+    let each = if is_weighted { BYTES_PER_WEIGHTED_ELEMENT } else { BYTES_PER_ELEMENT };
+    reserve(elements.saturating_mul(each).saturating_add(entries.saturating_mul(BYTES_PER_ENTRY)))
 }
 
 fn exhausted(bytes: usize) -> PyErr {

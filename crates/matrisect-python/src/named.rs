@@ -161,17 +161,18 @@ pub(crate) fn solve_named(
     statement: Statement,
     request: Request,
 ) -> PyResult<Ran<Answer>> {
-    statement.reserve()?;
+    statement.reserve(request.has_weights())?;
     request.run(py, Thread::Own, |options| statement.solve(&request, options))
 }
 
 impl Statement {
     /// Each of several trees has a copy of every edge. More trees than edges are never made.
-    fn reserve(&self) -> PyResult<()> {
+    fn reserve(&self, is_weighted: bool) -> PyResult<()> {
         let items = self.first.numbers.0.len();
         let copies = self.trees.unwrap_or(1).clamp(1, items.max(1));
         let elements = items.saturating_mul(copies).min(MAX_ELEMENTS);
-        memory::reserve_for(elements, 4 * (elements + self.first.count + self.second.count))
+        let entries = 6 * (elements + self.first.count + self.second.count);
+        memory::reserve_solve(elements, entries, is_weighted)
     }
 
     fn pairs(&self) -> Result<Pairs<Label, Label>, Error> {

@@ -76,6 +76,10 @@ impl Request {
         self.weights.as_ref().map(Weights::exact).transpose()
     }
 
+    pub(crate) fn has_weights(&self) -> bool {
+        self.weights.is_some()
+    }
+
     pub(crate) fn objective(&self) -> PyResult<Option<Objective>> {
         self.objective.as_deref().map(str::parse).transpose().map_err(invalid)
     }

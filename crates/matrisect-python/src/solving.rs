@@ -22,7 +22,8 @@ impl Pair {
         demands: [Vec<usize>; 2],
     ) -> PyResult<BuiltInstance> {
         let [first, second] = [self.0.get(), self.1.get()];
-        memory::reserve_for(first.shared.size(), first.entries + second.entries)?;
+        let entries = first.entries + second.entries;
+        memory::reserve_solve(first.shared.size(), entries, weights.is_some())?;
         let matroids =
             [&self.0, &self.1].map(|matroid| Box::new(matroid.get().shared.clone()) as _);
         BuiltInstance::of_matroids(matroids, weights, demands).map_err(invalid)
