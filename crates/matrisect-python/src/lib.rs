@@ -10,6 +10,7 @@ mod memory;
 mod named;
 mod oracle;
 mod request;
+mod rules;
 mod solving;
 mod table;
 mod watch;
@@ -45,6 +46,10 @@ mod _native {
         files::{Solution, check_trace, normalize_instance},
         matroids::Matroid,
         named::solve_named,
+        rules::{
+            check_one_way, check_totals, check_two_sides, find_margins, find_roles,
+            is_index_heading, is_name_heading, is_usual_heading, means_cost,
+        },
         run_command,
         solving::{solve, verify},
         table::assign,

@@ -36,7 +36,7 @@ def every_type(seed, labels=LABELS):
     dependent = [set(s) for s in subsets(labels) if frozenset(s) not in forests]
     return [
         ms.Uniform(labels, rng.randrange(size)),
-        ms.Partition(each("rgb"), {"r": 2}),
+        ms.Partition(each("rgb") | {labels[0]: "r"}, {"r": 2}),
         ms.Laminar(labels, [(labels[:2], 1), {"elements": labels[:5], "capacity": 2}]),
         graphic,
         ms.Bicircular(edges()),

@@ -1,9 +1,11 @@
 import doctest
 import importlib
+import inspect
 import pkgutil
 import re
 import subprocess
 import sys
+import typing
 from pathlib import Path
 
 import pytest
@@ -23,6 +25,17 @@ def test_the_docstrings_run():
     ]
     results = [doctest.testmod(importlib.import_module(name), optionflags=FLAGS) for name in names]
     assert sum(it.failed for it in results) == 0 and sum(it.attempted for it in results) > 50
+
+
+@pytest.mark.parametrize("name", ["matrisect", "matrisect.scipy", "matrisect.networkx"])
+def test_the_annotations_can_be_read(name):
+    module = importlib.import_module(name)
+    for public in filter(callable, (getattr(module, own) for own in module.__all__)):
+        members = vars(public).values() if isinstance(public, type) else ()
+        for function in [public, *filter(inspect.isfunction, members)]:
+            assert (
+                typing.get_type_hints(function).keys() >= inspect.get_annotations(function).keys()
+            )
 
 
 def test_the_manual_runs(tmp_path, monkeypatch):

@@ -1,9 +1,11 @@
 import inspect
 import itertools
+import math
 import os
 import random
 import subprocess
 import sys
+from fractions import Fraction
 from pathlib import Path
 
 import networkx as nx
@@ -29,7 +31,7 @@ def test_their_own_tests_pass_on_our_functions(tmp_path):
     ran = subprocess.run(
         [sys.executable, "-m", "pytest", *options, "-p", "replacing", "--pyargs", *THEIR_TESTS],
         cwd=tmp_path,
-        env=os.environ | {"PYTHONPATH": str(Path(__file__).parent)},
+        env=os.environ | {"PYTHONPATH": os.pathsep.join([str(Path(__file__).parent), *sys.path])},
         capture_output=True,
         text=True,
     )
@@ -142,12 +144,62 @@ def test_matchings_and_covers_agree_with_networkx():
         assert ours == outcome(measure, nx.bipartite.minimum_weight_full_matching, graph, top)
 
 
-@pytest.mark.filterwarnings("ignore:.*saved to cache")
+@pytest.mark.parametrize("goal", ["minimum", "maximum"])
+@pytest.mark.parametrize("shape", ["branching", "spanning_arborescence"])
+@pytest.mark.parametrize(
+    "weigh",
+    [
+        lambda rng: rng.choice([math.inf, -math.inf, rng.randrange(-9, 9), 0.25]),
+        lambda rng: rng.random() * 10.0 ** rng.choice([0, -20, -40, -200]),
+        lambda rng: rng.choice([0, 2**63, -(10**60)]) + rng.randrange(9),
+    ],
+)
+def test_branchings_are_best_however_far_apart_the_weights_are(goal, shape, weigh):
+    def total(arcs):
+        weights = [graph.edges[arc]["weight"] for arc in arcs]
+        finite = [Fraction(str(weight)) for weight in weights if abs(weight) != math.inf]
+        return weights.count(math.inf) - weights.count(-math.inf), sum(finite)
+
+    graph = nx.complete_graph(4, nx.DiGraph)
+    sizes = range(1, 4) if shape == "branching" else [3]
+    sets = [arcs for size in sizes for arcs in itertools.combinations(graph.edges, size)]
+    answers = [arcs for arcs in sets if nx.is_branching(nx.DiGraph(arcs))]
+    answers += [()] * (shape == "branching")
+    for seed in range(8):
+        rng = random.Random(seed)
+        nx.set_edge_attributes(graph, {arc: weigh(rng) for arc in graph.edges}, "weight")
+        found = getattr(our_nx, f"{goal}_{shape}")(graph)
+        assert total(found.edges) == (min if goal == "minimum" else max)(map(total, answers))
+        assert all(weight == graph[u][v]["weight"] for u, v, weight in found.edges(data="weight"))
+
+
+def test_the_iterator_takes_one_of_the_included_edges_into_each_node():
+    graph = nx.complete_graph(4, nx.DiGraph)
+    every = [frozenset(tree.edges) for tree in our_nx.ArborescenceIterator(graph)]
+    for included in ([(0, 1)], [(0, 1), (2, 1)], [(0, 1), (2, 1), (1, 3), (2, 3), (0, 2)]):
+        trees = our_nx.ArborescenceIterator(graph, init_partition=(included, [(3, 0)]))
+        heads = {head for _, head in included}
+        fitting = [tree for tree in every if len(tree & set(included)) == len(heads)]
+        found = sorted(sorted(tree.edges) for tree in trees)
+        assert found == sorted(sorted(tree) for tree in fitting if (3, 0) not in tree) != []
+
+
+def test_networkx_lists_the_backends_functions_without_loading_it():
+    listed = nx.utils.backends.backend_info["matrisect"]["functions"]
+    assert set(listed) == set(our_nx.__all__) & set(nx.utils.backends._registered_algorithms)
+    assert "matrisect" in nx.maximum_branching.backends
+    code = "import sys, networkx; sys.exit('matrisect' in sys.modules)"
+    subprocess.run([sys.executable, "-c", code], check=True)
+
+
+@pytest.mark.filterwarnings("error")
 def test_networkx_dispatches_to_the_backend(monkeypatch):
     solves, solve = [], our_nx._branchings._native.solve
     monkeypatch.setattr("matrisect._native.solve", lambda *it: solves.append(it) or solve(*it))
     graph = nx.DiGraph([(0, 1, {"weight": 2}), (1, 0, {"weight": 1})])
     assert list(nx.minimum_spanning_arborescence(graph, backend="matrisect").edges) == [(1, 0)]
     assert list(nx.maximum_branching(graph, backend="matrisect").edges) == [(0, 1)]
+    graph.edges[1, 0]["weight"] = 3
+    assert list(nx.maximum_branching(graph, backend="matrisect").edges) == [(1, 0)]
     mates = nx.bipartite.maximum_matching(nx.path_graph(2), backend="matrisect")
-    assert mates == {0: 1, 1: 0} and len(solves) == 3
+    assert mates == {0: 1, 1: 0} and len(solves) == 4

@@ -65,9 +65,20 @@ def test_an_exception_comes_back_as_it_was_raised(kind):
         assert mine.calls == failing
 
 
-def test_wrong_answers_are_named():
+async def later(elements):
+    return True
+
+
+@pytest.mark.parametrize("function", [lambda s: None, len, list, str, lambda s: np.ones(1), later])
+def test_an_answer_that_is_no_boolean_is_refused(function):
     with pytest.raises(TypeError, match=r"is_independent\(.*\): expected True or False"):
-        ms.solve(ms.Oracle(2, lambda s: None), ms.Uniform(2, 2))
+        ms.solve(ms.Oracle(2, function), ms.Uniform(2, 2))
+
+
+def test_wrong_answers_are_named():
+    assert ms.Oracle(3, lambda s: np.int8(len(s)) < 3).rank() == 2
+    with pytest.raises(TypeError, match=r"rank\(.*\): expected a whole number, got bool"):
+        ms.solve(ms.Oracle(2, rank=at_most_two), ms.Uniform(2, 2))
     with pytest.raises(ValueError, match=r"rank\(.*\): 5 is not from 0 to"):
         ms.solve(ms.Oracle(2, rank=lambda s: 5), ms.Uniform(2, 2))
     pairs = [set("ab"), set("cd")]

@@ -1,4 +1,3 @@
-import math
 import pickle
 
 import networkx as nx
@@ -34,7 +33,7 @@ def test_capacities_demands_and_runners_up():
     assert ms.matching(BIDS, "pay", forbidden=[30], forced=[20]).weight == 3
     best = ms.matching(BIDS, "pay", best=3)
     assert [answer.weight for answer in best.runners_up] == [4, 3]
-    refused = ms.matching(BIDS, forced=[10, 20])
+    refused = ms.matching(BIDS, False, forced=[10, 20])
     assert refused.status == "infeasible"
     assert refused.details["obstacle"]["forced"] == [("ann", "mop"), ("bob", "mop")]
 
@@ -86,21 +85,23 @@ def test_quotas():
     assert ms.select(BIDS, "pay", quota={"task": 1}).elements == [30, 40]
     assert ms.select(BIDS, "pay", quota={"task": {"mop": 2}, "worker": 1}).elements == [10, 30]
     assert ms.select(BIDS, "pay", at_least={"task": 1}, total=2).elements == [30, 40]
-    assert ms.select(BIDS, at_least={"task": 2}).status == "infeasible"
+    assert ms.select(BIDS, False, at_least={"task": 2}).status == "infeasible"
 
 
 @pytest.mark.parametrize(
     ("solve", "error", "message"),
     [
         (lambda: ms.matching(BIDS, "cost"), ValueError, "weights: there is no column 'cost'"),
-        (lambda: ms.matching(BIDS, left_capacity={"al": 1}), ValueError, "left_capacity: 'al'"),
+        (
+            lambda: ms.matching(BIDS, "pay", left_capacity={"al": 1}),
+            ValueError,
+            "left_capacity: 'al'",
+        ),
         (lambda: ms.matching(nx.cycle_graph(3), top_nodes=[0]), ValueError, r"\(1, 2\) are on one"),
-        (lambda: ms.pack_trees(nx.path_graph(2), 1, "w"), ValueError, r"\(0, 1\) has no attribute"),
+        (lambda: ms.pack_trees(nx.path_graph(2), 1, "w"), ValueError, "no column 'w'"),
         (lambda: ms.arborescence([(0, 1)], root=7), ValueError, "root: 7 is not among"),
         (lambda: ms.arborescence(nx.path_graph(2)), TypeError, "undirected"),
-        (lambda: ms.assignment([[1, math.nan]]), ValueError, r"costs\[0, 1\]: NaN"),
-        (lambda: ms.assignment([[1, 2], [3]]), ValueError, "rows of one length"),
-        (lambda: ms.select(BIDS, quota={"age": 1}), ValueError, "a quota on 'age'"),
+        (lambda: ms.select(BIDS, quota={"age": 1}), ValueError, "quota: there is no column 'age'"),
     ],
 )
 def test_bad_input_is_named(solve, error, message):

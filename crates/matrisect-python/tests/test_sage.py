@@ -57,6 +57,16 @@ def test_packed_matrices_are_read_across_words_and_after_minors(prime):
         assert list(map(ours.rank, sets)) == list(map(theirs.rank, sets))
 
 
+def test_matrices_and_vectors_are_read_and_a_graph_is_refused():
+    from passagemath_graphs import Graph
+
+    cells = sage.matrix(sage.QQ, [[1, 2, 0], [2, 4, 1]])
+    for matroid in ms.Linear("rational", matrix=cells), ms.Linear("rational", cells.columns()):
+        assert (matroid.rank(), matroid.rank([0, 1])) == (2, 1)
+    with pytest.raises(TypeError, match="networkx_graph"):
+        ms.Graphic(Graph([((0, 0), (0, 1))]))
+
+
 def test_solve_agrees_with_intersection():
     rng = random.Random(2)
     for (_, first), (_, second) in zip(matroids(rng), matroids(rng)[::-1], strict=True):

@@ -13,6 +13,7 @@
 
 from . import _native
 from ._answer import Answer
+from ._assignment import assignment
 from ._families import (
     Bases,
     Bicircular,
@@ -28,15 +29,8 @@ from ._families import (
 from ._files import Instance, read_trace
 from ._linear import Linear
 from ._matroid import Matroid, Oracle
-from ._problems import (
-    arborescence,
-    arboricity,
-    assignment,
-    matching,
-    pack_trees,
-    rainbow,
-    select,
-)
+from ._problems import arborescence, arboricity, matching, pack_trees, rainbow, select
+from ._reading import ProblemOptions
 from ._request import Options, Progress
 from ._sage import from_sage
 from ._solution import Certificate, Queries, Solution, Split
@@ -67,6 +61,7 @@ __all__ = [
     "Options",
     "Oracle",
     "Partition",
+    "ProblemOptions",
     "Progress",
     "Queries",
     "Rejected",

@@ -7,7 +7,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from ._labels import Ground, Numbers
+from ._ground import Ground
+from ._labels import Numbers
 from ._solution import totals
 from ._weights import Number, Unit
 

@@ -6,6 +6,8 @@ from .networkx import *  # noqa: F403
 
 
 def convert_from_nx(graph: Any, **_: Any) -> Any:
+    # NetworkX is about to put the result into this cache, and would warn whenever it took it out.
+    (getattr(graph, "__networkx_cache__", None) or {}).get("backends", {}).pop("matrisect", None)
     return graph
 
 

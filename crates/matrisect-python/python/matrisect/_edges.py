@@ -1,143 +1,187 @@
-"""Pairs of labels, from a list, an array, a frame, a sparse array or a graph."""
+"""Which columns of a table are the two ends, the colour and the weight, by the command's rules."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from itertools import chain
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from ._inputs import flat, is_frame, is_graph, is_sparse, listed, unmasked, wrong_type
-from ._labels import Ground, Numbers, as_numbers, number
+from . import _native
+from ._graphs import ENDS, of_graph, of_sparse
+from ._inputs import Column, as_list, is_frame, is_graph, is_numeric, is_sparse
+from ._labels import Numbered, number
+from ._table import Table, read_table
 
-#: The labels of one side, and each pair's place among them.
-Side = tuple[list[Any], Numbers]
+
+class Subject(NamedTuple):
+    """What the rows of a table stand for."""
+
+    #: What the argument is called, and what the command's rules call such rows.
+    name: str
+    #: Whether both ends are vertices of one graph, and not names of two kinds.
+    is_graph: bool
+    is_directed: bool
+
+
+PAIRS = Subject("pairs", is_graph=False, is_directed=True)
+EDGES = Subject("edges", is_graph=True, is_directed=False)
+ARCS = Subject("arcs", is_graph=True, is_directed=True)
+ROWS = Subject("rows", is_graph=False, is_directed=True)
 
 
 @dataclass
 class Edges:
-    place: str
-    ground: Ground
-    first: Any
-    second: Any
-    #: Gives a column or an edge attribute by its name.
-    named: Callable[[Any], Any] | None = None
-    #: The third value of each row of a list or an array.
-    third: Any = None
-    #: The labels of each side, where the input declares them, and `first` and `second` are places.
-    declared: tuple[list[Any], list[Any]] | None = None
-    titles: tuple[str, str] | None = None
+    """A table with a column for each role: the two ends, and then perhaps a colour."""
 
-    def column(self, given: Any, place: str) -> Any:
-        """One value for each pair, from the name of a column or from the values themselves."""
-        if not isinstance(given, str):
-            return self.ground.values(given, place)
-        if self.named is None:
-            raise TypeError(f"{place}: only frames, graphs and sparse arrays have named values")
-        try:
-            return self.named(given)
-        except KeyError as error:
-            raise ValueError(f"{place}: {error.args[0]}") from None
+    table: Table
+    roles: list[int]
 
-    def sides(self) -> tuple[Side, Side]:
-        """The two sides, numbered apart."""
-        if self.declared is None:
-            return number(self.first, self.place), number(self.second, self.place)
-        left, right = self.declared
-        return (left, as_numbers(self.first)), (right, as_numbers(self.second))
+    def sides(self) -> tuple[Numbered, Numbered]:
+        """The two ends, numbered apart."""
+        return self.table.numbered(self.roles[0]), self.table.numbered(self.roles[1])
 
-    def vertices(self) -> tuple[list[Any], Numbers]:
+    def vertices(self) -> Numbered:
         """The vertices, and the two ends of each edge by their places among them."""
-        first, second = self.first, self.second
-        if self.declared is not None:
-            return max(self.declared, key=len), as_numbers(np.column_stack([first, second]))
-        ends: Any
+        table = self.table
+        if table.ends is not None:
+            return table.ends[0][0], np.column_stack([table.ends[end][1] for end in self.roles[:2]])
+        first, second = map(table.column, self.roles[:2])
+        ends: Column
         if getattr(first, "dtype", 0) is getattr(second, "dtype", 1):
             ends = np.column_stack([first, second]).ravel()
         else:
             ends = [None] * (2 * len(first))
-            ends[::2], ends[1::2] = listed(first, self.place), listed(second, self.place)
-        labels, numbers = number(ends, self.place, width=2)
+            ends[::2], ends[1::2] = as_list(first), as_list(second)
+        labels, numbers = number(ends, table.place, width=2)
         return labels, numbers.reshape(-1, 2)
 
-
-def read_edges(edges: Any, place: str, takes_third: bool = False) -> Edges:
-    if is_graph(edges):
-        return _of_graph(edges, place)
-    if is_frame(edges):
-        return _of_frame(edges, place)
-    if is_sparse(edges):
-        return _of_sparse(edges, place)
-    widths = (2, 3) if takes_third else (2,)
-    expected = "a pair, or a pair and a weight" if takes_third else "a pair"
-    if isinstance(edges, np.ndarray) and edges.size:
-        if edges.ndim != 2 or edges.shape[1] not in widths:
-            raise ValueError(f"{place}: each row must be {expected}; the shape is {edges.shape}")
-        first, second, *third = unmasked(edges, place).T
-        return Edges(place, Ground(len(edges)), first, second, third=third[0] if third else None)
-
-    # A view of a graph's edges is a mapping to their attributes.
-    is_view = hasattr(edges, "data") and callable(edges)
-    is_keyed = isinstance(edges, Mapping) and not is_view
-    rows = listed(edges.values() if is_keyed else edges, place)
-    ground = Ground(len(rows), list(edges) if is_keyed else None)
-    if not set(map(type, rows)) <= {tuple, list}:
-        rows = [listed(row, f"{place}[{at}]") for at, row in enumerate(rows)]
-    width = len(rows[0]) if rows and len(rows[0]) in widths else 2
-    if set(map(len, rows)) - {width}:
-        at = next(at for at, row in enumerate(rows) if len(row) != width)
-        expected = f"{width} values, as in the first" if at else expected
-        raise ValueError(f"{place}[{at}]: expected {expected}, got {rows[at]!r}")
-    cells = list(chain.from_iterable(rows))
-    weights = cells[2::3] if width == 3 else None
-    return Edges(place, ground, cells[::width], cells[1::width], third=weights)
+    def titles(self) -> tuple[str | None, str | None]:
+        """What sentences call a label of each end."""
+        first, second = (self.table.headings[at] for at in self.roles[:2])
+        is_named = isinstance(first, str) and isinstance(second, str) and first not in ENDS
+        return (first, second) if is_named else (None, None)
 
 
-def _of_graph(graph: Any, place: str) -> Edges:
-    labels, nodes = list(graph.edges), list(graph)
-    index = {node: at for at, node in enumerate(nodes)}
-    first, second = ([index[edge[end]] for edge in labels] for end in (0, 1))
-
-    def attribute(name: str) -> list[Any]:
-        values = [value for _, _, value in graph.edges(data=name, default=KeyError)]
-        for edge, value in zip(labels, values, strict=True):
-            if value is KeyError:
-                raise KeyError(f"the edge {edge!r} has no attribute {name!r}")
-        return values
-
-    ground = Ground(len(labels), labels, not graph.is_directed())
-    return Edges(place, ground, first, second, attribute, declared=(nodes, nodes))
+def table_of(given: Any, subject: Subject, *named: Any) -> Table:
+    """Any input of a problem. `named` has the other arguments that may name its columns."""
+    if is_graph(given):
+        return of_graph(given, subject.name)
+    if is_sparse(given):
+        return of_sparse(given, subject.name, subject.is_graph, subject.is_directed)
+    names = [name for name in named if isinstance(name, str)]
+    return read_table(given, subject.name, names, takes_sets=not subject.is_directed)
 
 
-def _of_frame(frame: Any, place: str) -> Edges:
-    if frame.shape[1] < 2:
-        raise ValueError(f"{place}: the frame needs two columns, and has {frame.shape[1]}")
-
-    def column(name: str) -> Any:
-        if name not in frame.columns:
-            raise KeyError(f"there is no column {name!r} among {list(frame.columns)}")
-        return flat(frame[name], name)
-
-    first, second = (flat(frame.iloc[:, end], place) for end in (0, 1))
-    titles = (str(frame.columns[0]), str(frame.columns[1]))
-    return Edges(place, Ground.of_index(frame.index), first, second, column, titles=titles)
+def read_edges(given: Any, subject: Subject) -> Edges:
+    """For a matroid, which takes only the two ends."""
+    table = table_of(given, subject)
+    if not (table.has_headings or is_frame(given)):
+        check_width(table, 2, "a pair")
+    advice = "a table of just the two ends"
+    return Edges(table, find_roles(table, subject, [None, None], [], advice).names)
 
 
-def _of_sparse(matrix: Any, place: str) -> Edges:
-    if matrix.ndim != 2:
-        raise wrong_type(place, "two dimensions", matrix)
-    entries = matrix.tocsr(copy=True)
-    entries.sum_duplicates()
-    entries = entries.tocoo()
+def check_width(table: Table, most: int, expected: str) -> None:
+    """Columns with no headings go by position, so a spare one would be dropped unasked."""
+    shape = table.ground.size, len(table.headings)
+    if not 2 <= shape[1] <= most:
+        raise ValueError(f"{table.place}: each row must be {expected}; the shape is {shape}")
 
-    def stored(name: str) -> Any:
-        if name != "data":
-            raise KeyError(f"a sparse array's values are called 'data', not {name!r}")
-        return entries.data
 
-    cells = list(zip(entries.row.tolist(), entries.col.tolist(), strict=True))
-    declared = list(range(matrix.shape[0])), list(range(matrix.shape[1]))
-    ground = Ground(len(cells), cells)
-    return Edges(place, ground, entries.row, entries.col, stored, None, declared, ("row", "column"))
+class Roles(NamedTuple):
+    names: list[int]
+    weight: int | None
+    #: Whether less of that weight is better.
+    is_cost: bool
+
+
+def find_roles(
+    table: Table,
+    subject: Subject,
+    picked: list[int | None],
+    taken: list[int],
+    advice: str = "ends=",
+    weight: tuple[bool | None, bool] | None = None,
+) -> Roles:
+    """Completes the `picked` column of each role from those that are not `taken`.
+
+    `weight` asks for a column of weights too: it says whether less is better, if the caller has
+    decided that, and whether it is by the problem's convention. `advice` settles a doubt about the
+    ends.
+    """
+    if table.ends is not None and picked[:2] == [None, None]:
+        picked = [0, 1, *picked[2:]]
+    free = [at for at in range(len(table.headings)) if at not in taken and at not in picked]
+    if table.has_headings:
+        # A column that plays two roles is there twice.
+        free = sorted([*free, *(at for at in picked if at is not None)])
+        columns = [("", "text") if at in picked else _described(table, at) for at in free]
+        places = [
+            None if at is None else free.index(at) + picked[:role].count(at)
+            for role, at in enumerate(picked)
+        ]
+        names, found, is_cost = _native.find_roles(subject.name, columns, places, weight, advice)
+        names = [free[at] for at in names]
+        if len(table.levels) > subject.is_graph:
+            _check_levels(table, [at for at in names[:2] if at not in picked], advice)
+        return Roles(names, None if found is None else free[found], is_cost)
+
+    if len(free) < picked.count(None):
+        raise ValueError(f"{table.place}: there are too few columns: {len(table.headings)}")
+    names = [free.pop(0) if at is None else at for at in picked]
+    if None in picked[:2]:
+        _check_first_row(table, names[:2])
+        for at in names[:2]:
+            _check_names(table.column(at), table.place)
+    if len(free) > 1 and (weight is not None or None in picked):
+        check_width(table, len(table.headings) - len(free) + 1, "a pair, or a pair and a weight")
+    if weight is None or not free:
+        return Roles(names, None, False)
+    return Roles(names, free[0], weight[1] if weight[0] is None else weight[0])
+
+
+def _described(table: Table, at: int) -> tuple[str, str | list[str]]:
+    """A column's heading and its kind, or its cells if they are text that may spell numbers."""
+    heading, cells = str(table.headings[at]), table.column(at)
+    if is_numeric(cells):
+        is_whole = np.asarray(cells[:1]).dtype.kind in "iu" and cells[0] in (0, 1)
+        counts = is_whole and as_list(cells) == list(range(cells[0], cells[0] + len(cells)))
+        return heading, "counter" if counts else "numbers"
+    cells = as_list(cells)
+    return heading, cells if set(map(type, cells)) == {str} else "text"
+
+
+def _check_levels(table: Table, ends: list[int], advice: str) -> None:
+    """Refuses numbers with no usual heading as an end, if the index may hold that end instead."""
+    for at in ends:
+        if is_numeric(table.column(at)) and not _native.is_name_heading(str(table.headings[at])):
+            raise ValueError(
+                f"{table.place}: an end could be the column {table.headings[at]!r} or in the index"
+                f" {list(table.levels)}; pass the frame's reset_index(), or {advice}"
+            )
+
+
+def _check_first_row(table: Table, ends: list[int]) -> None:
+    """Refuses rows that begin with their header, as those of `csv.reader` do."""
+    columns = list(map(table.column, ends))
+    first = [cells[0] for cells in columns if len(cells) > 1]
+    words = [cell for cell in first if isinstance(cell, str) and len(cell) > 1 and cell.isalpha()]
+    if len(words) == 2 and all(map(_native.is_usual_heading, words)):
+        if not any(word in as_list(cells)[1:] for word in words for cells in columns):
+            raise ValueError(
+                f"{table.place}: the first row, {words}, looks like a header;"
+                " make a frame of the rows, with that header or another"
+            )
+
+
+def _check_names(cells: Column, place: str) -> None:
+    """Refuses an array that is a matrix, and has the shape of a list by chance."""
+    if isinstance(cells, np.ndarray) and len(cells):
+        kind = cells.dtype.kind
+        if kind == "b" or (kind == "f" and np.any(cells > np.floor(cells))):
+            found = "booleans" if kind == "b" else "fractions"
+            raise ValueError(
+                f"{place}: the ends are {found}, as in a matrix;"
+                " pass a matrix to assignment, or as a sparse array"
+            )

@@ -4,13 +4,25 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from itertools import chain
+from numbers import Real
 from typing import Any
 
 import numpy as np
 
-from ._edges import read_edges
-from ._inputs import flat, is_sparse, listed, natural
-from ._labels import Ground, Lists, Numbers, as_numbers, keyed, number
+from ._edges import ARCS, EDGES, read_edges
+from ._grid import read_grid
+from ._ground import Ground, by_label, keyed
+from ._inputs import (
+    as_array,
+    as_list,
+    as_sequence,
+    is_boolean,
+    is_frame,
+    is_sparse,
+    listed,
+    natural,
+)
+from ._labels import Lists, Numbers, as_numbers, number
 from ._matroid import Matroid
 
 
@@ -35,8 +47,8 @@ class Partition(Matroid):
     """At most so many elements from each block.
 
     `block_of` has each element's block: a list, an array, or a mapping or series whose keys are
-    the elements. `capacities` is one number for all, a mapping in which absent blocks have 1, or a
-    list if the blocks are 0, 1, 2 and so on.
+    the elements. `capacities` is one number for all, a list if the blocks are 0, 1, 2 and so on, or
+    a mapping of blocks, in which the key `...` stands for the others. Without it they have 1.
 
     >>> Partition(["red", "red", "red", "blue"], capacities={"red": 2}).rank()
     3
@@ -56,14 +68,16 @@ class Partition(Matroid):
 
 
 def _capacities(blocks: list[Any], given: Any) -> Numbers:
-    if not isinstance(given, Iterable):
-        return as_numbers(
-            np.full(len(blocks), natural(1 if given is None else given, "capacities"))
-        )
-    if hasattr(given, "items"):
-        limits = {block: natural(it, f"capacities[{block!r}]") for block, it in given.items()}
-        return as_numbers([limits.get(block, 1) for block in blocks])
-    values = listed(flat(given, "capacities"), "capacities")
+    named = by_label(given, "capacities")
+    if named is not None:
+        limits = {block: natural(own, f"capacities[{block!r}]") for block, own in named.items()}
+        others = limits.pop(..., 1)
+        Ground(len(blocks), blocks).check_labels(list(limits), "capacities", "blocks")
+        return as_numbers([limits.get(block, others) for block in blocks])
+    values = as_sequence(given, "capacities")
+    if values is None:
+        each = natural(1 if given is None else given, "capacities")
+        return as_numbers(np.full(len(blocks), each))
     limits = {at: natural(value, f"capacities[{at}]") for at, value in enumerate(values)}
     try:
         return as_numbers([limits[block] for block in blocks])
@@ -91,7 +105,7 @@ class Laminar(Matroid):
                 elements, capacity = (entry["elements"], entry["capacity"]) if is_dict else entry
             except (KeyError, TypeError, ValueError):
                 raise ValueError(f"sets[{at}]: expected its elements and its capacity") from None
-            members.append(ground.numbers(elements, f"sets[{at}].elements"))
+            members.append(ground.members(elements, f"sets[{at}].elements"))
             capacities.append(natural(capacity, f"sets[{at}].capacity"))
         lists = Lists.of(members)
         self._build(ground, size=ground.size, sets=lists, capacities=as_numbers(capacities))
@@ -110,8 +124,8 @@ class _OnEdges(Matroid):
         self._build_on(edges, elements)
 
     def _build_on(self, edges: Any, elements: Iterable[Any] | None, **fields: int) -> None:
-        read = read_edges(edges, "edges")
-        self._build(read.ground.renamed(elements), edges=read.vertices()[1], **fields)
+        read = read_edges(edges, EDGES)
+        self._build(read.table.ground.renamed(elements), edges=read.vertices()[1], **fields)
 
     def _fields_in_order(self, order: Numbers) -> dict[str, Any]:
         return {"edges": self._fields["edges"][order]}
@@ -123,10 +137,12 @@ class Graphic(_OnEdges):
     | `edges` | The elements |
     |---|---|
     | a list or an array of pairs | their positions |
-    | a mapping to pairs | its keys |
-    | a frame, whose first two columns are the ends | its index |
-    | a NetworkX graph | its `edges` |
-    | a sparse array, with an edge for each stored entry | `(row, column)` |
+    | a mapping to tuples | its keys |
+    | a table, whose ends are found as the command finds them | a pandas index, or positions |
+    | a NetworkX graph, or a view of its edges | those edges |
+    | a square sparse array, with an edge for each stored entry | `(row, column)` |
+
+    In a symmetric array the entries `(i, j)` and `(j, i)` are one edge.
 
     >>> Graphic([("a", "b"), ("b", "c"), ("a", "c")]).rank()
     2
@@ -171,7 +187,7 @@ class Transversal(Matroid):
     """The sets whose elements can take distinct slots.
 
     `neighbors` has the slots of each element: a list of lists, a mapping whose keys are the
-    elements, or a sparse array with a row for each.
+    elements, or a matrix with a row for each, which is sparse or holds booleans.
 
     >>> Transversal({"ann": ["mon"], "bob": ["mon"], "cy": ["mon", "tue"]}).rank()
     2
@@ -186,15 +202,40 @@ class Transversal(Matroid):
             ground = Ground(rows.shape[0]).renamed(elements)
             self._build(ground, neighbors=Lists(as_numbers(rows.indptr), as_numbers(rows.indices)))
             return
-        if isinstance(neighbors, np.ndarray):
-            neighbors = neighbors.tolist()
+        if is_frame(neighbors) or as_array(neighbors, "neighbors") is not None:
+            neighbors, elements = _rows_of(neighbors, elements)
         ground, values = keyed(neighbors, "neighbors", elements)
-        lists = [listed(slots, f"neighbors[{at}]") for at, slots in enumerate(values)]
+        lists = _slots([listed(own, f"neighbors[{at}]") for at, own in enumerate(values)])
         slots = number(list(chain.from_iterable(lists)), "the slots of neighbors")[1]
         self._build(ground, neighbors=Lists.of(lists, slots))
 
     def _fields_in_order(self, order: Numbers) -> dict[str, Any]:
         return {"neighbors": self._fields["neighbors"].reordered(order)}
+
+
+def _rows_of(matrix: Any, elements: Any) -> tuple[list[Any], Any]:
+    if not is_frame(matrix):
+        return as_list(np.asarray(as_array(matrix, "neighbors"))), elements
+    grid = read_grid(matrix, "neighbors")
+    if grid.cells.size and not is_boolean(grid.cells.ravel()):
+        raise TypeError("neighbors: a frame must hold booleans, with a column for each slot")
+    return grid.cells.tolist(), grid.rows.labels if elements is None else elements
+
+
+def _slots(rows: list[list[Any]]) -> list[list[Any]]:
+    """The rows themselves, unless they are those of an incidence matrix."""
+    if len(set(map(len, rows))) != 1:
+        return rows
+    cells = list(chain.from_iterable(rows))
+    if is_boolean(cells):
+        return [np.flatnonzero(row).tolist() for row in rows]
+    is_binary = all(isinstance(cell, Real) and cell in (0, 1) for cell in cells)
+    if is_binary and any(len(set(row)) < len(row) for row in rows):
+        raise ValueError(
+            "neighbors: these zeros and ones could be an incidence matrix or the slots 0 and 1;"
+            " pass booleans, or each slot once"
+        )
+    return rows
 
 
 class Gammoid(Matroid):
@@ -217,9 +258,9 @@ class Gammoid(Matroid):
         *,
         elements: Iterable[Any] | None = None,
     ) -> None:
-        read = read_edges(arcs, "arcs")
+        read = read_edges(arcs, ARCS)
         vertices, ends = read.vertices()
-        if read.ground.is_undirected:
+        if read.table.ground.is_undirected:
             ends = np.concatenate([ends, ends[:, ::-1]])
         ground, targets = keyed(vertex_of, "vertex_of", elements)
         index = {vertex: at for at, vertex in enumerate(vertices)}
@@ -228,7 +269,10 @@ class Gammoid(Matroid):
             labels, numbers = number(values, place)
             return as_numbers([index.setdefault(label, len(index)) for label in labels])[numbers]
 
-        starts, targets = numbered(sources, "sources"), numbered(targets, "vertex_of")
+        starts, targets = (
+            numbered(listed(sources, "sources"), "sources"),
+            numbered(targets, "vertex_of"),
+        )
         self._build(ground, arcs=as_numbers(ends), sources=starts, vertex_of=targets)
 
     def _fields_in_order(self, order: Numbers) -> dict[str, Any]:
@@ -240,7 +284,8 @@ class _Listed(Matroid):
 
     def _build_from(self, size: int | Iterable[Any], sets: Iterable[Iterable[Any]]) -> None:
         ground, name = Ground.of(size, "size"), self._kind
-        lists = [ground.numbers(it, f"{name}[{at}]") for at, it in enumerate(listed(sets, name))]
+        given = enumerate(listed(sets, name))
+        lists = [ground.members(members, f"{name}[{at}]") for at, members in given]
         self._build(ground, size=ground.size, **{name: Lists.of(lists)})
 
     def _fields_in_order(self, order: Numbers) -> dict[str, Any]:

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from . import _families, _native, _wrappers
-from ._labels import Ground
+from ._ground import Ground
 from ._linear import Linear
 from ._matroid import Matroid
 from ._request import FilePath, Request, events
@@ -66,8 +66,7 @@ class Instance:
     def write(self, path: FilePath) -> None:
         """Writes a file, with the elements' labels as text.
 
-        A file has no fractions, so those are multiplied by their common denominator, as they are in
-        the file of their solution.
+        A file holds only decimals, so a weight such as a third is an error.
         """
         matroids, ground = paired(self.first, self.second)
         weights = None if self.weights is None else ground.values(self.weights, "weights")
@@ -76,6 +75,7 @@ class Instance:
             weights,
             {"objective": self.objective, "forced": self.forced, "forbidden": self.forbidden},
         )
+        request.unit.check_writable()
         fields = {
             "version": 1,
             "matroids": list(map(_wrappers.describe, matroids)),
@@ -93,9 +93,11 @@ class Instance:
 
     def solve(self, **options: Any) -> Solution:
         """As `matrisect.solve`. Its `objective` replaces the instance's, and its demands add."""
+        ground = paired(self.first, self.second)[1]
         for name in ("forced", "forbidden"):
-            more = options.get(name)
-            options[name] = [*getattr(self, name), *(() if more is None else more)]
+            sets = (getattr(self, name), options.get(name))
+            numbers = [ground.members(given, name) for given in sets if given is not None]
+            options[name] = [element for own in numbers for element in ground.take(own)]
         options["objective"] = options.get("objective") or self.objective
         return solve(self.first, self.second, self.weights, **options)
 

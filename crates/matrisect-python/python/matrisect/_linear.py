@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from fractions import Fraction
-from itertools import chain, pairwise
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ._inputs import is_frame, is_sparse, listed, natural, unmasked, wrong_type
-from ._labels import Ground, Lists, Numbers, as_numbers, keyed
+from ._grid import joined, read_grid, shared_index
+from ._ground import Ground, keyed
+from ._inputs import as_array, flat, is_frame, is_mapping, is_sparse, natural, wrong_type
+from ._labels import Lists, Numbers, as_numbers
 from ._matroid import Matroid
 from ._weights import scalar
 
@@ -30,6 +32,9 @@ class Linear(Matroid):
       mapping of columns the keys are the elements.
     - `matrix` is an array, a sparse array or a frame, whose columns are the elements.
 
+    Without a `tolerance`, real vectors are as precise as their type, so the rounding errors of
+    float32 do not count as rank. `precision` gives the relative error of another type.
+
     >>> Linear(2, columns=[[1, 0], [0, 1], [1, 1]]).rank()
     2
     >>> Linear("rational", matrix=[[1, 2, 0], ["1/3", "2/3", 1]]).is_independent([0, 1])
@@ -45,23 +50,30 @@ class Linear(Matroid):
         tolerance: float | None = None,
         *,
         matrix: Any = None,
+        precision: float | None = None,
         elements: Iterable[Any] | None = None,
     ) -> None:
         if not isinstance(field, str):
             field = natural(field, "field")
         elif field not in ("rational", "real"):
             raise ValueError(f"field: expected a prime, 'rational' or 'real', got {field!r}")
-        if tolerance is not None and field != "real":
-            raise ValueError("tolerance: only the real field has one")
+        for name, given in (("tolerance", tolerance), ("precision", precision)):
+            if given is not None and field != "real":
+                raise ValueError(f"{name}: only the real field has one")
+        if tolerance is not None and precision is not None:
+            raise TypeError("precision: a tolerance is given already")
         if (columns is None) == (matrix is None):
             raise TypeError("a Linear matroid needs either columns or matrix")
         read = _of_columns(columns) if matrix is None else _of_matrix(matrix)
         ground, starts, rows, values = read
+        if field == "real" and tolerance is None and precision is None:
+            precision = _precision(values)
         self._build(
             ground.renamed(elements),
             field=field,
             prime=None if isinstance(field, str) else field,
             tolerance=None if tolerance is None else float(scalar(tolerance, "tolerance")),
+            precision=None if precision is None else float(scalar(precision, "precision")),
             starts=starts,
             rows=rows,
             values=_in_field(values, field, starts),
@@ -80,7 +92,8 @@ class Linear(Matroid):
             values[a:b] if rows is None else {"rows": rows[a:b], "values": values[a:b]}
             for a, b in pairwise(fields["starts"])
         ]
-        kept = {name: fields[name] for name in ("field", "tolerance") if fields[name] is not None}
+        names = ("field", "tolerance", "precision")
+        kept = {name: fields[name] for name in names if fields[name] is not None}
         return kept | {"columns": columns}
 
 
@@ -94,55 +107,54 @@ def _of_matrix(matrix: Any) -> _Columns:
         columns.sum_duplicates()
         starts, rows = as_numbers(columns.indptr), as_numbers(columns.indices)
         return Ground(columns.shape[1]), starts, rows, columns.data
-    if is_frame(matrix):
-        dtype = None if matrix.dtypes.nunique() == 1 else object
-        return _of_array(Ground.of_index(matrix.columns), matrix.to_numpy(dtype).T)
-    array = matrix if isinstance(matrix, np.ndarray) else np.array(matrix, dtype=object)
-    if array.ndim != 2:
-        raise ValueError("matrix: expected two dimensions, with rows of one length")
-    return _of_array(Ground(array.shape[1]), unmasked(array, "matrix").T)
+    grid = read_grid(matrix, "matrix")
+    return _of_array(grid.columns, grid.cells.T)
 
 
 def _of_columns(columns: Any) -> _Columns:
     if is_sparse(columns) or is_frame(columns):
         raise TypeError("columns: pass a sparse array or a frame as matrix=, to take its columns")
-    if isinstance(columns, np.ndarray) and columns.ndim == 2:
-        return _of_array(Ground(len(columns)), unmasked(columns, "columns"))
+    array = as_array(columns, "columns")
+    if array is not None and array.ndim == 2:
+        return _of_array(Ground(len(array)), array)
     ground, given = keyed(columns, "columns")
-    is_dense = not any(isinstance(column, Mapping) for column in given)
+    shared_index(given, "columns")
+    is_dense = not any(map(is_mapping, given))
     rows: list[int] = []
     lists = []
     for at, column in enumerate(given):
         place = f"columns[{at}]"
-        if not isinstance(column, Mapping):
-            lists.append(listed(column, place))
+        if not is_mapping(column):
+            lists.append(flat(column, place))
             rows += () if is_dense else range(len(lists[-1]))
             continue
         if set(column) != {"rows", "values"}:
             raise ValueError(f"{place}: a sparse column has the keys 'rows' and 'values'")
-        own, values = (listed(column[key], f"{place}.{key}") for key in ("rows", "values"))
+        own, values = (flat(column[key], f"{place}.{key}") for key in ("rows", "values"))
         if len(own) != len(values):
             raise ValueError(f"{place}: there are {len(values)} values for {len(own)} rows")
         rows += (natural(row, f"{place}.rows") for row in own)
         lists.append(values)
-    starts = Lists.of(lists, ()).starts
-    cells = np.fromiter(chain.from_iterable(lists), object, int(starts[-1]))
-    return ground, starts, None if is_dense else as_numbers(rows), cells
+    return ground, Lists.of(lists, ()).starts, None if is_dense else as_numbers(rows), joined(lists)
+
+
+def _precision(values: NDArray[Any]) -> float | None:
+    """The relative rounding error of the coarsest type, if that is coarser than float64."""
+    kinds = set(map(type, values)) if values.dtype == object else {values.dtype.type}
+    return next(
+        (float(np.finfo(kind).eps) for kind in (np.float16, np.float32) if kind in kinds), None
+    )
 
 
 def _in_field(values: NDArray[Any], field: int | str, starts: Numbers) -> NDArray[Any]:
-    """As int64, as float64 for the reals, or as texts for other rationals."""
-    kinds = set(map(type, values)) if values.dtype == object else None
-    if kinds is not None and kinds <= {int, bool} and np.all(abs(values) < 2**63):
-        values = values.astype(np.int64)
-    elif kinds == {float}:
-        values = values.astype(np.float64)
+    """A copy: as int64, as float64 for the reals, or as texts for other rationals."""
     if field == "real" and values.dtype.kind in "biuf":
-        return np.require(values, np.float64, ["C", "A"])
-    if values.dtype.kind == "f" and np.all((abs(values) < 2**53) & (values == np.round(values))):
-        values = values.astype(np.int64)
-    if np.can_cast(values.dtype, np.int64):
-        return np.require(values, np.int64, ["C", "A"])
+        return values.astype(np.float64)
+    if values.dtype.kind == "f":
+        if np.all((abs(values) <= _last_exact(values.dtype)) & (values == np.round(values))):
+            return values.astype(np.int64)
+    elif values.dtype.kind in "biu" and np.can_cast(values.dtype, np.int64):
+        return values.astype(np.int64)
 
     cells = []
     for column, (start, end) in enumerate(pairwise(starts.tolist())):
@@ -150,6 +162,11 @@ def _in_field(values: NDArray[Any], field: int | str, starts: Numbers) -> NDArra
             cells.append(_entry(value, field, f"column {column}, entry {at}"))
     dtype = {"real": np.float64, "rational": object}.get(str(field), np.int64)
     return np.array(cells, dtype=dtype)
+
+
+def _last_exact(kind: Any) -> float:
+    """The float of this type up to which no whole number is the rounding of another."""
+    return float(2 ** min(np.finfo(kind).nmant + 1, 53) - 1)
 
 
 def _entry(value: Any, field: int | str, place: str) -> float | str:
@@ -161,6 +178,9 @@ def _entry(value: Any, field: int | str, place: str) -> float | str:
     except (ArithmeticError, ValueError):
         cause = "too large" if isinstance(number, int) or number == math.inf else "not a number"
         raise ValueError(f"{place}: {value!r} is {cause}") from None
+    if isinstance(value, float | np.floating) and abs(exact) > _last_exact(type(value)):
+        cause = "is too large for a float to hold every digit; pass it as an int"
+        raise ValueError(f"{place}: {value} {cause}")
     if isinstance(field, str):
         return f"{exact.numerator}/{exact.denominator}"
     if exact.denominator != 1:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import copy
+import inspect
 import operator
 import reprlib
 from collections.abc import Callable, Iterable, Sequence
@@ -12,8 +13,9 @@ from typing import Any, ClassVar, TypeVar
 import numpy as np
 
 from . import _native
-from ._inputs import natural, wrong_type
-from ._labels import Ground, Lists, Numbers, as_numbers
+from ._ground import Ground
+from ._inputs import is_count, natural, wrong_type
+from ._labels import Lists, Numbers, as_numbers
 
 M = TypeVar("M", bound="Matroid")
 
@@ -70,6 +72,7 @@ class Matroid:
     def _on(self, ground: Ground, place: str) -> Matroid:
         """The same matroid with its elements in the order of `ground`."""
         own = self._ground
+        own.check_index(ground, place)
         if own.size == ground.size and (own.labels is None or own.has_order_of(ground)):
             return self
         if own.size != ground.size and None in (own.labels, ground.labels):
@@ -89,7 +92,8 @@ class Matroid:
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state)
-        self._build(self._ground, **self._fields)
+        # Pickle's out-of-band buffers belong to the caller, and need not be aligned.
+        self._build(self._ground, **{name: _own(value) for name, value in self._fields.items()})
 
     def __len__(self) -> int:
         return self._ground.size
@@ -145,6 +149,12 @@ class Matroid:
             raise ValueError(f"not a matroid: {self._ground.spell(violation)}")
 
 
+def _own(field: Any) -> Any:
+    if isinstance(field, Lists):
+        return Lists(*map(_own, field))
+    return field.copy() if isinstance(field, np.ndarray) else field
+
+
 @dataclass
 class _Asker:
     """Puts a question by numbers to a function of labels. It is apart from its `Oracle`, since
@@ -161,16 +171,20 @@ class _Asker:
         elements = frozenset(map(self.labels.__getitem__, numbers))
         answer = self.function(elements)
         if not self.wants_rank:
-            if answer is None:
-                raise wrong_type(self._place(elements), "True or False", answer)
+            if not isinstance(answer, bool | np.bool_):
+                raise self._refusal(elements, "True or False", answer)
             return bool(answer)
-        try:
-            rank = operator.index(answer)
-        except TypeError:
-            raise wrong_type(self._place(elements), "a whole number", answer) from None
+        if isinstance(answer, bool | np.bool_) or not is_count(answer):
+            raise self._refusal(elements, "a whole number", answer)
+        rank = operator.index(answer)
         if not 0 <= rank <= len(numbers):
             raise ValueError(f"{self._place(elements)}: {rank} is not from 0 to {len(numbers)}")
         return rank
+
+    def _refusal(self, elements: frozenset[Any], expected: str, answer: object) -> TypeError:
+        if inspect.iscoroutine(answer):
+            answer.close()  # Or Python would also warn that it was never awaited.
+        return wrong_type(self._place(elements), expected, answer)
 
     def _place(self, elements: frozenset[Any]) -> str:
         return f"{'rank' if self.wants_rank else 'is_independent'}({reprlib.repr(set(elements))})"
@@ -180,7 +194,8 @@ class Oracle(Matroid):
     """The matroid that your own function describes.
 
     `elements` is a count or distinct labels. `is_independent` or `rank`, or each, gets a frozenset
-    of them, on the thread that asked. Whatever it raises ends the solve and reaches the caller.
+    of them, on the thread that asked. The first must return True or False, and the second an int.
+    Whatever they raise ends the solve and reaches the caller.
 
     >>> import matrisect as ms
     >>> two = ms.Oracle(["a", "b", "c"], is_independent=lambda s: len(s) <= 2)
@@ -234,7 +249,8 @@ def on_one_ground(
     """The matroids with their elements in one order: that of the first that has labels."""
     grounds = [matroid._ground for matroid in matroids]
     fitting = (it for it in grounds if it.labels is not None and it.size == grounds[0].size)
-    ground = next(fitting, grounds[0])
+    repeating = (own for own in grounds if own.repeating_index and own.size == grounds[0].size)
+    ground = next(fitting, next(repeating, grounds[0]))
     if any(it.labels is None for it in grounds) and ground.is_shuffled_range():
         ground = Ground(ground.size)
     return [it._on(ground, place) for it, place in zip(matroids, places, strict=True)], ground

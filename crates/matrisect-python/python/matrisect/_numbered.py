@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 
 from . import _native
-from ._labels import Ground, Numbers, as_numbers
+from ._ground import Ground
+from ._labels import Numbers, as_numbers
 from ._request import Options, Request
 
 
@@ -20,10 +21,13 @@ def best_sets(
     first: _native.Matroid, second: _native.Matroid, size: int, weights: Any, options: Options
 ) -> list[Numbers]:
     """The best common independent sets in order. None at all if the demands cannot be met."""
-    request = Request(Ground(size), weights, options | {"certificate": False})
+    request = Request(Ground(size), weights, options)
     files = _native.solve((first, second, None), request, None, "native", as_numbers([]), None)[0]
     found = [file.summary() for file in files]
-    return [summary["elements"] for summary in found if summary["status"] != "infeasible"]
+    # The originals have no way to say that an answer is not the best.
+    if any(summary["status"] not in ("optimal", "infeasible") for summary in found):
+        raise ArithmeticError("the weights span too many digits for an answer that is proved best")
+    return [summary["elements"] for summary in found if summary["status"] == "optimal"]
 
 
 def largest_matching(rows: Any, columns: Any, shape: tuple[int, int], costs: Any = None) -> Numbers:

@@ -5,15 +5,29 @@ from __future__ import annotations
 import difflib
 import json
 import os
+import sys
 import warnings
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, TypedDict
+from typing import TYPE_CHECKING, Annotated, Any, TypedDict
 
+from ._ground import Ground
 from ._inputs import natural, wrong_type
-from ._labels import Ground
 from ._weights import read_weights, scalar
+
+if sys.version_info >= (3, 11):
+    from typing import Unpack as Unpack
+elif TYPE_CHECKING:
+    from typing_extensions import Unpack as Unpack
+else:
+
+    class Unpack:
+        """What `typing.get_type_hints` finds where Python has no `Unpack`."""
+
+        def __class_getitem__(cls, keywords):
+            return Annotated[Any, keywords]
+
 
 FilePath = str | os.PathLike[str]
 
@@ -34,7 +48,7 @@ class Options(TypedDict, total=False):
     objective: str | None
     #: One of `ALGORITHMS`. The default is "auto".
     algorithm: str | None
-    #: Elements that the answer must hold.
+    #: Elements that the answer must hold, or a boolean for each element.
     forced: Iterable[Any] | None
     #: Elements that it must avoid.
     forbidden: Iterable[Any] | None
@@ -62,18 +76,24 @@ def text(value: Any, place: str) -> str:
     return value
 
 
+def check_keywords(options: Mapping[str, Any], kind: type[Any], *others: str) -> None:
+    """Refuses a keyword that `kind` lacks, with the nearest of its own and the `others`."""
+    for name in options.keys() - kind.__annotations__.keys():
+        near = difflib.get_close_matches(name, {*kind.__annotations__, *others} - {name}, n=1)
+        hint = f"; did you mean {near[0]!r}?" if near else ""
+        raise TypeError(f"unexpected keyword argument {name!r}{hint}")
+
+
 class Request:
     """Checked options and weights, whose attributes the extension reads."""
 
-    def __init__(self, ground: Ground, weights: Any, options: Options) -> None:
-        for name in options.keys() - Options.__annotations__.keys():
-            known = [*Options.__annotations__, "weights", "at_most", "oracle", "warm_start"]
-            near = difflib.get_close_matches(name, set(known) - {name}, n=1)
-            hint = f"; did you mean {near[0]!r}?" if near else ""
-            raise TypeError(f"unexpected keyword argument {name!r}{hint}")
+    def __init__(
+        self, ground: Ground, weights: Any, options: Mapping[str, Any], place: str = "weights"
+    ) -> None:
+        check_keywords(options, Options, "weights", "at_most", "oracle", "warm_start")
         given: dict[str, Any] = {name: it for name, it in options.items() if it is not None}
 
-        self.weights, self.unit = read_weights(weights)
+        self.weights, self.unit = read_weights(weights, place)
         self.objective = text(given["objective"], "objective") if "objective" in given else None
         self.algorithm = text(given.get("algorithm", "auto"), "algorithm")
         self.forced = ground.subset(given.get("forced", []), "forced")

@@ -12,7 +12,8 @@ from pathlib import Path
 from typing import Any
 
 from . import _native
-from ._labels import Ground, as_numbers
+from ._ground import Ground
+from ._labels import as_numbers
 from ._request import FilePath
 from ._weights import Number, Unit
 
@@ -107,6 +108,7 @@ class Solution:
 
     def write(self, path: FilePath) -> None:
         """Writes a solution file, which names elements by position."""
+        self._unit.check_writable()
         Path(path).write_bytes(self._claims().write())
 
     @staticmethod
@@ -129,7 +131,7 @@ class Solution:
         original = solution_of(self._file, self._ground, self._unit)
         bound_unit = _bound_unit(self.objective, self._unit)
         writers: dict[str, Any] = {
-            "elements": lambda it: sorted(self._ground.numbers(it, "elements").tolist()),
+            "elements": lambda it: sorted(self._ground.members(it, "elements").tolist()),
             "size": int,
             "status": str,
             "objective": str,

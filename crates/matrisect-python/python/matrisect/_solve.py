@@ -4,19 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from . import _native
+from ._ground import Ground
 from ._inputs import natural, wrong_type
-from ._labels import Ground, Numbers, as_numbers
+from ._labels import Numbers, as_numbers
 from ._matroid import Matroid, on_one_ground, question_of
-from ._request import Options, Request, text
+from ._request import Options, Request, Unpack, text
 from ._sage import as_matroid
 from ._solution import Solution, solution_of
 from ._weights import read_weights
-
-if TYPE_CHECKING:
-    from typing_extensions import Unpack
 
 _PLACES = ("the first matroid", "the second matroid")
 

@@ -8,8 +8,9 @@ from typing import Any
 import numpy as np
 
 from . import _native
-from ._inputs import listed, natural
-from ._labels import Ground, Numbers, as_numbers, inverse
+from ._ground import Ground
+from ._inputs import flat, natural
+from ._labels import Numbers, as_numbers, inverse
 from ._matroid import Matroid, Oracle, on_one_ground, question_of
 from ._sage import as_matroid
 
@@ -113,7 +114,7 @@ def _kept(size: int, deleted: Numbers, contracted: Numbers) -> Numbers:
 
 
 def _as_matroids(of: Any) -> list[Matroid]:
-    return [as_matroid(part, f"of[{at}]") for at, part in enumerate(listed(of, "of"))]
+    return [as_matroid(part, f"of[{at}]") for at, part in enumerate(flat(of, "of"))]
 
 
 class DirectSum(_Wrapper):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Iterator
 from typing import Any
 
@@ -9,12 +10,22 @@ import networkx as nx
 import numpy as np
 
 from .. import _native
-from .._labels import Numbers, as_numbers
+from .._labels import Lists, Numbers, as_numbers
 from .._numbered import best_sets, blocks
 from .._request import Options
-from .._weights import scalar
+from .._weights import Number, scalar
 
 _LIGHTEST, _HEAVIEST = "min-weight-max-size", "max-weight-max-size"
+
+
+def _finite(weights: list[Any]) -> list[Any]:
+    """To NetworkX an infinite weight forbids nothing. It only outweighs any sum of finite ones."""
+    if math.inf not in weights and -math.inf not in weights:
+        return weights
+    values: list[Any] = [scalar(weight, f"weights[{at}]") for at, weight in enumerate(weights)]
+    large = 10 ** len(str(sum(math.ceil(abs(own)) for own in values if abs(own) != math.inf)))
+    finite: dict[Number, Number] = {math.inf: large, -math.inf: -large}
+    return [finite.get(value, value) for value in values]
 
 
 class _Arcs:
@@ -32,10 +43,26 @@ class _Arcs:
         index = {node: at for at, node in enumerate(graph)}
         tails, heads = (as_numbers([index[arc[end]] for arc in self.arcs]) for end in (0, 1))
         self.forests = _native.Matroid("graphic", {"edges": np.column_stack([tails, heads])})
-        self.heads = blocks(heads, len(index))
+        self.head_of, self.heads = heads, blocks(heads, len(index))
+
+    def include(self, included: list[int]) -> None:
+        """A spanning arborescence must enter each head of these arcs by one of them."""
+        heads = self.head_of
+        is_entered = np.bincount(heads[included].astype(int), minlength=len(self.graph)) > 0
+        self.forbidden += set(np.flatnonzero(is_entered[heads]).tolist()) - set(included)
+        if np.count_nonzero(is_entered) == len(included):
+            self.forced += included
+            return
+        # No arc is forced, so the other vertices get one arc too few: the root is among them.
+        sets = [as_numbers(np.flatnonzero(~is_entered[heads]))]
+        order = as_numbers(np.argsort(heads, kind="stable"))
+        sets += np.split(order, np.flatnonzero(np.diff(heads[order])) + 1)
+        capacities = [max(np.count_nonzero(~is_entered) - 1, 0)] + [1] * (len(sets) - 1)
+        fields = {"size": len(heads), "sets": Lists.of(sets), "capacities": as_numbers(capacities)}
+        self.heads = _native.Matroid("laminar", fields)
 
     def best(self, objective: str, count: int | None = None, sign: int = 1) -> list[Numbers]:
-        weights = self.weights
+        weights = _finite(self.weights)
         if sign < 0:
             weights = [-scalar(it, f"weights[{at}]") for at, it in enumerate(weights)]
         options: Options = {"objective": objective, "best": count}
@@ -155,7 +182,8 @@ def maximum_spanning_arborescence(
 class ArborescenceIterator:
     """As `networkx.ArborescenceIterator`: every spanning arborescence, the best first.
 
-    `init_partition` is the edges to include and those to exclude.
+    `init_partition` is the edges to include and those to exclude. Of several included edges into
+    one node, an arborescence holds one.
 
     >>> G = nx.DiGraph([(0, 1, {"weight": 5}), (0, 2, {"weight": 1}), (2, 1, {"weight": 2})])
     >>> [tree.size("weight") for tree in ArborescenceIterator(G)]
@@ -170,18 +198,20 @@ class ArborescenceIterator:
         init_partition: tuple[Iterable[Any], Iterable[Any]] | None = None,
     ) -> None:
         self.G, self.weight, self.minimum = G.copy(), weight, minimum
-        self._included, self._excluded = (set(edges) for edges in init_partition or ((), ()))
+        partition = ((), ()) if init_partition is None else init_partition
+        self._included, self._excluded = set(partition[0]), set(partition[1])
         self._trees: Iterator[Any] | None = None
 
     def __iter__(self) -> ArborescenceIterator:
         # A restart would make `islice` and nested loops see the same trees again.
         if self._trees is None:
-            arcs = _Arcs(self.G, self.weight, 1)
+            arcs, included = _Arcs(self.G, self.weight, 1), []
             for at, edge in enumerate(self.G.edges):
                 if edge in self._excluded or edge[:2] in self._excluded:
                     arcs.forbidden.append(at)
                 elif edge in self._included or edge[:2] in self._included:
-                    arcs.forced.append(at)
+                    included.append(at)
+            arcs.include(included)
             objective = _LIGHTEST if self.minimum else _HEAVIEST
             self._trees = _ranked(arcs, objective, arcs.spanning(objective, 1))
         return self

@@ -1,0 +1,135 @@
+"""From the arguments of a named problem to its rows, their weights and which way is better."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from . import _native
+from ._edges import Edges, Subject, find_roles, table_of
+from ._inputs import Column, as_list, flat, is_numeric
+from ._request import Options, Request, check_keywords
+from ._table import Table, is_name, name_of
+
+LIGHTEST, HEAVIEST, HEAVIEST_LARGEST = "min-weight-max-size", "max-weight", "max-weight-max-size"
+
+
+class ProblemOptions(Options, total=False):
+    """The keywords that the problems on a table share, besides `Options`."""
+
+    #: In place of `weights`: the least total among the largest answers is best.
+    cost: Any
+    #: In place of `weights`: the greatest total is best.
+    score: Any
+    #: The columns of the two ends, where their headings do not show them.
+    ends: Sequence[Any] | None
+    #: False if a row with a name such as "Total" is a row like the others.
+    totals: bool | None
+
+
+@dataclass
+class Rows(Edges):
+    """A problem's table, with the request that the other arguments make on its rows."""
+
+    request: Request
+
+
+def problem_table(given: Any, subject: Subject, options: ProblemOptions, *named: Any) -> Table:
+    """`named` has the other arguments that may name columns."""
+    check_keywords(options, ProblemOptions, "weights")
+    named += options.get("cost"), options.get("score"), *_ends(options)
+    return table_of(given, subject, *named)
+
+
+def _ends(options: ProblemOptions) -> list[Any]:
+    given = options.get("ends")
+    ends = [None, None] if given is None else as_list(flat(given, "ends"))
+    if len(ends) != 2:
+        raise ValueError(f"ends: expected two columns, got {ends}")
+    return ends
+
+
+def read_rows(
+    table: Table,
+    subject: Subject,
+    weights: Any,
+    options: ProblemOptions,
+    *,
+    spans: bool = False,
+    ends: Sequence[int] | None = None,
+    more_roles: Sequence[int | None] = (),
+    taken: Sequence[int] = (),
+) -> Rows:
+    """Finds the roles and the weights.
+
+    `spans` says that the problem is about spanning: weights are then costs by convention, and
+    scores count only among the largest answers. `ends` are given if the problem itself knows them.
+    `more_roles` has the column of each further role, or None to find it. Columns that are `taken`
+    serve something else, such as a rule.
+    """
+    rest = {name: own for name, own in options.items() if name in Options.__annotations__}
+    place, weights, is_cost = _weights(weights, options.get("cost"), options.get("score"))
+    objective = options.get("objective")
+    is_cost = is_cost if objective is None else objective == LIGHTEST
+    picked = [None if name is None else table.find(name, "ends") for name in _ends(options)]
+    own = [table.find(weights, place)] if is_name(weights) else table.called_as(weights)
+
+    finds_weights = weights is None and objective != "max-size"
+    search = (is_cost, spans) if finds_weights and not table.is_matrix else None
+    roles = find_roles(
+        table, subject, [*(ends or picked), *more_roles], [*taken, *own], weight=search
+    )
+    could_have_totals = table.has_headings and table.ends is None and table.ground.size
+    if could_have_totals and options.get("totals") is not False:
+        _check_totals(table, min(roles.names))
+
+    values: Column | None = None
+    if roles.weight is not None:
+        values, is_cost = table.column(roles.weight), roles.is_cost
+        place = table.place_of(roles.weight) if table.has_headings else place
+    elif finds_weights and table.is_matrix:
+        # Matching the rows and columns of a sparse matrix is usually about its pattern alone.
+        is_wanted = subject.is_graph or objective is not None
+        values = table.column(2) if is_wanted and is_numeric(table.column(2)) else None
+    elif weights is not None and weights is not False:
+        values = table.values(weights, place)
+        heading = table.headings[own[0]] if own else name_of(weights)
+        is_cost = _is_cost(heading, weights, spans) if is_cost is None else is_cost
+    if isinstance(values, list):
+        for at in (at for at, value in enumerate(values) if value is None):
+            raise ValueError(
+                f"{place}: there is none for the element {table.ground.elements[at]!r}"
+            )
+    if values is not None and objective is None:
+        is_cost = spans if is_cost is None else is_cost
+        rest["objective"] = LIGHTEST if is_cost else HEAVIEST_LARGEST if spans else HEAVIEST
+    return Rows(table, roles.names, Request(table.ground, values, rest, place))
+
+
+def _weights(weights: Any, cost: Any, score: Any) -> tuple[str, Any, bool | None]:
+    """The one of the three that is given, and whether it says that less is better."""
+    each = [("weights", weights, None), ("cost", cost, True), ("score", score, False)]
+    given = [keyword for keyword in each if keyword[1] is not None]
+    if len(given) > 1:
+        raise TypeError(f"{given[1][0]}: pass only one of weights, cost and score")
+    return given[0] if given else each[0]
+
+
+def _is_cost(heading: Any, weights: Any, convention: bool) -> bool:
+    said = _native.means_cost(heading) if isinstance(heading, str) else None
+    # A series keeps its name through arithmetic: `-frame.cost` is still called "cost".
+    if said not in (None, convention) and not is_name(weights):
+        raise ValueError(
+            f"weights: the series is called {heading!r}, but weights count as"
+            f" {'costs' if convention else 'scores'} here; pass it as cost= or as score="
+        )
+    return convention if said is None else said
+
+
+def _check_totals(table: Table, at: int) -> None:
+    cells = table.column(at)
+    if isinstance(cells, list) or cells.dtype.kind in "OU":
+        labels = {cell for cell in as_list(cells) if isinstance(cell, str)}
+        last = cells[-1] if isinstance(cells[-1], str) else ""
+        _native.check_totals(table.place, list(labels), last)
