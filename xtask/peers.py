@@ -6,6 +6,8 @@ Prints "ready" once the solver's input is built, which is not timed and so favou
 each line of standard input it then solves once, and prints the optimum and the seconds as JSON.
 """
 
+import functools
+import importlib
 import json
 import os
 import sys
@@ -96,13 +98,12 @@ def prepare_scipy(instance: Json) -> Prepared:
     )
 
 
-def prepare_lap(instance: Json) -> Prepared:
-    import lap
-
+def prepare_lap(module: str, instance: Json) -> Prepared:
+    lapjv = importlib.import_module(module).lapjv
     rows, columns, costs, sign = best_cells(instance)
     if (table := complete_table(rows, columns, costs)) is None:
-        sys.exit("lap is run only on complete tables")
-    return lambda: lap.lapjv(table), lambda result: sign * round(result[0])
+        sys.exit(f"{module} is run only on complete tables")
+    return lambda: lapjv(table), lambda result: sign * round(result[0])
 
 
 def prepare_ortools(instance: Json) -> Prepared:
@@ -161,7 +162,8 @@ def prepare_networkx(instance: Json) -> Prepared:
 PEERS: dict[str, Callable[[Json], Prepared]] = {
     "igraph": prepare_igraph,
     "SciPy": prepare_scipy,
-    "lap": prepare_lap,
+    "lap": functools.partial(prepare_lap, "lap"),
+    "laprust": functools.partial(prepare_lap, "laprust"),
     "NetworkX": prepare_networkx,
     "OR-Tools": prepare_ortools,
     "SageMath": prepare_sage,

@@ -97,6 +97,12 @@ pub enum Error {
     /// A dual value does not fit in 128 bits.
     #[error("an intermediate value does not fit in 128 bits; use smaller weights")]
     Overflow,
+    /// The system refused a large buffer.
+    #[error("out of memory: {bytes} more bytes are needed")]
+    OutOfMemory {
+        /// The size of the buffer.
+        bytes: usize,
+    },
     /// The oracles gave answers that no two matroids would give.
     #[error("the oracles contradict the matroid axioms: {symptom}")]
     Inconsistent {

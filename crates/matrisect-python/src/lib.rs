@@ -52,7 +52,7 @@ mod _native {
         },
         run_command,
         solving::{solve, verify},
-        table::assign,
+        table::{assign, assign_within},
     };
 
     #[pymodule_init]

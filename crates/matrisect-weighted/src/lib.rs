@@ -7,9 +7,7 @@ mod key;
 mod papers;
 mod weighted_run;
 
-#[doc(hidden)]
-pub use classical::table;
-pub use classical::{Classical, LargestFlow};
+pub use classical::{Classical, LargestFlow, table};
 pub use engine::engine;
 pub use matrisect_exchange::{Options, Parameter, Stop};
 pub use papers::*;

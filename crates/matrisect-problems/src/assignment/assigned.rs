@@ -13,10 +13,7 @@ use crate::{Objective, Status};
 pub struct Assigned<T: Cost> {
     pub(super) solved: Solved,
     pub(super) objective: Objective,
-    /// The duals count units of two to this power.
-    pub(super) exponent: i32,
     pub(super) total: T::Total,
-    pub(super) status: Status,
     pub(super) obstacle: Option<Bottleneck>,
     pub(super) proof: Option<Box<TableProof>>,
 }
@@ -32,24 +29,23 @@ impl<T: Cost> Assigned<T> {
         self.total
     }
 
-    /// `Approximate` only if floats had to be rounded.
+    /// `Optimal`, or `Interrupted` if the run was stopped.
     pub fn status(&self) -> Status {
-        self.status
+        self.solved.status
     }
 
     /// The best total that remains possible, unless the run was interrupted.
     pub fn bound(&self) -> Option<T::Total> {
-        let [rows, columns] = self.solved.duals.as_ref()?;
-        let paired = self.pairs().iter().map(|&[row, column]| rows[row] + columns[column]);
-        Some(self.value_of(paired.sum()))
+        (self.status() == Status::Optimal).then_some(self.total)
     }
 
-    /// A number for each row, unless the run was interrupted.
+    /// A number for each row, unless the run was interrupted or the certificate is switched off.
     ///
     /// When minimising, no allowed cell is below the sum of its row's number and its column's, and
     /// a pair of an optimum equals it. Rows and columns in no pair have the greatest numbers on
     /// their side. When maximising it is the other way round, and under `MaxWeight` those numbers
-    /// are 0. Floats are exact until this call, which rounds each to the nearest `f64`.
+    /// are 0; under a cost limit they are 0 on the longer side and the limit on the other. Floats are
+    /// rounded to the nearest `f64`, from about 100 bits below the largest cost that matters.
     pub fn row_duals(&self) -> Option<Vec<T::Total>> {
         self.duals(0)
     }
@@ -60,23 +56,19 @@ impl<T: Cost> Assigned<T> {
     }
 
     /// Why some rows (`left`) or columns (`right`) are in no pair. `None` if all are paired, under
-    /// `MaxWeight`, or if the run was interrupted.
+    /// `MaxWeight` or a cost limit, or if there are no [duals](Self::row_duals).
     pub fn obstacle(&self) -> Option<&Bottleneck> {
         self.obstacle.as_ref()
     }
 
     /// The ordinary solution and its certificate, if
-    /// [`with_proof`](super::Assignment::with_proof) asked for them, and the run was not stopped
-    /// before it had read the table.
+    /// [`with_proof`](super::Assignment::with_proof) asked for them, and the run was not stopped.
     pub fn proof(&self) -> Option<&TableProof> {
         self.proof.as_deref()
     }
 
     fn duals(&self, side: usize) -> Option<Vec<T::Total>> {
-        Some(self.solved.duals.as_ref()?[side].iter().map(|&dual| self.value_of(dual)).collect())
-    }
-
-    fn value_of(&self, cost: i128) -> T::Total {
-        T::Total::from_units(-self.objective.sign() * cost, self.exponent)
+        let value = |&dual| T::Total::from_units(-self.objective.sign() * dual, self.solved.units);
+        Some(self.solved.duals.as_ref()?[side].iter().map(value).collect())
     }
 }

@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 
-use super::binary::power_of_two;
+use matrisect_weighted::table::Units;
 
 /// A primitive integer or float, as a cell of an [`assignment`](super::assignment()).
 pub trait Cost: Copy + sealed::Cell {
@@ -11,18 +11,23 @@ pub trait Cost: Copy + sealed::Cell {
 }
 
 pub(super) mod sealed {
-    /// Only the method for the type's own kind is ever called.
-    pub trait Cell: PartialOrd {
+    use super::Units;
+
+    pub trait Cell: PartialOrd + Sized {
         const IS_FLOAT: bool;
         fn real(self) -> f64;
+        /// Only for integers.
         fn whole(self) -> i128;
+        /// The cells themselves, if they are `f64`.
+        fn as_doubles(_: &[Self]) -> Option<&[f64]> {
+            None
+        }
     }
 
     pub trait Integer: Copy + Cell {}
 
     pub trait Total: std::iter::Sum {
-        /// `units` × 2^`exponent`.
-        fn from_units(units: i128, exponent: i32) -> Self;
+        fn from_units(count: i128, units: Units) -> Self;
         fn from_cell(cell: impl Cell) -> Self;
     }
 }
@@ -33,8 +38,8 @@ impl<T: sealed::Integer> Cost for T {
 }
 
 impl sealed::Total for i128 {
-    fn from_units(units: i128, _: i32) -> Self {
-        units
+    fn from_units(count: i128, _: Units) -> Self {
+        count
     }
 
     fn from_cell(cell: impl sealed::Cell) -> Self {
@@ -43,8 +48,8 @@ impl sealed::Total for i128 {
 }
 
 impl sealed::Total for f64 {
-    fn from_units(units: i128, exponent: i32) -> Self {
-        units as f64 * power_of_two(exponent / 2) * power_of_two(exponent - exponent / 2)
+    fn from_units(count: i128, units: Units) -> Self {
+        units.value(count)
     }
 
     fn from_cell(cell: impl sealed::Cell) -> Self {
@@ -53,7 +58,7 @@ impl sealed::Total for f64 {
 }
 
 macro_rules! costs {
-    ($kind:path, $items:tt, $is_float:literal: $($cell:ty),*) => {$(
+    ($kind:path, $items:tt, $is_float:literal: $($cell:ty $({ $more:item })?),*) => {$(
         impl $kind for $cell $items
 
         impl sealed::Cell for $cell {
@@ -69,9 +74,16 @@ macro_rules! costs {
             fn whole(self) -> i128 {
                 num_traits::ToPrimitive::to_i128(&self).unwrap_or(i128::MAX).max(-i128::MAX)
             }
+
+            $($more)?
         }
     )*};
 }
 
 costs!(sealed::Integer, {}, false: i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
-costs!(Cost, { type Total = f64; }, true: f32, f64);
+costs!(Cost, { type Total = f64; }, true: f32, f64 {
+    #[inline]
+    fn as_doubles(cells: &[f64]) -> Option<&[f64]> {
+        Some(cells)
+    }
+});

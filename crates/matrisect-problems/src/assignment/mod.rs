@@ -1,29 +1,23 @@
 //! Assignment from a table of costs, which is read where it lies.
 
 mod assigned;
-mod binary;
 mod cells;
 mod cost;
-mod floats;
-mod integers;
 mod proof;
-mod survey;
 
 use std::fmt;
 
 use matrisect_exchange::Run;
 use matrisect_oracle::MAX_ELEMENTS;
-use matrisect_weighted::table::{self, Costs, Solved};
+use matrisect_weighted::table::{self, Number, Solved};
 
 use super::graph::positions;
 use super::matching::{Bottleneck, Crowd};
 use crate::{Error, Objective, Options, Solution, Status, Weights, from_fn};
 pub use assigned::Assigned;
-use cells::{Cells, Rows};
+use cells::{Cells, LEAST_EXPONENT, Minimised, Rows, invalid};
 pub use cost::Cost;
 use cost::sealed::Total;
-use floats::Floats;
-use integers::Integers;
 pub use proof::TableProof;
 
 /// Pairs the rows of a table with its columns: as many as possible, at the least total cost.
@@ -31,8 +25,7 @@ pub use proof::TableProof;
 /// The cells are any primitive integers or floats. [`Assignment::row_major`] takes one flat slice.
 ///
 /// - **Floats** are taken at their exact binary values, and an infinitely bad one is a forbidden
-///   cell. They are rounded only if those that matter span more than about 90 bits, and the answer
-///   is then `Approximate`. A huge cost that the optimum can avoid rounds nothing.
+///   cell. The answer is exact, however far apart in scale they are.
 /// - **Ties:** a table of equal cells gives the identity.
 ///
 /// ```
@@ -59,6 +52,7 @@ pub fn assignment<'a, T: Cost, Row: AsRef<[T]>>(rows: &'a [Row]) -> Assignment<'
 pub struct Assignment<'a, T> {
     cells: Cells<'a, T>,
     objective: Objective,
+    limit: Option<T>,
     wants_proof: bool,
 }
 
@@ -78,8 +72,8 @@ impl<'a, T: Cost> Assignment<'a, T> {
     }
 
     fn new(rows: Rows<'a, T>, shape: [usize; 2]) -> Self {
-        let cells = Cells { rows, shape, forbidden: Vec::new(), sign: 1.0 };
-        Self { cells, objective: Objective::MinWeightMaxSize, wants_proof: false }
+        let cells = Cells { rows, shape, forbidden: Vec::new() };
+        Self { cells, objective: Objective::MinWeightMaxSize, limit: None, wants_proof: false }
     }
 
     /// Seeks the greatest total among the largest assignments.
@@ -88,9 +82,23 @@ impl<'a, T: Cost> Assignment<'a, T> {
     }
 
     /// Any weighted objective. The default is `MinWeightMaxSize`.
-    pub fn objective(mut self, objective: Objective) -> Self {
-        (self.objective, self.cells.sign) = (objective, -objective.sign() as f64);
-        self
+    pub fn objective(self, objective: Objective) -> Self {
+        Self { objective, ..self }
+    }
+
+    /// Lets any row or column stay unpaired, and makes a pair worth `limit` less its cost. So no pair
+    /// costs as much as the limit, and one good pair may displace two poor ones. When maximising, a
+    /// pair is worth its cell less `limit`. The total is still the sum of the cells.
+    ///
+    /// ```
+    /// use matrisect::problems::assignment;
+    ///
+    /// let best = assignment(&[[0.125, 0.5], [0.5, 1.0]]).cost_limit(0.75).solve()?;
+    /// assert_eq!((best.pairs(), best.total()), (&[[0, 0]][..], 0.125));
+    /// # Ok::<(), matrisect::Error>(())
+    /// ```
+    pub fn cost_limit(self, limit: T) -> Self {
+        Self { limit: Some(limit), ..self }
     }
 
     /// Also forbids the cells for whose row, column and value `is_forbidden` says so. It is asked
@@ -122,6 +130,7 @@ impl<'a, T: Cost> Assignment<'a, T> {
     /// # Errors
     /// If the rows differ in length, the objective is `MaxSize`, or a cell is NaN, infinitely good,
     /// or an integer past 2¹⁰⁰ that cannot be avoided. The error names the cell, counting from 0.
+    /// Also if the limit is such a number, or there is no memory for the copy that a hard table needs.
     pub fn solve(&self) -> Result<Assigned<T>, Error> {
         self.solve_with(Options::new())
     }
@@ -139,80 +148,80 @@ impl<'a, T: Cost> Assignment<'a, T> {
         }
         // A run is about two matroids, but only its clock and its observer are needed.
         let unasked = from_fn((height * width).min(MAX_ELEMENTS), |_| true);
-        let run = Run::start("engine", &unasked, &unasked, options)?;
+        let wants_certificate = options.wants_certificate() || self.wants_proof;
+        let run = Run::start("engine", &unasked, &unasked, options.certificate(wants_certificate))?;
         if !run.warm_start().is_empty() {
             let reason = "a table is always solved afresh".into();
             return Err(Error::InvalidOption { option: "warm start", reason });
         }
         let assigned = self.solve_in(&run)?;
         let rows = (0..assigned.pairs().len()).collect();
-        run.deliver(Solution::new(objective, assigned.status, rows))?;
+        run.deliver(Solution::new(objective, assigned.status(), rows))?;
         Ok(assigned)
     }
 
     fn solve_in(&self, run: &Run<'_>) -> Result<Assigned<T>, Error> {
-        let (cells, needs_max_size) = (&self.cells, self.objective.needs_max_size());
-        let weights = if self.wants_proof { cells.shape[0] * cells.shape[1] } else { 0 };
-        let bits = Weights::limit(weights).ilog2() as i32;
-        if T::IS_FLOAT {
-            if let Some(mut floats) = Floats::survey(cells, bits, run)? {
-                let solved = floats.solve(needs_max_size, run);
-                let is_exact = floats.is_exact_for(&solved.pairs);
-                return self.explain(&floats, solved, floats.exponent(), is_exact, run);
-            }
-        } else if let Some(integers) = Integers::survey(cells, bits, run) {
-            integers.check_low()?;
-            let mut solved = table::solve(&integers, needs_max_size, run);
-            match integers.check_chosen(&solved.pairs) {
-                Err(_) if solved.duals.is_none() => solved.pairs.clear(),
-                checked => checked?,
-            }
-            return self.explain(&integers, solved, 0, true, run);
+        let (cells, objective) = (&self.cells, self.objective);
+        let (sign, bits) = (-objective.sign() as f64, Weights::limit(0).ilog2() as i32);
+        let mut costs = Minimised { cells, sign, bits, finest: LEAST_EXPONENT };
+        if self.wants_proof {
+            // A weight is then the difference of two costs.
+            let most = Weights::limit(cells.shape[0] * cells.shape[1]) >> u8::from(self.limit.is_some());
+            (costs.bits, costs.finest) = (most.ilog2() as i32, cells.finest_exponent(self.limit));
         }
-        Ok(self.answer(Solved { pairs: Vec::new(), duals: None }, 0, Status::Interrupted))
-    }
-
-    fn answer(&self, solved: Solved, exponent: i32, status: Status) -> Assigned<T> {
-        let cell = |&[row, column]: &[usize; 2]| T::Total::from_cell(self.cells.row(row)[column]);
-        let (total, objective) = (solved.pairs.iter().map(cell).sum(), self.objective);
-        let mut answer =
-            Assigned { solved, objective, exponent, total, status, obstacle: None, proof: None };
-        // The duals add up without rounding.
-        let exact = answer.bound().filter(|_| status == Status::Optimal);
-        answer.total = exact.unwrap_or(total);
-        answer
-    }
-
-    /// Adds the obstacle and the proof.
-    fn explain(
-        &self,
-        costs: &dyn Costs,
-        mut solved: Solved,
-        exponent: i32,
-        is_exact: bool,
-        run: &Run<'_>,
-    ) -> Result<Assigned<T>, Error> {
-        let mut crowds = [None, None];
-        for (side, crowd) in crowds.iter_mut().enumerate() {
-            let is_needed = solved.pairs.len() < self.cells.shape[side] || self.wants_proof;
-            if is_needed && self.objective.needs_max_size() && solved.duals.is_some() {
-                *crowd = solved.crowd(costs, side, run);
-                solved.duals.take_if(|_| crowd.is_none());
-            }
+        let limit = self.limit_for(&costs)?;
+        costs.check_length(cells.places(), -1)?;
+        let mut solved = table::solve(&costs, limit, run)?;
+        match costs.check_length(solved.pairs.iter().copied(), 1) {
+            Err(_) if solved.status == Status::Interrupted => solved.pairs.clear(),
+            checked => checked?,
         }
-        let status = match solved.duals {
-            None => Status::Interrupted,
-            Some(_) if is_exact => Status::Optimal,
-            Some(_) => Status::Approximate,
-        };
-        let is_crowded = crowds[0].as_ref().map(|[is_crowded, _]| &is_crowded[..]);
-        let proof = || TableProof::new(costs, &solved, is_crowded, self.objective, status);
-        let proof = self.wants_proof.then(proof).transpose()?.map(Box::new);
-        let crowds = crowds.map(|crowd| {
-            let [lines, partners] = crowd?.map(positions);
-            (!lines.is_empty() && solved.duals.is_some()).then(|| Crowd::new(lines, partners))
+
+        let violators = [0, 1].map(|side| {
+            let is_needed = solved.pairs.len() < cells.shape[side] || self.wants_proof;
+            let has_proof = limit == Number::FORBIDDEN && solved.duals.is_some();
+            (is_needed && has_proof).then(|| solved.hall_violator(&costs, side, run))
+        });
+        if violators.contains(&Some(None)) {
+            (solved.status, solved.duals) = (Status::Interrupted, None);
+        }
+        let violators = violators.map(|side| side.flatten().filter(|_| solved.duals.is_some()));
+        let mut proof = None;
+        if let (true, Some(duals)) = (self.wants_proof, &solved.duals) {
+            let rows_left_out = violators[0].as_ref().map(|[rows, _]| &rows[..]);
+            let stated = if limit == Number::FORBIDDEN { objective } else { Objective::MaxWeight };
+            proof = Some(TableProof::new(&costs, (stated, limit), &solved, duals, rows_left_out)?.into());
+        }
+        let crowds = violators.map(|violator| {
+            let [lines, partners] = violator?.map(positions);
+            (!lines.is_empty()).then(|| Crowd::new(lines, partners))
         });
         let obstacle = crowds.iter().any(Option::is_some).then(|| Bottleneck::new(crowds));
-        Ok(Assigned { obstacle, proof, ..self.answer(solved, exponent, status) })
+        Ok(Assigned { total: self.total(&solved), solved, objective, obstacle, proof })
+    }
+
+    /// What it costs to leave a row out.
+    fn limit_for(&self, costs: &Minimised<'_, T>) -> Result<Number, Error> {
+        let Some(limit) = self.limit else {
+            let zero = if T::IS_FLOAT { Number::Real(0.0) } else { Number::Whole(0) };
+            return Ok(if self.objective.needs_max_size() { Number::FORBIDDEN } else { zero });
+        };
+        match costs.number(limit) {
+            Number::Real(cost) if cost >= f64::MIN => Ok(Number::Real(cost)),
+            Number::Whole(cost) if cost.abs() == limit.whole().abs() => Ok(Number::Whole(cost)),
+            _ => Err(invalid(format!("{} is out of range for a cost limit", limit.real()))),
+        }
+    }
+
+    fn total(&self, solved: &Solved) -> T::Total {
+        let pairs = solved.pairs.iter();
+        match solved.duals.as_ref().filter(|_| solved.is_tight) {
+            // The duals add up without rounding.
+            Some([rows, columns]) => {
+                let cost: i128 = pairs.map(|&[row, column]| rows[row] + columns[column]).sum();
+                T::Total::from_units(-self.objective.sign() * cost, solved.units)
+            }
+            None => pairs.map(|&pair| T::Total::from_cell(self.cells.get(pair))).sum(),
+        }
     }
 }

@@ -1,14 +1,16 @@
 //! A table's answer as that of a matroid intersection.
 
 use matrisect_oracle::Split;
-use matrisect_weighted::table::{Costs, Solved};
+use matrisect_weighted::table::{Costs, Number, Solved};
 
 use crate::{Error, Objective, Partition, Solution, Status, Weights};
 
 /// An [`Assigned`](super::Assigned) table as two partition matroids, with the ordinary solution.
 ///
 /// The elements are the allowed cells. Floats are weighed in whole units of one power of two, and
-/// a huge cost may weigh less than it is, which only makes the claim stronger.
+/// a huge cost may weigh less than it is, which only makes the claim stronger. Floats that span
+/// more bits than [`Weights`] hold are rounded, and the solution may then be `Approximate` for the
+/// rounded weights. Under a cost limit a cell weighs what its pair is worth.
 ///
 /// ```
 /// use matrisect::problems::assignment;
@@ -28,36 +30,41 @@ pub struct TableProof {
 }
 
 impl TableProof {
-    /// `is_crowded` tells the rows that some largest assignment leaves out, if the pairs are one.
+    /// `rows_left_out` tells the rows that some largest assignment leaves out, if size comes first.
     pub(super) fn new(
         costs: &dyn Costs,
+        (objective, limit): (Objective, Number),
         solved: &Solved,
-        is_crowded: Option<&[bool]>,
-        objective: Objective,
-        status: Status,
+        duals: &[Vec<i128>; 2],
+        rows_left_out: Option<&[bool]>,
     ) -> Result<Self, Error> {
         let ([height, width], sign) = (costs.shape(), objective.sign());
+        let limit = solved.units.count(limit).unwrap_or(0);
+        let gain = |[row, column]: [usize; 2]| Some(limit - solved.units.count(costs.cost(row, column))?);
         let places = (0..height).flat_map(|row| (0..width).map(move |column| [row, column]));
-        let weighed = |cell: [usize; 2]| Some((cell, -sign * costs.cost(cell[0], cell[1])?));
-        let (cells, weights): (Vec<_>, Vec<_>) = places.filter_map(weighed).unzip();
+        let weighed = places.filter_map(|cell| Some((cell, sign * gain(cell)?)));
+        let (cells, weights): (Vec<_>, Vec<_>) = weighed.unzip();
         Error::check_sizes(cells.len(), cells.len())?;
         let weights = Weights::wide(weights)?;
 
-        let elements = Vec::from_iter(solved.pairs.iter().flat_map(|it| cells.binary_search(it)));
-        let weight = weights.total(&elements);
-        let split = solved.duals.as_ref().map(|duals| {
-            let shares = |side: usize| cells.iter().map(|cell| -duals[side][cell[side]]).collect();
-            Split::new(1, shares(0), shares(1))
+        let elements = Vec::from_iter(solved.pairs.iter().flat_map(|pair| cells.binary_search(pair)));
+        let mut line_shares = [0, 1].map(|side| {
+            let offset = if side == usize::from(height > width) { limit } else { 0 };
+            Vec::from_iter(duals[side].iter().map(|dual| offset - dual))
         });
-        let gains = weights.as_slice().iter().map(|weight| (sign * weight).max(0));
-        let bound = if split.is_some() { weight } else { sign * gains.sum::<i128>() };
-        let cover = is_crowded.map(|is_crowded| {
-            Vec::from_iter((0..cells.len()).filter(|&element| !is_crowded[cells[element][0]]))
+        let shares = |side: usize| cells.iter().map(|cell| line_shares[side][cell[side]]).collect();
+        let split = Split::new(1, shares(0), shares(1));
+        let size = if objective.needs_max_size() { elements.len() } else { usize::MAX };
+        line_shares.iter_mut().for_each(|shares| shares.sort_unstable());
+        let best: i128 = line_shares.iter().flat_map(|shares| shares.iter().rev().take(size)).sum();
+        let (weight, bound) = (weights.total(&elements), sign * best);
+        let cover = rows_left_out.map(|is_left_out| {
+            Vec::from_iter((0..cells.len()).filter(|&element| !is_left_out[cells[element][0]]))
         });
+        let status = if weight == bound { solved.status } else { Status::Approximate };
         let solution = Solution::new(objective, status, elements).with_algorithm("engine");
-        let solution =
-            solution.with_weight(weight).with_bound(bound).with_cover(cover).with_split(split);
-        Ok(Self { cells, weights, solution })
+        let solution = solution.with_weight(weight).with_bound(bound).with_cover(cover);
+        Ok(Self { cells, weights, solution: solution.with_split(Some(split)) })
     }
 
     /// The `[row, column]` of each element, ascending.

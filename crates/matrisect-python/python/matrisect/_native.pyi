@@ -75,6 +75,9 @@ def solve_named(
 def assign(
     costs: object, maximize: object
 ) -> tuple[NDArray[np.int64], NDArray[np.int64]] | None: ...
+def assign_within(
+    costs: object, limit: float
+) -> tuple[NDArray[np.int32], NDArray[np.int32], NDArray[np.float64]] | None: ...
 def assign_cells(
     cells: NDArray[Any], is_forbidden: NDArray[np.bool_] | None, request: Request
 ) -> tuple[list[tuple[Numbers, str]], bool, bytes]: ...

@@ -5,7 +5,9 @@ Where several answers are equally good, the one returned may differ from SciPy's
 
 from __future__ import annotations
 
+import math
 import warnings
+from decimal import Decimal
 from typing import Any
 
 import numpy as np
@@ -38,13 +40,26 @@ def linear_sum_assignment(
     if pairs is not None:
         return pairs
     if isinstance(cost_matrix, np.ndarray):
-        table = cost_matrix.astype(np.float64, order="C", casting="safe", subok=False)
+        kind = {"i": np.int64, "u": np.uint64}.get(cost_matrix.dtype.kind, np.float64)
+        table: NDArray[Any] = cost_matrix.astype(kind, order="C", casting="safe", subok=False)
     else:
         table = np.array(cost_matrix, dtype=np.float64, order="C")
     pairs = assign(table, maximize)
     if pairs is None:
         raise ValueError(f"expected a matrix (2-D array), got a {table.ndim} array")
-    return pairs
+    if isinstance(cost_matrix, np.ndarray) or not (np.abs(table) >= 2.0**53).any():
+        return pairs
+    # SciPy rounds the long integers of a list or a frame, and may still find the best by luck.
+    given, floats = np.array(cost_matrix, dtype=object), table.ravel().tolist()
+    cells = zip(given.flat, floats, strict=True)
+    exact = [int(cell) if isinstance(cell, int | np.integer) else near for cell, near in cells]
+    if exact == floats:
+        return pairs
+    rows, columns = np.nonzero(np.isfinite(table))
+    costs = [Decimal(cell) for cell in exact if math.isfinite(cell)]
+    costs = [cost.copy_negate() for cost in costs] if maximize else costs
+    chosen = largest_matching(rows, columns, (len(table), table.shape[1]), costs)
+    return rows[chosen].astype(np.int64), columns[chosen].astype(np.int64)
 
 
 def _sparse(graph: Any, complaint: str) -> Any:
@@ -117,16 +132,23 @@ def min_weight_full_bipartite_matching(
     graph = _checked(biadjacency)
     if graph.dtype.kind not in "biufc":
         raise ValueError(f"expected a matrix containing numerical entries, got {graph.dtype}")
-    entries = graph.astype(np.float64).tocsr().tocoo()
-    costs = -entries.data if maximize else entries.data
-    if not costs.all():
+    is_whole = graph.dtype.kind in "iu"
+    entries = graph.tocoo(copy=True) if is_whole else graph.astype(np.float64).tocoo()
+    if not entries.data.all():
         warnings.warn("explicit zero weights are removed before matching", stacklevel=2)
-    for at in np.flatnonzero(np.isnan(costs) | np.isneginf(costs))[:1]:
+    entries.eliminate_zeros()
+    # A cell that is stored twice holds the sum.
+    entries = entries.tocsr().tocoo()
+    worst = -np.inf if maximize else np.inf
+    for at in np.flatnonzero(np.isnan(entries.data) | (entries.data == -worst))[:1]:
         cell = f"[{entries.row[at]}, {entries.col[at]}] is {entries.data[at]}"
         raise ValueError(f"matrix contains invalid numeric entries: cell {cell}")
-    is_edge = (costs != 0) & np.isfinite(costs)
-    rows, columns = entries.row[is_edge], entries.col[is_edge]
-    chosen = largest_matching(rows, columns, graph.shape, costs[is_edge])
+    is_edge = entries.data != worst
+    rows, columns, costs = entries.row[is_edge], entries.col[is_edge], entries.data[is_edge]
+    if maximize:
+        # Unlike negation, the complement cannot overflow, and it adds the same to every matching.
+        costs = ~costs if is_whole else -costs
+    chosen = largest_matching(rows, columns, graph.shape, costs)
     if len(chosen) < min(graph.shape):
         raise ValueError("no full matching exists")
     return rows[chosen].astype(np.int64), columns[chosen].astype(np.int32)

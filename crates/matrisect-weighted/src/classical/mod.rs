@@ -112,7 +112,7 @@ impl<'a> Classical<'a> {
             Method::Contraction(heads) => heads.solve(&run, problem, &sides),
             Method::Flow(networks) => networks.solve(&mut run, problem, &sides),
             Method::GreedyUnion(copies) => copies.solve(&run, problem, &sides),
-            Method::Table(layout) => layout.solve(&run, problem, &sides),
+            Method::Table(layout) => layout.solve(&run, problem, &sides)?,
         };
         problem.finish_described(run, Guarantee::Exact, answer, &sides)
     }

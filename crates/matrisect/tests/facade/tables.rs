@@ -4,6 +4,7 @@ use matrisect::problems::{Assigned, Assignment, Cost, assignment};
 use matrisect::{Algorithm, Objective, Options, Partition, Solver, Status, Stop, Weights, verify};
 use matrisect_testkit::small;
 use matrisect_testkit::tables::Pattern;
+use num_bigint::BigInt;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
@@ -17,7 +18,7 @@ fn proved<T: Cost>(table: Assignment<'_, T>) -> Assigned<T> {
     let ([rows, columns], solution) = (proof.matroids(), proof.solution());
     assert_eq!(verify(&rows, &columns, Some(proof.weights()), solution), Ok(()));
     assert!(solution.elements().iter().map(|&it| &proof.cells()[it]).eq(best.pairs()));
-    assert_eq!(solution.status(), best.status());
+    assert_eq!(best.status(), Status::Optimal);
     best
 }
 
@@ -54,11 +55,14 @@ fn every_pattern_and_shape_is_proved_exactly() {
 
         // The proof is about these very floats, in one unit.
         let proof = best.proof().unwrap();
+        assert_eq!(proof.solution().status(), Status::Optimal);
         let weighed = proof.cells().iter().zip(proof.weights().as_slice());
         let weighed =
             weighed.map(|(&[row, column], &it)| (cells[row * shape[1] + column], it as f64));
-        let unit = weighed.clone().find(|it| it.0 != 0.0).map_or(1.0, |(cell, units)| cell / units);
-        assert!(weighed.clone().all(|(cell, units)| cell == units * unit));
+        let units = weighed.clone().filter(|(cell, _)| *cell != 0.0).map(|(cell, units)| cell / units);
+        let unit = units.reduce(f64::min).unwrap_or(1.0);
+        let sign = objective.sign() as f64;
+        assert!(weighed.clone().all(|(cell, units)| sign * cell <= sign * units * unit));
         assert_eq!(best.total(), proof.solution().weight().unwrap() as f64 * unit);
     }
 }
@@ -151,17 +155,101 @@ fn huge_costs_round_nothing_away() {
 }
 
 #[test]
-fn a_huge_cost_that_must_be_paid_leaves_the_other_pairs_right() {
+fn costs_far_apart_in_scale_are_exact() {
     let best = proved(assignment(&[[1e308; 3], [0.3, 0.2, 0.1], [0.3, 0.1, 0.2]]));
     assert_eq!((best.pairs(), best.total()), (&[[0, 0], [1, 2], [2, 1]][..], 1e308));
-    assert_eq!(best.status(), Status::Approximate);
+    let best = proved(assignment(&[[1e40, 2e40, 2e40], [90.0, 90.0, 1.0], [90.0, 1.0, 90.0]]));
+    assert_eq!(best.pairs(), [[0, 0], [1, 2], [2, 1]]);
+    let best = proved(assignment(&[[1e60, 0.0, 0.0], [0.0, 1e-9, 3e-9], [0.0, 2e-9, 1e-9]]).maximize());
+    assert_eq!((best.pairs(), best.bound()), (&[[0, 0], [1, 2], [2, 1]][..], Some(1e60)));
+}
+
+/// The cheapest assignment by the textbook method, on floats as long integers. A row that is left
+/// out pays `limit`, or more than any assignment.
+fn exact_optimum(cells: &[f64], [rows, columns]: [usize; 2], limit: f64) -> BigInt {
+    let width = rows + columns;
+    let cost = |row: usize, column: usize| match column < columns {
+        true => exactly(cells[row * columns + column].min(limit)),
+        false => exactly(limit),
+    };
+    let costs = Vec::from_iter((0..rows * width).map(|cell| cost(cell / width, cell % width)));
+    let (mut prices, mut holders) = (vec![BigInt::ZERO; width], vec![None; width]);
+    for first in 0..rows {
+        let mut labels = Vec::from_iter((0..width).map(|to| (&costs[first * width + to] + &prices[to], None)));
+        let mut closed = Vec::new();
+        let mut column = loop {
+            let open = (0..width).filter(|column| !closed.contains(column));
+            let nearest = open.min_by_key(|&to| (&labels[to].0, holders[to].is_some())).unwrap();
+            let Some(row): Option<usize> = holders[nearest] else { break nearest };
+            closed.push(nearest);
+            let base = &labels[nearest].0 - &costs[row * width + nearest] - &prices[nearest];
+            for to in 0..width {
+                let distance = &base + &costs[row * width + to] + &prices[to];
+                if distance < labels[to].0 {
+                    labels[to] = (distance, Some(nearest));
+                }
+            }
+        };
+        closed.iter().for_each(|&to| prices[to] += &labels[column].0 - &labels[to].0);
+        while let Some(before) = labels[column].1 {
+            (holders[column], column) = (holders[before], before);
+        }
+        holders[column] = Some(first);
+    }
+    (0..width).filter_map(|column| Some(&costs[holders[column]? * width + column])).sum()
+}
+
+fn exactly(cost: f64) -> BigInt {
+    let (digits, exponent, sign) = num_traits::Float::integer_decode(cost);
+    let exponent = if cost.is_finite() { exponent } else { 1100 };
+    (BigInt::from(digits) * sign) << (exponent + 1075)
 }
 
 #[test]
-fn rounded_floats_are_not_called_optimal() {
-    let best = proved(assignment(&[[1e-200, 5.0], [5.0, 1.0]]));
-    assert_eq!((best.pairs(), best.status()), (&[[0, 0], [1, 1]][..], Status::Approximate));
-    assert_eq!((best.bound(), best.total()), (Some(1.0), 1.0));
+fn floats_of_any_scale_agree_with_long_integers_on_every_route() {
+    let mut rng = ChaCha8Rng::seed_from_u64(8);
+    for round in 0..1500 {
+        let most = if round % 100 < 3 { 80 } else { [4, 9, 20][round % 3] };
+        let rows = rng.random_range(most * 3 / 4..=most);
+        let shape = [rows, [rows, rows, rows + 3, rng.random_range(1..=most)][rng.random_range(0..4)]];
+        let mut cells = Pattern::ALL[round % 11].cells(shape, round as u64);
+        let scales = [(); 3].map(|()| 2_f64.powi(rng.random_range(-1070..980)));
+        let (kind, share) = (rng.random_range(0..6), rng.random::<f64>());
+        for (place, cell) in cells.iter_mut().enumerate() {
+            match kind {
+                0 => *cell *= scales[place / shape[1] % 3],
+                1 => *cell *= -scales[rng.random_range(0..3)],
+                2 => *cell = -(-*cell * *cell * 300.0).exp(),
+                3 if rng.random_bool(share) => *cell = [f64::INFINITY, f64::MAX, 1e18][round % 3],
+                4 if rng.random_bool(share) => *cell = 1.0,
+                _ => {}
+            }
+        }
+        let limit = if rng.random_bool(0.4) { cells[rng.random_range(0..cells.len())] } else { f64::INFINITY };
+        let table = Assignment::row_major(&cells, shape).cost_limit(limit);
+        let optimum = exact_optimum(&cells, shape, limit);
+        let without_duals = table.solve_with(Options::new().certificate(false)).unwrap();
+        for best in [without_duals, table.solve().unwrap(), proved(table)] {
+            let paid = best.pairs().iter().map(|[row, column]| exactly(cells[row * shape[1] + column]));
+            let total = paid.sum::<BigInt>() + exactly(limit) * (rows - best.pairs().len());
+            assert!(total == optimum && best.status() == Status::Optimal, "round {round}");
+        }
+    }
+}
+
+#[test]
+fn long_integers_keep_their_last_digits() {
+    for (round, pattern) in Pattern::ALL.into_iter().cycle().take(66).enumerate() {
+        let shape = [[5, 5], [20, 20], [30, 70]][round % 3];
+        let short = pattern.workload(shape, round as u64).weights;
+        let long = Vec::from_iter(short.iter().map(|&cost| i64::MAX / 2 + cost));
+        let plain = Assignment::row_major(&short, shape).solve().unwrap().total();
+        for certificate in [false, true] {
+            let options = Options::new().certificate(certificate);
+            let total = Assignment::row_major(&long, shape).solve_with(options).unwrap().total();
+            assert_eq!(total, plain + shape[0] as i128 * i128::from(i64::MAX / 2), "round {round}");
+        }
+    }
 }
 
 #[test]
@@ -200,6 +288,8 @@ fn bad_tables_are_named() {
     assert_eq!(message(assignment(&rows).forbid(|_, _, cell| cell.is_nan())), None);
     rows[2][5] = f64::INFINITY;
     assert_eq!(message(assignment(&rows).maximize()).unwrap(), "cell [2, 5] is infinitely good");
+    let limited = assignment(&rows).cost_limit(f64::NAN);
+    assert_eq!(message(limited).unwrap(), "NaN is out of range for a cost limit");
     rows[1].pop();
     let ragged = assignment(&rows).forbid(|_, _, _| false);
     assert_eq!(message(ragged).unwrap(), "row 1 has 8 cells, but row 0 has 9");
@@ -223,9 +313,6 @@ fn a_stopped_run_claims_nothing() {
             (best.status(), best.bound(), best.obstacle()),
             (Status::Interrupted, None, None)
         );
-        if let Some(proof) = best.proof() {
-            let [rows, columns] = proof.matroids();
-            assert_eq!(verify(&rows, &columns, Some(proof.weights()), proof.solution()), Ok(()));
-        }
+        assert_eq!(best.proof(), None);
     }
 }

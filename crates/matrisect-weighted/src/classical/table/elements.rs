@@ -1,9 +1,9 @@
-//! Two matroids of blocks with room for one, as the rows and the columns of a table.
+//! Two partition matroids of capacity one, as the rows and the columns of a table.
 
 use matrisect_exchange::Run;
-use matrisect_oracle::{Element, Split};
+use matrisect_oracle::{Element, Error, Split, reserved};
 
-use super::costs::{Costs, Extent, Grid};
+use super::costs::{Costs, Number};
 use super::solved::{Solved, solve};
 use crate::described::{Blocks, Described};
 use crate::weighted_run::{Answer, Problem};
@@ -31,7 +31,7 @@ impl Layout {
         for (side, Blocks { block_of, capacities }) in blocks.into_iter().enumerate() {
             let mut lines = vec![NONE; capacities.len()];
             block_of.iter().for_each(|&block| lines[block as usize] = 0);
-            for (line, &capacity) in lines.iter_mut().zip(capacities).filter(|it| *it.0 != NONE) {
+            for (line, &capacity) in lines.iter_mut().zip(capacities).filter(|(line, _)| **line != NONE) {
                 *line = [NONE, layout.shape[side] as u32].get(capacity as usize).copied()?;
                 layout.shape[side] += capacity as usize;
             }
@@ -46,16 +46,16 @@ impl Layout {
         run: &Run<'_>,
         problem: Problem<'_>,
         sides: &[Option<Described<'_>>; 2],
-    ) -> Answer {
-        let Some(blocks) = both_blocks(sides) else { return Answer::default() };
+    ) -> Result<Answer, Error> {
+        let Some(blocks) = both_blocks(sides) else { return Ok(Answer::default()) };
         let [rows, columns] = [0, 1]
             .map(|side| Lines { of_block: &self.lines[side], block_of: blocks[side].block_of });
         let weights = problem.weights.as_slice();
         let any = weights.first().copied().unwrap_or(0);
-        let (least, most) = weights.iter().fold((any, any), |(a, b), &it| (a.min(it), b.max(it)));
+        let (least, most) = weights.iter().fold((any, any), |(least, most), &weight| (least.min(weight), most.max(weight)));
         let [low, high] =
             if problem.objective.sign() < 0 { [least, most] } else { [-most, -least] };
-        let elements = Elements { problem, rows, columns, shape: self.shape, low, high };
+        let elements = Elements { problem, rows, columns, shape: self.shape, low };
         if high - low < u32::MAX.into() {
             elements.solve::<u32>(run)
         } else if high - low < u64::MAX.into() {
@@ -91,9 +91,8 @@ struct Elements<'a> {
     rows: Lines<'a>,
     columns: Lines<'a>,
     shape: [usize; 2],
-    /// The least and the greatest cost of all elements, in a cell or not.
+    /// The least cost of all elements, in a cell or not.
     low: i128,
-    high: i128,
 }
 
 impl Elements<'_> {
@@ -102,33 +101,36 @@ impl Elements<'_> {
         self.rows.of_elements().zip(self.columns.of_elements()).enumerate()
     }
 
-    fn solve<C: Cell>(&self, run: &Run<'_>) -> Answer {
+    fn solve<C: Cell>(&self, run: &Run<'_>) -> Result<Answer, Error> {
         let (problem, [height, width]) = (self.problem, self.shape);
-        let mut cells = vec![C::EMPTY; height * width];
+        let mut cells = reserved(height * width)?;
+        cells.resize(height * width, C::EMPTY);
         for (element, (row, column)) in self.places() {
             if row != NONE && column != NONE {
                 let cell = &mut cells[row as usize * width + column as usize];
                 *cell = C::new(-problem.gain(element) - self.low).min(*cell);
             }
         }
-        let has_forbidden = cells.contains(&C::EMPTY);
-        let extent = Extent { low: self.low, high: self.high, has_forbidden };
-        let table = Table { shape: self.shape, extent, cells };
-        let solved = solve(&table, problem.objective.needs_max_size(), run);
+        let table = Table { shape: self.shape, cells };
+        // The table's costs are counted from the least, which keeps them short.
+        let needs_max_size = problem.objective.needs_max_size();
+        let limit = if needs_max_size { Number::FORBIDDEN } else { Number::Whole(-self.low) };
+        let mut solved = solve(&table, limit, run)?;
 
         let mut answer = Answer { elements: self.chosen(&table, &solved), ..Answer::default() };
-        if let Some([rows, columns]) = solved.duals.as_ref().filter(|_| run.wants_certificate()) {
-            if problem.objective.needs_max_size() {
+        if let Some(mut duals) = solved.duals.take().filter(|_| run.wants_certificate()) {
+            if needs_max_size {
                 answer.cover = self.cover(&table, &solved, run);
             }
             drop(table);
+            duals[usize::from(height > width)].iter_mut().for_each(|dual| *dual += self.low);
             // A block without room adds nothing to any bound, so it can pay for all its elements.
-            let ample = rows.iter().chain(columns).copied().fold(0, i128::max) - self.low.min(0);
+            let ample = duals.iter().flatten().copied().fold(0, i128::max) - self.low.min(0);
             let (first, second) =
-                (self.rows.shares(rows, ample), self.columns.shares(columns, ample));
+                (self.rows.shares(&duals[0], ample), self.columns.shares(&duals[1], ample));
             answer.split = Some(Split::new(1, first, second));
         }
-        answer
+        Ok(answer)
     }
 
     /// For each pair, the first of the cheapest elements in its cell.
@@ -136,8 +138,8 @@ impl Elements<'_> {
         let (mut wanted, mut chosen) = (vec![None; self.shape[0]], Vec::new());
         solved.pairs.iter().for_each(|&[row, column]| wanted[row] = Some(column as u32));
         for (element, (row, column)) in self.places() {
-            if let Some(wanted) = wanted.get_mut(row as usize).filter(|it| **it == Some(column))
-                && table.cost(row as usize, column as usize) == Some(-self.problem.gain(element))
+            if let Some(wanted) = wanted.get_mut(row as usize).filter(|wanted| **wanted == Some(column))
+                && table.cost(row as usize, column as usize) == Number::Whole(-self.problem.gain(element) - self.low)
             {
                 *wanted = None;
                 chosen.push(element);
@@ -153,9 +155,9 @@ impl Elements<'_> {
         } else if solved.pairs.len() == self.shape[0] {
             return Some((0..self.rows.block_of.len()).collect());
         }
-        let [is_crowded, _] = solved.crowd(table, 0, run)?;
+        let [is_violator, _] = solved.hall_violator(table, 0, run)?;
         let is_covered =
-            |row: u32, column| row == NONE || (column != NONE && !is_crowded[row as usize]);
+            |row: u32, column| row == NONE || (column != NONE && !is_violator[row as usize]);
         let covered = self.places().filter(|&(_, (row, column))| is_covered(row, column));
         Some(covered.map(|(element, _)| element).collect())
     }
@@ -167,6 +169,11 @@ trait Cell: Copy + Ord + Into<i128> {
     const EMPTY: Self;
 
     fn new(above: i128) -> Self;
+
+    #[inline]
+    fn number(self) -> Number {
+        if self == Self::EMPTY { Number::FORBIDDEN } else { Number::Whole(self.into()) }
+    }
 }
 
 macro_rules! cells {
@@ -187,15 +194,7 @@ cells!(u32, u64, i128);
 /// The cheapest cost in each cell.
 struct Table<C> {
     shape: [usize; 2],
-    extent: Extent,
     cells: Vec<C>,
-}
-
-impl<C: Cell> Table<C> {
-    #[inline]
-    fn cost_in(&self, cell: C) -> Option<i128> {
-        (cell != C::EMPTY).then(|| self.extent.low + cell.into())
-    }
 }
 
 impl<C: Cell> Costs for Table<C> {
@@ -203,18 +202,15 @@ impl<C: Cell> Costs for Table<C> {
         self.shape
     }
 
-    fn extent(&self) -> Extent {
-        self.extent
-    }
-
     #[inline]
-    fn cost(&self, row: usize, column: usize) -> Option<i128> {
-        self.cost_in(self.cells[row * self.shape[1] + column])
+    fn cost(&self, row: usize, column: usize) -> Number {
+        self.cells[row * self.shape[1] + column].number()
     }
 
-    fn round_row(&self, row: usize, grid: Grid, rounded: &mut [i32]) {
-        for (rounded, &cell) in rounded.iter_mut().zip(&self.cells[row * self.shape[1]..]) {
-            *rounded = grid.round(self.cost_in(cell));
-        }
+    fn row<'a>(&'a self, row: usize, buffer: &'a mut Vec<f64>) -> &'a [f64] {
+        let cells = &self.cells[row * self.shape[1]..][..self.shape[1]];
+        buffer.clear();
+        buffer.extend(cells.iter().map(|cell| cell.number().float_below()));
+        buffer
     }
 }

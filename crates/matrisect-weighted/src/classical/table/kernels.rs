@@ -1,245 +1,275 @@
-//! The scans of a row, with vector instructions where the processor has them, each beside a safe
-//! twin that gives the same result. Under `--cfg matrisect_portable` only the twins are compiled.
+//! The scans of a row, on the widest vector instructions that the processor has.
 //!
-//! A row pays twice a cell plus its column's key. That leaves the last bit of a key to break ties.
+//! Rows of floats have any length above zero. Rows of integers are padded to whole vectors.
 
-#![allow(unsafe_code)]
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, f64x8, i32x8, i64x8, u32x8};
 
-use std::ops::{Add, BitAnd, Sub};
-
-/// Every slice of 32-bit numbers here has a multiple of this length.
 pub(super) const LANES: usize = 8;
 
-/// Runs `work`, and what is inlined into it, with the widest vectors that the processor has.
+/// Shows `visit` each vector of these equally long rows with where it starts, until it returns
+/// `false`. The last vector may overlap the one before, and in a short row it repeats the last value.
 #[inline(always)]
-pub fn on_vectors<R>(work: impl FnOnce() -> R) -> R {
-    #[cfg(all(target_arch = "x86_64", not(matrisect_portable)))]
-    {
-        #[target_feature(enable = "avx512f,avx512dq,avx512vl")]
-        fn with_avx512<R>(work: impl FnOnce() -> R) -> R {
-            work()
+fn each_vector<S: Simd, const N: usize>(
+    simd: S,
+    rows: [&[f64]; N],
+    mut visit: impl FnMut(usize, [f64x8<S>; N]) -> bool,
+) {
+    let (length, mut vectors) = (rows[0].len(), [f64x8::splat(simd, 0.0); N]);
+    assert!(rows.iter().all(|row| row.len() == length));
+    for block in 0..length / LANES {
+        for (vector, row) in vectors.iter_mut().zip(rows) {
+            *vector = f64x8::load_array_ref(simd, &row[..length].as_chunks().0[block]);
         }
-        #[target_feature(enable = "avx2")]
-        fn with_avx2<R>(work: impl FnOnce() -> R) -> R {
-            work()
-        }
-        if is_x86_feature_detected!("avx512dq") && is_x86_feature_detected!("avx512vl") {
-            // SAFETY: the processor has these two parts of AVX-512, and so its foundation.
-            return unsafe { with_avx512(work) };
-        } else if is_x86_feature_detected!("avx2") {
-            // SAFETY: the processor has AVX2.
-            return unsafe { with_avx2(work) };
+        if !visit(block * LANES, vectors) {
+            return;
         }
     }
-    work()
+    if length % LANES > 0 {
+        for (vector, row) in vectors.iter_mut().zip(rows) {
+            *vector = match row.last_chunk() {
+                Some(lanes) => f64x8::load_array_ref(simd, lanes),
+                None => f64x8::from_fn(simd, |lane| row[lane.min(length - 1)]),
+            };
+        }
+        visit(length.saturating_sub(LANES), vectors);
+    }
 }
 
-/// The integers that a search runs in.
-pub(super) trait Length:
-    Copy + Eq + From<i8> + Add<Output = Self> + Sub<Output = Self> + BitAnd<Output = Self>
-{
-    /// The distance of a column that a search is done with: below any other, and above any other
-    /// when read without its sign.
-    const CLOSED: Self;
-    /// That of every column until the first scan.
-    const UNREACHED: Self;
-
-    /// Lowers each distance to `base` plus what the row pays there. Returns the first nearest
-    /// column that is not closed, and its distance.
-    fn relax(row: &[Self], keys: &[Self], base: Self, distances: &mut [Self]) -> (usize, Self);
+/// The positions of the bits of `mask`, counted from `start`.
+#[inline(always)]
+pub(super) fn positions(start: usize, mut mask: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let position = (mask != 0).then(|| start + mask.trailing_zeros() as usize);
+        mask &= mask.wrapping_sub(1);
+        position
+    })
 }
 
-macro_rules! wide_lengths {
-    ($($length:ty),*) => {$(
-        impl Length for $length {
-            const CLOSED: Self = -1;
-            const UNREACHED: Self = Self::MAX;
+pub(super) struct Range {
+    pub(super) least: f64,
+    pub(super) greatest_finite: f64,
+    pub(super) has_infinite: bool,
+}
 
-            #[inline]
-            fn relax(row: &[Self], keys: &[Self], base: Self, to: &mut [Self]) -> (usize, Self) {
-                let mut nearest = (0, Self::CLOSED);
-                for (column, ((cell, key), distance)) in row.iter().zip(keys).zip(to).enumerate() {
-                    *distance = (*distance).min(base + 2 * cell + key);
-                    if distance.cast_unsigned() < nearest.1.cast_unsigned() {
-                        nearest = (column, *distance);
-                    }
+/// `None` if a cost is NaN or negative infinity.
+#[inline(always)]
+pub(super) fn range<S: Simd>(simd: S, costs: &[f64]) -> Option<Range> {
+    let [never, zero] = [f64x8::splat(simd, f64::NEG_INFINITY), f64x8::splat(simd, 0.0)];
+    let (mut low, mut high, mut sum, mut flaws) = (-never, never, zero, 0.0);
+    each_vector(simd, [costs], #[inline(always)] |_, [costs]| {
+        (low, high, sum) = (low.min(costs), high.max(costs), sum + costs);
+        true
+    });
+    // Only a row whose sum is not finite needs the slower look.
+    if !sum.is_finite().all_true() {
+        (high, sum) = (never, zero);
+        each_vector(simd, [costs], #[inline(always)] |_, [costs]| {
+            high = high.max(costs.is_finite().select(costs, never));
+            sum += costs.is_finite().select(zero, costs);
+            true
+        });
+        flaws = sum.reduce_sum();
+    }
+    let (least, greatest_finite) = (low.reduce_min(), high.reduce_max());
+    (flaws >= 0.0).then_some(Range { least, greatest_finite, has_infinite: flaws > 0.0 })
+}
+
+/// The first column whose cost plus price is `wanted`.
+#[inline(always)]
+pub(super) fn find<S: Simd>(simd: S, row: [&[f64]; 2], wanted: f64) -> Option<usize> {
+    let mut found = None;
+    each_vector(simd, row, #[inline(always)] |start, [costs, prices]| {
+        let ties = (costs + prices).simd_eq(wanted);
+        if ties.any_true() {
+            found = positions(start, ties.to_bitmask()).next();
+        }
+        found.is_none()
+    });
+    found
+}
+
+/// The least sum of a cost and its price that is above `floor`, for each lane of the vectors.
+#[inline(always)]
+pub(super) fn least_sums_above<S: Simd>(simd: S, row: [&[f64]; 2], floor: f64) -> [f64; LANES] {
+    let never = f64x8::splat(simd, f64::INFINITY);
+    let mut least = never;
+    each_vector(simd, row, #[inline(always)] |_, [costs, prices]| {
+        least = least.min((costs + prices).simd_gt(floor).select(costs + prices, never));
+        true
+    });
+    least.to_array()
+}
+
+/// Adds to `found`, in order, the columns whose cost plus price is below `bound`, without rounding.
+///
+/// Rounding is monotone, so none of the three comparisons holds falsely. If the sum is below the
+/// bound, one of the three operations is exact (Dekker's Fast2Sum), and its comparison holds.
+#[inline(always)]
+pub(super) fn columns_below<S: Simd>(simd: S, row: [&[f64]; 2], bound: f64, found: &mut Vec<usize>) {
+    let (bound, length, mut seen) = (f64x8::splat(simd, bound), row[0].len(), 0);
+    let mut ties = 0;
+    each_vector(simd, row, #[inline(always)] |start, [costs, prices]| {
+        // Where ties are common, the quick test would only be mispredicted.
+        if ties > 3 || (costs + prices).simd_le(bound).any_true() {
+            let is_below = (costs + prices).simd_lt(bound)
+                | (bound - prices).simd_gt(costs)
+                | (bound - costs).simd_gt(prices);
+            ties += usize::from(!is_below.any_true());
+            for column in positions(start, is_below.to_bitmask()) {
+                if (seen..length).contains(&column) {
+                    found.push(column);
                 }
-                nearest
             }
         }
-    )*};
+        seen = start + LANES;
+        true
+    });
 }
 
-wide_lengths!(i64, i128);
+/// How floats become small integers: each is scaled, rounded down, and has `least` taken off.
+#[derive(Clone, Copy)]
+pub(super) struct Grid {
+    /// Two factors, since their product may be no float.
+    pub(super) scale: [f64; 2],
+    pub(super) least: f64,
+    /// The greatest result for a finite cost, and the result for an infinite one.
+    pub(super) most_allowed: i32,
+    pub(super) forbidden: i32,
+}
 
-impl Length for i32 {
-    const CLOSED: Self = -1;
-    const UNREACHED: Self = Self::MAX;
-
-    #[inline]
-    fn relax(row: &[i32], keys: &[i32], base: i32, distances: &mut [i32]) -> (usize, i32) {
-        #[cfg(all(target_arch = "x86_64", not(matrisect_portable)))]
-        if is_x86_feature_detected!("avx2") {
-            // SAFETY: the processor has AVX2.
-            return unsafe { avx2::relax(row, keys, base, distances) };
+/// Writes `costs` as `grid` rounds them. `rounded` is padded to whole vectors.
+#[inline(always)]
+pub(super) fn round<S: Simd>(simd: S, costs: &[f64], grid: Grid, rounded: &mut [i32]) {
+    /// Adding this leaves a small whole number in the low bits.
+    const TWO_TO_THE_52: f64 = (1_u64 << 52) as f64;
+    let forbidden = f64x8::splat(simd, grid.forbidden.into());
+    each_vector(simd, [costs], #[inline(always)] |start, [costs]| {
+        let mut steps = (costs * grid.scale[0] * grid.scale[1]).floor();
+        if grid.least < 0.0 {
+            // A negative cost that underflows must not come out as zero.
+            steps = costs.simd_lt(0.0).select(steps.min(-1.0), steps);
         }
-        portable_relax(row, keys, base, distances)
+        steps = (steps - grid.least).min(f64::from(grid.most_allowed));
+        if grid.forbidden > grid.most_allowed {
+            steps = costs.simd_lt(f64::INFINITY).select(steps, forbidden);
+        }
+        let (low, high) = (steps + TWO_TO_THE_52).bitcast::<i64x8<_>>().split();
+        // The range holds even if another thread rewrites the table.
+        let steps = low.narrow(high).cast_unsigned().min(grid.forbidden.cast_unsigned());
+        steps.cast_signed().store_slice(&mut rounded[start..start + LANES]);
+        true
+    });
+}
+
+/// In each lane, the least value so far and the first column that had it.
+struct Leaders<S: Simd> {
+    values: u32x8<S>,
+    columns: u32x8<S>,
+    next_columns: u32x8<S>,
+}
+
+impl<S: Simd> Leaders<S> {
+    #[inline(always)]
+    fn new(simd: S) -> Self {
+        let columns = u32x8::from_fn(simd, |lane| lane as u32);
+        Self { values: u32x8::splat(simd, u32::MAX), columns, next_columns: columns }
+    }
+
+    #[inline(always)]
+    fn offer(&mut self, values: u32x8<S>) {
+        let values = self.values.min(values);
+        let is_same = values.simd_eq(self.values).to_vector().cast_unsigned();
+        (self.values, self.columns) = (values, self.columns.max(self.next_columns & !is_same));
+        self.next_columns += LANES as u32;
+    }
+
+    /// The first column with the least value, and that value.
+    #[inline(always)]
+    fn winner(&self) -> (u32, u32) {
+        let value = self.values.reduce_min();
+        let is_least = self.values.simd_eq(value).to_vector().cast_unsigned();
+        ((self.columns | !is_least).reduce_min(), value)
     }
 }
 
-fn portable_relax(row: &[i32], keys: &[i32], base: i32, distances: &mut [i32]) -> (usize, i32) {
-    let mut nearest = u32::MAX;
-    for ((cell, key), distance) in row.iter().zip(keys).zip(&mut *distances) {
-        *distance = (*distance).min(base + 2 * cell + key);
-        nearest = nearest.min(distance.cast_unsigned());
-    }
-    let nearest = nearest.cast_signed();
-    (distances.iter().position(|&distance| distance == nearest).unwrap_or(0), nearest)
+/// Twice each cell plus its column's key, which leaves the last bit of a key to break ties.
+#[inline(always)]
+fn keyed<S: Simd>(simd: S, cells: &[i32; LANES], keys: &[i32; LANES]) -> i32x8<S> {
+    let cells = i32x8::load_array_ref(simd, cells);
+    cells + cells + i32x8::load_array_ref(simd, keys)
 }
 
-/// The first column where the row pays least, and by how much the next best is worse.
+/// Lowers each distance to `base` plus the [`keyed`] cell. Returns the first nearest column and its
+/// distance. Distances are compared without their sign, so a negative one stays and is passed over.
+#[inline(always)]
+pub(super) fn relax<S: Simd>(
+    simd: S,
+    [row, keys]: [&[i32]; 2],
+    base: i32,
+    distances: &mut [i32],
+) -> (usize, i32) {
+    let mut leaders = Leaders::new(simd);
+    let chunks = row.as_chunks().0.iter().zip(keys.as_chunks().0);
+    for ((cells, keys), distances) in chunks.zip(distances.as_chunks_mut().0) {
+        let lowered = (keyed(simd, cells, keys) + base).min(i32x8::load_array_ref(simd, distances));
+        lowered.store_array(distances);
+        leaders.offer(lowered.cast_unsigned());
+    }
+    let (column, distance) = leaders.winner();
+    (column as usize, distance.cast_signed())
+}
+
+/// The first column with the least [`keyed`] cell, and by how much the next best is worse.
 #[inline]
 pub(super) fn best_and_margin(row: &[i32], keys: &[i32]) -> (usize, i32) {
-    #[cfg(all(target_arch = "x86_64", not(matrisect_portable)))]
-    if is_x86_feature_detected!("avx2") {
-        // SAFETY: the processor has AVX2.
-        return unsafe { avx2::best_and_margin(row, keys) };
-    }
-    portable_best_and_margin(row, keys)
-}
-
-fn portable_best_and_margin(row: &[i32], keys: &[i32]) -> (usize, i32) {
-    let (mut column, mut best, mut second) = (0, i32::MAX, i32::MAX);
-    for (here, paid) in row.iter().zip(keys).map(|(cell, key)| 2 * cell + key).enumerate() {
-        if paid < second {
-            second = paid.max(best);
-            if paid < best {
-                (column, best) = (here, paid);
-            }
-        }
-    }
-    (column, second - best)
-}
-
-#[cfg(all(target_arch = "x86_64", not(matrisect_portable)))]
-mod avx2 {
-    use std::arch::x86_64::*;
-
-    use super::LANES;
-
-    #[inline]
-    #[target_feature(enable = "avx2")]
-    fn load(lanes: &[i32; LANES]) -> __m256i {
-        // SAFETY: the array is 32 bytes of integers, and the load needs no alignment.
-        unsafe { _mm256_loadu_si256(lanes.as_ptr().cast()) }
-    }
-
-    #[inline]
-    #[target_feature(enable = "avx2")]
-    fn store(lanes: &mut [i32; LANES], vector: __m256i) {
-        // SAFETY: the array is 32 bytes of integers, and the store needs no alignment.
-        unsafe { _mm256_storeu_si256(lanes.as_mut_ptr().cast(), vector) }
-    }
-
-    #[inline]
-    #[target_feature(enable = "avx2")]
-    fn paid(cells: &[i32; LANES], keys: &[i32; LANES]) -> __m256i {
-        _mm256_add_epi32(_mm256_add_epi32(load(cells), load(cells)), load(keys))
-    }
-
-    /// The least lane without its sign, in every lane.
-    #[inline]
-    #[target_feature(enable = "avx2")]
-    fn least(lanes: __m256i) -> __m256i {
-        let lanes = _mm256_min_epu32(lanes, _mm256_permute2x128_si256::<1>(lanes, lanes));
-        let lanes = _mm256_min_epu32(lanes, _mm256_shuffle_epi32::<0b01_00_11_10>(lanes));
-        _mm256_min_epu32(lanes, _mm256_shuffle_epi32::<0b10_11_00_01>(lanes))
-    }
-
-    /// In each lane, the least value so far and the first column that had it.
-    struct Leaders {
-        values: __m256i,
-        columns: __m256i,
-        next_columns: __m256i,
-    }
-
-    impl Leaders {
-        #[inline]
-        #[target_feature(enable = "avx2")]
-        fn new() -> Self {
-            let columns = _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7);
-            Self { values: _mm256_set1_epi32(-1), columns, next_columns: columns }
-        }
-
-        #[inline]
-        #[target_feature(enable = "avx2")]
-        fn offer(&mut self, values: __m256i) {
-            let values = _mm256_min_epu32(self.values, values);
-            let is_same = _mm256_cmpeq_epi32(values, self.values);
-            let columns = _mm256_andnot_si256(is_same, self.next_columns);
-            (self.values, self.columns) = (values, _mm256_max_epu32(self.columns, columns));
-            self.next_columns =
-                _mm256_add_epi32(self.next_columns, _mm256_set1_epi32(LANES as i32));
-        }
-
-        /// The first column with the least value, and that value, each in every lane.
-        #[inline]
-        #[target_feature(enable = "avx2")]
-        fn winner(&self) -> [__m256i; 2] {
-            let value = least(self.values);
-            let is_least = _mm256_cmpeq_epi32(self.values, value);
-            [least(_mm256_blendv_epi8(_mm256_set1_epi32(-1), self.columns, is_least)), value]
-        }
-    }
-
-    #[target_feature(enable = "avx2")]
-    pub(super) fn relax(
-        row: &[i32],
-        keys: &[i32],
-        base: i32,
-        distances: &mut [i32],
-    ) -> (usize, i32) {
-        let (base, mut leaders) = (_mm256_set1_epi32(base), Leaders::new());
-        let chunks = row.as_chunks().0.iter().zip(keys.as_chunks().0);
-        for ((cells, keys), distances) in chunks.zip(distances.as_chunks_mut().0) {
-            let through_row = _mm256_add_epi32(paid(cells, keys), base);
-            let lowered = _mm256_min_epi32(load(distances), through_row);
-            store(distances, lowered);
-            leaders.offer(lowered);
-        }
-        let [column, distance] = leaders.winner();
-        (_mm256_cvtsi256_si32(column) as usize, _mm256_cvtsi256_si32(distance))
-    }
-
-    #[target_feature(enable = "avx2")]
-    pub(super) fn best_and_margin(row: &[i32], keys: &[i32]) -> (usize, i32) {
-        let (mut leaders, mut seconds) = (Leaders::new(), _mm256_set1_epi32(-1));
+    dispatch!(Level::new(), simd => {
+        let (mut leaders, mut seconds) = (Leaders::new(simd), u32x8::splat(simd, u32::MAX));
         for (cells, keys) in row.as_chunks().0.iter().zip(keys.as_chunks().0) {
-            let paid = paid(cells, keys);
-            seconds = _mm256_min_epu32(seconds, _mm256_max_epu32(leaders.values, paid));
-            leaders.offer(paid);
+            let values = keyed(simd, cells, keys).cast_unsigned();
+            seconds = seconds.min(leaders.values.max(values));
+            leaders.offer(values);
         }
-        let [column, best] = leaders.winner();
-        let is_winner = _mm256_cmpeq_epi32(leaders.columns, column);
-        let second = least(_mm256_blendv_epi8(leaders.values, seconds, is_winner));
-        let margin = _mm256_sub_epi32(second, best);
-        (_mm256_cvtsi256_si32(column) as usize, _mm256_cvtsi256_si32(margin))
+        let (column, best) = leaders.winner();
+        let second = leaders.columns.simd_eq(column).select(seconds, leaders.values).reduce_min();
+        (column as usize, (second - best).cast_signed())
+    })
+}
+
+/// Shows `visit` the columns whose cell plus price is at most `bound`, in order.
+#[inline(always)]
+pub(super) fn columns_within<S: Simd>(
+    simd: S,
+    [row, prices]: [&[i32]; 2],
+    bound: i32,
+    mut visit: impl FnMut(usize),
+) {
+    // A branch for every 64 columns is mispredicted far less often than one for every 8.
+    for (block, (cells, prices)) in row.chunks(64).zip(prices.chunks(64)).enumerate() {
+        let (mut mask, vectors) = (0, cells.as_chunks().0.iter().zip(prices.as_chunks().0));
+        for (vector, (cells, prices)) in vectors.enumerate() {
+            let sums = i32x8::load_array_ref(simd, cells) + i32x8::load_array_ref(simd, prices);
+            mask |= sums.simd_le(bound).to_bitmask() << (vector * LANES);
+        }
+        positions(64 * block, mask).for_each(&mut visit);
     }
 }
 
 #[test]
-fn the_kernels_agree_with_their_twins() {
+fn columns_below_compares_without_rounding() {
     use rand::{Rng, SeedableRng};
 
     let mut rng = rand_chacha::ChaCha8Rng::seed_from_u64(1);
-    for round in 0..600 {
-        let (length, below) = (LANES * (1 + round % 7), [2, 9, 1 << 27][round % 3]);
-        let mut draw = |low| Vec::from_iter((0..length).map(|_| rng.random_range(low..below)));
-        let (row, keys, mut distances) = (draw(0), draw(0), draw(i32::CLOSED));
-        assert_eq!(best_and_margin(&row, &keys), portable_best_and_margin(&row, &keys));
-        let mut twin = distances.clone();
-        let nearest = i32::relax(&row, &keys, 1, &mut distances);
-        assert_eq!(nearest, portable_relax(&row, &keys, 1, &mut twin));
-        assert_eq!(distances, twin);
+    for round in 0..2000 {
+        let mut draw = || (rng.random_range(-2..=2_i128) << (52 * rng.random_range(0..2))) * rng.random_range(1..4);
+        let (length, bound) = (1 + round % 30, draw());
+        let wholes = [(); 2].map(|()| Vec::from_iter((0..length).map(|_| draw())));
+        let [costs, prices] = wholes.each_ref().map(|row| Vec::from_iter(row.iter().map(|&whole| whole as f64)));
+        let expected = Vec::from_iter((0..length).filter(|&at| wholes[0][at] + wholes[1][at] < bound));
+        for level in [Level::new(), Level::baseline()] {
+            let mut found = Vec::new();
+            dispatch!(level, simd => columns_below(simd, [&costs, &prices], bound as f64, &mut found));
+            assert_eq!(found, expected);
+        }
     }
 }
