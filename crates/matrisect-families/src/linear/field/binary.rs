@@ -78,7 +78,7 @@ impl Packing for Two {
         row: usize,
         (solved, _): (&[u64], &bool),
     ) {
-        kernels::xor(words, solved);
+        kernels::add_each(words, solved, |word, other| *word ^= other);
         // Done last, because a vector load stalls behind a narrower store.
         words[row / 64] ^= 1 << (row % 64);
     }
