@@ -1,4 +1,4 @@
-"""One family of `cargo xtask bench --suite python`: our call and a peer's, on the same input."""
+"""One family of `cargo xtask bench --suite python`: our call and the peers', on the same input."""
 
 import argparse
 import json
@@ -25,11 +25,10 @@ SMALL_TABLES = 200
 
 @dataclass
 class Case:
-    peer: str
     elements: int
     inputs: list[Any]
     ours: Callable[[Any], Any]
-    theirs: Callable[[Any], Any]
+    peers: dict[str, Callable[[Any], Any]]
     #: The size and the value of an answer, given its input.
     judge: Callable[[Any, Any], tuple[int, float]]
 
@@ -40,7 +39,34 @@ def distances(rng: Generator, rows: int, columns: int, shift: float = 0) -> NDAr
     return lengths
 
 
+def overlaps(rng: Generator, rows: int, columns: int) -> NDArray[np.float64]:
+    """One less the intersection over union of tracks and detections, which are unit squares. Most
+    detections lie near a track."""
+    tracks, strays = rng.random((2, max(rows, columns), 2)) * 2.5 * math.sqrt(max(rows, columns))
+    moved = tracks + rng.normal(0, 0.1, tracks.shape)
+    seen = rng.permutation(np.where(rng.random((len(tracks), 1)) < 0.85, moved, strays))
+    shared = np.clip(1 - abs(tracks[:rows, None] - seen[None, :columns]), 0, None).prod(axis=2)
+    costs: NDArray[np.float64] = 1 - shared / (2 - shared)
+    return costs
+
+
+def trackers(tracks: str, rng: Generator, _: bool) -> Case:
+    import lap
+
+    from matrisect.lap import lapjv
+
+    frames = [overlaps(rng, int(tracks), int(tracks) + frame % 5 - 2) for frame in range(50)]
+    return Case(
+        frames[0].size,
+        frames,
+        lambda frame: lapjv(frame, extend_cost=True, cost_limit=0.8),
+        {"lap": lambda frame: lap.lapjv(frame, extend_cost=True, cost_limit=0.8)},
+        lambda _, answer: (int((answer[1] >= 0).sum()), answer[0]),
+    )
+
+
 def tables(shape: str, rng: Generator, tiny: bool) -> Case:
+    import laprust
     from scipy.optimize import linear_sum_assignment as theirs
 
     from matrisect.scipy import linear_sum_assignment as ours
@@ -52,6 +78,8 @@ def tables(shape: str, rng: Generator, tiny: bool) -> Case:
         "shifted": lambda: distances(rng, side, side, shift=0.5) ** 2,
         "ratings": lambda: rng.normal(rng.normal(3, 1, side), 0.7, (side, side)).round().clip(1, 5),
         "wide": lambda: distances(rng, side // 2, side * 2),
+        "tall": lambda: distances(rng, side * 2, side // 2),
+        "overlaps": lambda: overlaps(rng, side, side),
     }
     if shape in shapes:
         inputs = [shapes[shape]()]
@@ -61,7 +89,8 @@ def tables(shape: str, rng: Generator, tiny: bool) -> Case:
     def judge(table: Any, pairs: Any) -> tuple[int, float]:
         return len(pairs[0]), table[pairs].sum()
 
-    return Case("SciPy", inputs[0].size, inputs, ours, theirs, judge)
+    peers = {"SciPy": theirs, "laprust": lambda table: laprust.lapjv(table, True, np.inf, False)}
+    return Case(inputs[0].size, inputs, ours, peers, judge)
 
 
 def arborescence(_: str, rng: Generator, tiny: bool) -> Case:
@@ -78,9 +107,8 @@ def arborescence(_: str, rng: Generator, tiny: bool) -> Case:
     def judge(_: Any, tree: Any) -> tuple[int, float]:
         return len(tree.edges), tree.size("weight")
 
-    return Case(
-        "NetworkX", len(graph.edges), [graph], ours, nx.minimum_spanning_arborescence, judge
-    )
+    peers = {"NetworkX": nx.minimum_spanning_arborescence}
+    return Case(len(graph.edges), [graph], ours, peers, judge)
 
 
 def linear(field: str, rng: Generator, tiny: bool) -> Case:
@@ -100,11 +128,10 @@ def linear(field: str, rng: Generator, tiny: bool) -> Case:
     first, second = matroid(), matroid()
     weights = dict(enumerate(rng.integers(1, 10**6, size).tolist()))
     return Case(
-        "SageMath",
         size,
         [weights],
         lambda weights: matrisect.solve(first, second, weights).elements,
-        lambda weights: first.intersection(second, weights),
+        {"SageMath": lambda weights: first.intersection(second, weights)},
         lambda weights, chosen: (len(chosen), sum(weights[element] for element in chosen)),
     )
 
@@ -123,17 +150,18 @@ def main() -> None:
     parser.add_argument("--tiny", action="store_true")
     arguments = parser.parse_args()
     kind, variant = arguments.family.split("-", 1)
-    make = {"table": tables, "networkx": arborescence, "sage": linear}[kind]
+    make = {"table": tables, "tracker": trackers, "networkx": arborescence, "sage": linear}[kind]
     case = make(variant, np.random.default_rng(arguments.seed), arguments.tiny)
 
-    calls = {"ours": case.ours, "theirs": case.theirs}
+    calls = {"ours": case.ours} | case.peers
     first = {name: timed(call, case.inputs, 1) for name, call in calls.items()}
-    for given, *answers in zip(case.inputs, first["ours"][1], first["theirs"][1], strict=True):
-        (size, value), (_, their_value) = (case.judge(given, answer) for answer in answers)
-        if not math.isclose(value, their_value, rel_tol=1e-12):
-            raise SystemExit(f"we found {value}, and {case.peer} {their_value}")
+    for peer in case.peers:
+        for given, *answers in zip(case.inputs, first["ours"][1], first[peer][1], strict=True):
+            (size, value), (_, their_value) = (case.judge(given, answer) for answer in answers)
+            if not math.isclose(value, their_value, rel_tol=1e-12):
+                raise SystemExit(f"we found {value}, and {peer} {their_value}")
 
-    # The two take turns, so that a slow spell of the machine falls on both.
+    # The solvers take turns, so that a slow spell of the machine falls on all.
     times = {name: [seconds] for name, (seconds, _) in first.items()}
     for _ in range(0 if arguments.tiny else ROUNDS - 1):
         for name, call in calls.items():
@@ -141,7 +169,8 @@ def main() -> None:
                 repeats = math.ceil(ROUND_SECONDS / (times[name][0] * len(case.inputs)))
                 times[name].append(timed(call, case.inputs, repeats)[0])
     medians = {name: statistics.median(seconds) for name, seconds in times.items()}
-    print(json.dumps({"peer": case.peer, "elements": case.elements, "size": size} | medians))
+    ours = medians.pop("ours")
+    print(json.dumps({"elements": case.elements, "size": size, "ours": ours, "peers": medians}))
 
 
 if __name__ == "__main__":

@@ -36,10 +36,12 @@ impl<T: Cost + Element> Pairs<T> {
         T::Total: Send,
     {
         let (py, Ok(table)) = (costs.py(), costs.cast::<PyArray2<T>>()) else { return Ok(None) };
-        let (shape, is_transposed) = ([table.shape()[0], table.shape()[1]], !table.is_c_contiguous());
+        let (shape, is_transposed) =
+            ([table.shape()[0], table.shape()[1]], !table.is_c_contiguous());
         let solve = |cells: &[T]| {
             let stored = if is_transposed { [shape[1], shape[0]] } else { shape };
-            state(Assignment::row_major(cells, stored)).solve_with(Options::new().certificate(false))
+            state(Assignment::row_major(cells, stored))
+                .solve_with(Options::new().certificate(false))
         };
         let assigned = if table.len() <= TINY_CELLS {
             let Ok(cells) = table.to_vec() else { return Ok(None) };
@@ -54,7 +56,9 @@ impl<T: Cost + Element> Pairs<T> {
         };
         match assigned? {
             Ok(assigned) => Ok(Some(Self { assigned, shape, is_transposed })),
-            Err(error @ Error::OutOfMemory { .. }) => Err(PyMemoryError::new_err(error.to_string())),
+            Err(error @ Error::OutOfMemory { .. }) => {
+                Err(PyMemoryError::new_err(error.to_string()))
+            }
             Err(Error::Inconsistent { symptom }) => Err(PyRuntimeError::new_err(symptom)),
             // The copy in C's order gets an error that names the right cell.
             Err(_) if is_transposed => Ok(None),
@@ -84,7 +88,8 @@ pub(crate) fn assign<'py>(
         costs: &Bound<'py, PyAny>,
         maximize: bool,
     ) -> PyResult<Option<(Vector<'py, i64>, Vector<'py, i64>)>> {
-        let found = Pairs::<T>::find(costs, |table| if maximize { table.maximize() } else { table })?;
+        let found =
+            Pairs::<T>::find(costs, |table| if maximize { table.maximize() } else { table })?;
         let Some(found) = found else { return Ok(None) };
         let pairs = found.by_row();
         if pairs.len() < found.shape[0].min(found.shape[1]) {
@@ -99,7 +104,8 @@ pub(crate) fn assign<'py>(
         Ok(Some((side(0), side(1))))
     }
     let maximize = maximize.is_truthy()?;
-    let mut kinds = [assign_as::<f64>, assign_as::<f32>, assign_as::<i64>, assign_as::<u64>].into_iter();
+    let mut kinds =
+        [assign_as::<f64>, assign_as::<f32>, assign_as::<i64>, assign_as::<u64>].into_iter();
     kinds.find_map(|assign| assign(costs, maximize).transpose()).transpose()
 }
 

@@ -19,7 +19,7 @@ pub(crate) struct Arguments {
     /// Only these algorithms
     #[arg(long = "algorithm", value_delimiter = ',')]
     pub(super) algorithms: Vec<String>,
-    /// Also run igraph, SciPy, OR-Tools, lap and SageMath, installed under target/, and LEMON
+    /// Also run igraph, SciPy, OR-Tools, lap, laprust and SageMath, installed under target/, and LEMON
     #[arg(long)]
     pub(super) peers: bool,
     /// Run the peers with this Python, and install none

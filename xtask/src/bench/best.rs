@@ -13,9 +13,9 @@ use serde::Deserialize;
 
 use super::peers::Peer;
 use super::process::measure;
-use super::row::{Outcome, Row};
+use super::row::Row;
 use super::runner::Runner;
-use super::suite::{Axis, Suite};
+use super::suite::Suite;
 
 pub(super) const FAMILIES: [&str; 3] =
     ["best-assignments", "best-near-points", "best-arborescences"];
@@ -59,20 +59,12 @@ pub(super) fn run(runner: &Runner<'_>) -> Result<Vec<Row>> {
                 .min_by(|a, b| a.seconds.solve.total_cmp(&b.seconds.solve))
                 .context("no run")?;
             rows.push(Row {
-                suite: Suite::Best,
-                family,
-                axis: Axis::Elements,
-                elements: instance.size(),
                 rank: last.size,
-                epsilon: 0.1,
                 largest_weight: LARGEST_COST as u64,
                 solver,
-                oracle: "native",
-                outcome: Outcome::Checked,
                 value: Some(last.weight),
-                queries: None,
                 seconds: last.seconds.solve,
-                peak_bytes: None,
+                ..Row::new(Suite::Best, family, instance.size())
             });
         }
         // The peer lists a hundred, whatever the size.
@@ -123,7 +115,7 @@ fn write_instance(runner: &Runner<'_>, family: &str, side: usize) -> Result<Buil
     };
     let costs: Weights = pairs.iter().map(cost).collect();
     let [tails, heads] =
-        [0, 1].map(|end| Description::partition(pairs.iter().map(|it| it[end]).collect()));
+        [0, 1].map(|end| Description::partition(pairs.iter().map(|pair| pair[end]).collect()));
     let first = if is_digraph { Description::graphic(pairs) } else { tails };
     let instance =
         Instance::new(first, heads).with_weights(costs).with_objective(Objective::MinWeightMaxSize);

@@ -10,9 +10,9 @@ use rand_chacha::ChaCha8Rng;
 use serde::Deserialize;
 
 use super::process::measure;
-use super::row::{Outcome, Row};
+use super::row::Row;
 use super::runner::Runner;
-use super::suite::{Axis, Suite};
+use super::suite::Suite;
 
 pub(super) const FAMILIES: [&str; 2] = ["edge-list-read", "stream-pass"];
 
@@ -46,21 +46,13 @@ pub(super) fn run(runner: &Runner<'_>) -> Result<Vec<Row>> {
         let promised = if passes.is_some() { side * 17 / 30 } else { side };
         ensure!((promised..=side).contains(&size), "{solver} matched {size} of {side}");
         rows.push(Row {
-            suite: Suite::Files,
-            family,
-            axis: Axis::Elements,
-            elements: edges,
             rank: side,
-            epsilon: 0.1,
-            largest_weight: 0,
             solver,
-            oracle: "native",
-            outcome: Outcome::Checked,
             value: Some(size as i128),
-            queries: None,
             seconds: passes
                 .map_or(seconds.read, |passes| (seconds.read + seconds.solve) / f64::from(passes)),
             peak_bytes: Some(measured.peak_bytes),
+            ..Row::new(Suite::Files, family, edges)
         });
     }
     Ok(rows)

@@ -2,9 +2,11 @@
 
 mod arguments;
 mod best;
+mod case;
 mod cliffs;
 mod files;
 mod instances;
+mod markdown;
 mod peers;
 mod plan;
 mod problems;

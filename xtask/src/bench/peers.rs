@@ -20,17 +20,19 @@ pub(super) enum Peer {
     Scipy,
     OrTools,
     Lap,
+    Laprust,
     Lemon,
     Sage,
     NetworkX,
 }
 
 impl Peer {
-    pub(super) const ALL: [Self; 7] = [
+    pub(super) const ALL: [Self; 8] = [
         Self::Igraph,
         Self::Scipy,
         Self::OrTools,
         Self::Lap,
+        Self::Laprust,
         Self::Lemon,
         Self::Sage,
         Self::NetworkX,
@@ -42,6 +44,7 @@ impl Peer {
             Self::Scipy => "SciPy",
             Self::OrTools => "OR-Tools",
             Self::Lap => "lap",
+            Self::Laprust => "laprust",
             Self::Lemon => "LEMON",
             Self::Sage => "SageMath",
             Self::NetworkX => "NetworkX",
@@ -59,6 +62,7 @@ impl Peer {
             Self::Scipy => &["scipy"],
             Self::OrTools => &["ortools"],
             Self::Lap => &["lap"],
+            Self::Laprust => &["laprust"],
             Self::Lemon => &[],
             Self::NetworkX => &["networkx"],
             Self::Sage => &[
@@ -127,7 +131,7 @@ impl Peers {
         let printed = BufReader::new(child.stdout.take().context("no pipe")?).lines();
         let (sender, lines) = mpsc::channel();
         std::thread::spawn(move || {
-            printed.map_while(Result::ok).try_for_each(|it| sender.send(it))
+            printed.map_while(Result::ok).try_for_each(|line| sender.send(line))
         });
         let process = Process { child, lines };
         let is_ready = process.lines.recv_timeout(SETUP).is_ok();
@@ -156,7 +160,12 @@ impl Session {
     /// `blank` describes the cell, as a row that was capped.
     pub(super) fn solve(&mut self, blank: &Row) -> Row {
         let row = Row { solver: self.peer.name(), ..blank.clone() };
-        match self.process.as_mut().map_err(|why| *why).and_then(|it| it.ask(blank.seconds)) {
+        match self
+            .process
+            .as_mut()
+            .map_err(|why| *why)
+            .and_then(|process| process.ask(blank.seconds))
+        {
             Ok(Answer { value, seconds }) => {
                 Row { outcome: Outcome::Checked, value: Some(value), seconds, ..row }
             }

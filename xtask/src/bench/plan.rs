@@ -1,38 +1,21 @@
 //! Which algorithm runs on which instance.
 
-use std::fmt;
-
 use anyhow::{Result, ensure};
-use matrisect::{Algorithm, Objective, OracleModel};
-use matrisect_testkit::workloads::{self, Workload};
-use matrisect_testkit::{applied, contested, other_families};
+use matrisect::{Algorithm, Objective};
+use matrisect_testkit::{applied, other_families, workloads};
 
 use super::arguments::Arguments;
-use super::instances::{self, Problem};
+use super::case::Generator::{Described, Plain};
+use super::case::{Case, Family, RAINBOW, RAINBOW_WEIGHTED, STAIRCASE, solving};
+use super::instances;
 use super::peers::Peer;
 use super::queries::{self, bounds::is_exact};
-use super::suite::{Axis, Suite};
-
-#[derive(Clone, Copy)]
-pub(super) enum Generator {
-    Plain(fn(usize, u64) -> Workload),
-    /// From n and r.
-    Ranked(fn(usize, usize, u64) -> Workload),
-    Described(fn(usize, u64) -> Problem),
-}
-use Generator::{Described, Plain, Ranked};
-
-pub(super) type Family = (&'static str, Generator);
+use super::suite::Suite;
 
 const MILLION: usize = 1_000_000;
 const MATCHERS: &[Peer] = &[Peer::Igraph, Peer::Scipy];
-const ASSIGNERS: &[Peer] = &[Peer::OrTools, Peer::Scipy, Peer::Lap, Peer::Lemon];
+const ASSIGNERS: &[Peer] = &[Peer::OrTools, Peer::Scipy, Peer::Lap, Peer::Laprust, Peer::Lemon];
 const LEMON: &[Peer] = &[Peer::Lemon];
-pub(super) const STAIRCASE: Family = ("staircase", Plain(workloads::staircase));
-pub(super) const RAINBOW: Family = ("rainbow", Plain(workloads::rainbow));
-pub(super) const RAINBOW_WEIGHTED: Family =
-    ("rainbow-weighted", Plain(workloads::rainbow_weighted));
-
 const SPEED: &[(Family, usize, &[Peer])] = &[
     (("matching", Plain(workloads::matching)), MILLION, MATCHERS),
     (("matching-banded", Plain(workloads::matching_banded)), MILLION, MATCHERS),
@@ -50,7 +33,11 @@ const SPEED: &[(Family, usize, &[Peer])] = &[
     (("assignment-points", Plain(applied::assignment_points)), MILLION, ASSIGNERS),
     (("assignment-shifted", Plain(applied::assignment_shifted)), MILLION, ASSIGNERS),
     (("assignment-ratings", Plain(applied::assignment_ratings)), MILLION, ASSIGNERS),
-    (("assignment-wide", Plain(applied::assignment_wide)), MILLION, &[Peer::Scipy, Peer::Lemon]),
+    (
+        ("assignment-wide", Plain(applied::assignment_wide)),
+        MILLION,
+        &[Peer::Scipy, Peer::Laprust, Peer::Lemon],
+    ),
     (("schools", Plain(applied::schools)), MILLION, LEMON),
     (("reviewers", Plain(applied::reviewers)), MILLION, LEMON),
     (("fair-selection", Plain(applied::fair_selection)), MILLION, LEMON),
@@ -95,76 +82,6 @@ const FAMILIES: &[(Family, usize, &[Peer])] = &[
     (("small-binary", Described(instances::linear::<2>)), 900, &[Peer::Sage]),
 ];
 
-/// One instance, and all that runs on it.
-#[derive(Clone)]
-pub(super) struct Case {
-    pub(super) suite: Suite,
-    pub(super) family: &'static str,
-    pub(super) generator: Generator,
-    pub(super) axis: Axis,
-    pub(super) size: usize,
-    pub(super) rank: usize,
-    /// Gives an unweighted family weights of this many bits.
-    pub(super) weight_bits: Option<u32>,
-    pub(super) epsilon: f64,
-    pub(super) oracle: OracleModel,
-    pub(super) algorithms: Vec<Algorithm>,
-    pub(super) peers: &'static [Peer],
-}
-
-impl fmt::Display for Case {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "{:?}: {} at {} elements", self.suite, self.family, self.size)
-    }
-}
-
-impl Case {
-    pub(super) fn new(
-        suite: Suite,
-        (family, generator): Family,
-        size: usize,
-        algorithms: Vec<Algorithm>,
-    ) -> Self {
-        let (axis, oracle) = (Axis::Elements, OracleModel::Native);
-        Self {
-            suite,
-            family,
-            generator,
-            axis,
-            size,
-            rank: size / 4,
-            weight_bits: None,
-            epsilon: 0.125,
-            oracle,
-            algorithms,
-            peers: &[],
-        }
-    }
-
-    pub(super) fn problem(&self, arguments: &Arguments) -> Problem {
-        let seed = arguments.seed;
-        let finish = |mut workload: Workload| {
-            if let Some(bits) = self.weight_bits {
-                workload = contested::uniform_weights(workload, bits, seed);
-            }
-            Problem::from(if arguments.shuffle {
-                instances::shuffled(workload, seed)
-            } else {
-                workload
-            })
-        };
-        let mut problem = match self.generator {
-            Plain(generate) => finish(generate(self.size, seed)),
-            Ranked(generate) => finish(generate(self.size, self.rank, seed)),
-            Described(generate) => generate(self.size, seed),
-        };
-        if arguments.swap {
-            problem.matroids.swap(0, 1);
-        }
-        problem
-    }
-}
-
 /// `other_families` are those of the suites that have no cases.
 pub(super) fn cases(arguments: &Arguments, other_families: &[&str]) -> Result<Vec<Case>> {
     for name in &arguments.algorithms {
@@ -191,13 +108,6 @@ pub(super) fn cases(arguments: &Arguments, other_families: &[&str]) -> Result<Ve
     Ok(cases)
 }
 
-pub(super) fn solving(objective: Objective, keep: impl Fn(Algorithm) -> bool) -> Vec<Algorithm> {
-    let solves = |&algorithm: &Algorithm| {
-        algorithm != Algorithm::Engine && algorithm.solves(objective) && keep(algorithm)
-    };
-    Algorithm::ALL.iter().copied().filter(solves).collect()
-}
-
 fn cases_of(suite: Suite) -> Vec<Case> {
     let timed = |table: &[(Family, usize, &'static [Peer])]| -> Vec<Case> {
         let case = |&(family, size, peers)| Case {
@@ -214,10 +124,9 @@ fn cases_of(suite: Suite) -> Vec<Case> {
         Suite::Speed => timed(SPEED),
         Suite::Hard => timed(HARD),
         Suite::Families => timed(FAMILIES),
-        Suite::Cliffs => Vec::new(),
         Suite::Sweeps => queries::plan::sweeps(),
         Suite::BlackBox => queries::plan::black_box(),
-        Suite::Best | Suite::Files | Suite::Problems | Suite::Python => Vec::new(),
+        Suite::Best | Suite::Cliffs | Suite::Files | Suite::Problems | Suite::Python => Vec::new(),
         Suite::Papers => {
             let named = solving(Objective::MaxSize, |algorithm| {
                 ![Algorithm::Auto, Algorithm::Edmonds].contains(&algorithm)

@@ -17,9 +17,9 @@ use serde::Deserialize;
 
 use super::instances::Problem;
 use super::process::measure;
-use super::row::{Outcome, Row};
+use super::row::Row;
 use super::runner::Runner;
-use super::suite::{Axis, Suite};
+use super::suite::Suite;
 
 pub(super) const FAMILIES: [&str; 3] = ["three-arborescences", "reviewers", "fair-selection"];
 
@@ -125,20 +125,12 @@ impl Bench<'_> {
         let (printed, peak_bytes) = runs.swap_remove(runs.len() / 2);
         ensure!(printed.status == "optimal", "{solver} ended as {}", printed.status);
         self.rows.push(Row {
-            suite: Suite::Problems,
-            family: self.family,
-            axis: Axis::Elements,
-            elements: self.elements,
             rank: printed.size,
-            epsilon: 0.1,
-            largest_weight: 0,
             solver,
-            oracle: "native",
-            outcome: Outcome::Checked,
             value: Some(printed.weight.into()),
-            queries: None,
             seconds: printed.seconds.solve,
             peak_bytes: Some(peak_bytes),
+            ..Row::new(Suite::Problems, self.family, self.elements)
         });
         Ok(printed)
     }

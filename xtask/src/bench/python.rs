@@ -1,40 +1,46 @@
-//! The Python package beside SciPy, NetworkX and SageMath, each timed around the Python call.
+//! The Python package beside SciPy, laprust, lap, NetworkX and SageMath, each timed around the Python call.
 
+use std::collections::BTreeMap;
 use std::process::Stdio;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use serde::Deserialize;
 
 use super::peers::Peer;
-use super::row::{Outcome, Row};
+use super::row::Row;
 use super::runner::Runner;
-use super::suite::{Axis, Suite};
+use super::suite::Suite;
 use crate::python::Environment;
 use crate::workspace::Workspace;
 
 /// `bench.py` has the instances.
-pub(super) const FAMILIES: [&str; 11] = [
+pub(super) const FAMILIES: [&str; 16] = [
     "table-dense",
     "table-points",
     "table-shifted",
     "table-ratings",
     "table-wide",
+    "table-tall",
+    "table-overlaps",
     "table-8",
     "table-30",
     "table-100",
+    "tracker-8",
+    "tracker-20",
+    "tracker-200",
     "networkx-arborescence",
     "sage-binary",
     "sage-ternary",
 ];
 
-/// What the script prints, once it has found that both gave the same value.
+/// What the script prints, once it has found that all gave the same value.
 #[derive(Deserialize)]
 struct Printed {
-    peer: String,
     elements: usize,
     size: usize,
     ours: f64,
-    theirs: f64,
+    /// The seconds of each peer.
+    peers: BTreeMap<String, f64>,
 }
 
 pub(super) fn run(runner: &Runner<'_>) -> Result<Vec<Row>> {
@@ -48,23 +54,15 @@ pub(super) fn run(runner: &Runner<'_>) -> Result<Vec<Row>> {
         let output = script.stderr(Stdio::inherit()).output()?;
         ensure!(output.status.success(), "{family} ended with {}", output.status);
         let printed: Printed = serde_json::from_slice(&output.stdout)?;
-        let peer = Peer::ALL.into_iter().map(Peer::name).find(|name| *name == printed.peer);
-        let timed = [("matrisect", printed.ours), (peer.context("no such peer")?, printed.theirs)];
+        let timed = |peer: Peer| Some((peer.name(), *printed.peers.get(peer.name())?));
+        let timed = [("matrisect", printed.ours)]
+            .into_iter()
+            .chain(Peer::ALL.into_iter().filter_map(timed));
         rows.extend(timed.map(|(solver, seconds)| Row {
-            suite: Suite::Python,
-            family,
-            axis: Axis::Elements,
-            elements: printed.elements,
             rank: printed.size,
-            epsilon: 0.1,
-            largest_weight: 0,
             solver,
-            oracle: "native",
-            outcome: Outcome::Checked,
-            value: None,
-            queries: None,
             seconds,
-            peak_bytes: None,
+            ..Row::new(Suite::Python, family, printed.elements)
         }));
     }
     Ok(rows)

@@ -56,7 +56,8 @@ impl fmt::Display for Ratio {
 pub(super) fn draw(rows: &[Row], folder: &Path) -> Result<Option<String>> {
     let rows = Vec::from_iter(rows);
     let ours = rows.iter().filter(|row| !Peer::ran(row));
-    let mut bars = Vec::from_iter(ours.filter_map(|it| Some((it.family, Ratio::of(it, &rows)?))));
+    let mut bars =
+        Vec::from_iter(ours.filter_map(|row| Some((row.family, Ratio::of(row, &rows)?))));
     if bars.is_empty() {
         return Ok(None);
     }

@@ -3,6 +3,7 @@
 use clap::ValueEnum;
 
 use super::cliffs;
+use super::markdown::{number, table};
 use super::peers::Peer;
 use super::queries;
 use super::ratios::Ratio;
@@ -41,30 +42,6 @@ pub(super) fn write(rows: &[Row], plots: &[String]) -> String {
     report + &plots.iter().map(|plot| format!("![{plot}]({plot})\n\n")).collect::<String>()
 }
 
-/// A section, without the columns that are empty. Nothing if there are no lines.
-pub(super) fn table(title: &str, heads: &[&str], lines: Vec<Vec<String>>) -> String {
-    if lines.is_empty() {
-        return String::new();
-    }
-    let used: Vec<_> = (0..heads.len())
-        .filter(|&column| lines.iter().any(|line| !line[column].is_empty()))
-        .collect();
-    let render = |cell: &dyn Fn(usize) -> String| {
-        format!("| {} |\n", used.iter().map(|&column| cell(column)).collect::<Vec<_>>().join(" | "))
-    };
-    let body: String = lines.iter().map(|line| render(&|column| line[column].clone())).collect();
-    format!(
-        "## {title}\n\n{}{}{body}\n",
-        render(&|column| heads[column].into()),
-        render(&|_| "---".into())
-    )
-}
-
-pub(super) fn number(value: Option<f64>) -> String {
-    // Adding zero after rounding turns −0 into 0.
-    value.map(|value| format!("{:.2}", (value * 100.0).round() / 100.0 + 0.0)).unwrap_or_default()
-}
-
 fn times(rows: &[&Row], unit: Option<f64>) -> Vec<Vec<String>> {
     let ours = rows.iter().copied().filter(|row| !Peer::ran(row));
     let line = |((family, solver), sizes): ((&str, &str), Vec<&Row>)| {
@@ -95,7 +72,7 @@ fn times(rows: &[&Row], unit: Option<f64>) -> Vec<Vec<String>> {
             number(seconds.zip(unit).map(|(seconds, unit)| seconds / unit)),
             row.peak_bytes.map(|bytes| (bytes / 1_000_000).to_string()).unwrap_or_default(),
             row.peak_bytes
-                .map(|it| (it / row.elements.max(1) as u64).to_string())
+                .map(|bytes| (bytes / row.elements.max(1) as u64).to_string())
                 .unwrap_or_default(),
             seconds
                 .filter(|_| sizes.len() > 1 && smaller.is_checked())

@@ -39,6 +39,26 @@ pub(super) struct Row {
 }
 
 impl Row {
+    /// A checked row of no time, on native oracles without weights.
+    pub(super) fn new(suite: Suite, family: &'static str, elements: usize) -> Self {
+        Self {
+            suite,
+            family,
+            axis: Axis::Elements,
+            elements,
+            rank: 0,
+            epsilon: 0.1,
+            largest_weight: 0,
+            solver: "",
+            oracle: "native",
+            outcome: Outcome::Checked,
+            value: None,
+            queries: None,
+            seconds: 0.0,
+            peak_bytes: None,
+        }
+    }
+
     pub(super) fn is_checked(&self) -> bool {
         self.outcome == Outcome::Checked
     }

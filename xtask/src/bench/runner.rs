@@ -10,9 +10,9 @@ use matrisect::format::{BuiltInstance, Instance, SolutionFile};
 use matrisect::{Algorithm, Solver, Status};
 
 use super::arguments::Arguments;
+use super::case::Case;
 use super::instances::Problem;
 use super::peers::Peers;
-use super::plan::Case;
 use super::process::measure;
 use super::queries::bounds::{guarantee, is_exact};
 use super::row::{Outcome, Row};
@@ -37,20 +37,13 @@ impl Runner<'_> {
         let instance = self.write(problem)?;
         let counted = case.suite.title().is_none();
         let mut blank = Row {
-            suite: case.suite,
-            family: case.family,
             axis: case.axis,
-            elements: instance.size(),
-            rank: 0,
             epsilon: case.epsilon,
             largest_weight,
-            solver: "",
             oracle: case.oracle.name(),
             outcome: Outcome::Capped,
-            value: None,
-            queries: None,
             seconds: self.arguments.cap,
-            peak_bytes: None,
+            ..Row::new(case.suite, case.family, instance.size())
         };
         let mut optimum = None;
         if case.algorithms != [Algorithm::Auto] {
@@ -66,7 +59,7 @@ impl Runner<'_> {
         let peer_blank = Row { seconds: self.arguments.peer_cap, ..blank.clone() };
         let mut cells = vec![Vec::new(); case.algorithms.len() + peers.len()];
         let is_quick =
-            |runs: &[Row], most| runs.iter().all(|it| it.is_checked() && it.seconds < most);
+            |runs: &[Row], most| runs.iter().all(|run| run.is_checked() && run.seconds < most);
         // The solvers take turns, so that a slow spell of the machine falls on all of them.
         for _ in 0..if counted { 1 } else { self.arguments.repeats } {
             let (ours, theirs) = cells.split_at_mut(case.algorithms.len());

@@ -119,7 +119,9 @@ impl<T: Cost> Minimised<'_, T> {
         let may_be_long = !T::IS_FLOAT && 8 * size_of::<T>() as i32 > self.bits;
         let is_long = |&place: &_| direction * self.whole(self.cells.get(place)) > 1 << self.bits;
         match may_be_long.then(|| places.find(is_long)).flatten() {
-            Some(at) => Err(invalid(format!("cell {at:?} is too large: the limit is 2^{}", self.bits))),
+            Some(at) => {
+                Err(invalid(format!("cell {at:?} is too large: the limit is 2^{}", self.bits)))
+            }
             None => Ok(()),
         }
     }
@@ -162,7 +164,8 @@ impl<T: Cost> Costs for Minimised<'_, T> {
         // Tiles of 8 rows fill a cache line of each column at once.
         let tiled = height - height % 8;
         for top in (0..tiled).step_by(8) {
-            let rows: [_; 8] = std::array::from_fn(|row| &self.cells.row(top + row)[first..][..count]);
+            let rows: [_; 8] =
+                std::array::from_fn(|row| &self.cells.row(top + row)[first..][..count]);
             for column in 0..count {
                 let floats = rows.map(|row| self.float(row[column]));
                 buffer[column * height + top..][..8].copy_from_slice(&floats);

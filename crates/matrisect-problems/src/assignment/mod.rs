@@ -166,7 +166,8 @@ impl<'a, T: Cost> Assignment<'a, T> {
         let mut costs = Minimised { cells, sign, bits, finest: LEAST_EXPONENT };
         if self.wants_proof {
             // A weight is then the difference of two costs.
-            let most = Weights::limit(cells.shape[0] * cells.shape[1]) >> u8::from(self.limit.is_some());
+            let most =
+                Weights::limit(cells.shape[0] * cells.shape[1]) >> u8::from(self.limit.is_some());
             (costs.bits, costs.finest) = (most.ilog2() as i32, cells.finest_exponent(self.limit));
         }
         let limit = self.limit_for(&costs)?;
@@ -190,7 +191,9 @@ impl<'a, T: Cost> Assignment<'a, T> {
         if let (true, Some(duals)) = (self.wants_proof, &solved.duals) {
             let rows_left_out = violators[0].as_ref().map(|[rows, _]| &rows[..]);
             let stated = if limit == Number::FORBIDDEN { objective } else { Objective::MaxWeight };
-            proof = Some(TableProof::new(&costs, (stated, limit), &solved, duals, rows_left_out)?.into());
+            proof = Some(
+                TableProof::new(&costs, (stated, limit), &solved, duals, rows_left_out)?.into(),
+            );
         }
         let crowds = violators.map(|violator| {
             let [lines, partners] = violator?.map(positions);

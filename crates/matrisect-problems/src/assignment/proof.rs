@@ -40,14 +40,16 @@ impl TableProof {
     ) -> Result<Self, Error> {
         let ([height, width], sign) = (costs.shape(), objective.sign());
         let limit = solved.units.count(limit).unwrap_or(0);
-        let gain = |[row, column]: [usize; 2]| Some(limit - solved.units.count(costs.cost(row, column))?);
+        let gain =
+            |[row, column]: [usize; 2]| Some(limit - solved.units.count(costs.cost(row, column))?);
         let places = (0..height).flat_map(|row| (0..width).map(move |column| [row, column]));
         let weighed = places.filter_map(|cell| Some((cell, sign * gain(cell)?)));
         let (cells, weights): (Vec<_>, Vec<_>) = weighed.unzip();
         Error::check_sizes(cells.len(), cells.len())?;
         let weights = Weights::wide(weights)?;
 
-        let elements = Vec::from_iter(solved.pairs.iter().flat_map(|pair| cells.binary_search(pair)));
+        let elements =
+            Vec::from_iter(solved.pairs.iter().flat_map(|pair| cells.binary_search(pair)));
         let mut line_shares = [0, 1].map(|side| {
             let offset = if side == usize::from(height > width) { limit } else { 0 };
             Vec::from_iter(duals[side].iter().map(|dual| offset - dual))

@@ -59,7 +59,8 @@ fn every_pattern_and_shape_is_proved_exactly() {
         let weighed = proof.cells().iter().zip(proof.weights().as_slice());
         let weighed =
             weighed.map(|(&[row, column], &it)| (cells[row * shape[1] + column], it as f64));
-        let units = weighed.clone().filter(|(cell, _)| *cell != 0.0).map(|(cell, units)| cell / units);
+        let units =
+            weighed.clone().filter(|(cell, _)| *cell != 0.0).map(|(cell, units)| cell / units);
         let unit = units.reduce(f64::min).unwrap_or(1.0);
         let sign = objective.sign() as f64;
         assert!(weighed.clone().all(|(cell, units)| sign * cell <= sign * units * unit));
@@ -160,7 +161,8 @@ fn costs_far_apart_in_scale_are_exact() {
     assert_eq!((best.pairs(), best.total()), (&[[0, 0], [1, 2], [2, 1]][..], 1e308));
     let best = proved(assignment(&[[1e40, 2e40, 2e40], [90.0, 90.0, 1.0], [90.0, 1.0, 90.0]]));
     assert_eq!(best.pairs(), [[0, 0], [1, 2], [2, 1]]);
-    let best = proved(assignment(&[[1e60, 0.0, 0.0], [0.0, 1e-9, 3e-9], [0.0, 2e-9, 1e-9]]).maximize());
+    let best =
+        proved(assignment(&[[1e60, 0.0, 0.0], [0.0, 1e-9, 3e-9], [0.0, 2e-9, 1e-9]]).maximize());
     assert_eq!((best.pairs(), best.bound()), (&[[0, 0], [1, 2], [2, 1]][..], Some(1e60)));
 }
 
@@ -175,7 +177,8 @@ fn exact_optimum(cells: &[f64], [rows, columns]: [usize; 2], limit: f64) -> BigI
     let costs = Vec::from_iter((0..rows * width).map(|cell| cost(cell / width, cell % width)));
     let (mut prices, mut holders) = (vec![BigInt::ZERO; width], vec![None; width]);
     for first in 0..rows {
-        let mut labels = Vec::from_iter((0..width).map(|to| (&costs[first * width + to] + &prices[to], None)));
+        let mut labels =
+            Vec::from_iter((0..width).map(|to| (&costs[first * width + to] + &prices[to], None)));
         let mut closed = Vec::new();
         let mut column = loop {
             let open = (0..width).filter(|column| !closed.contains(column));
@@ -211,7 +214,8 @@ fn floats_of_any_scale_agree_with_long_integers_on_every_route() {
     for round in 0..1500 {
         let most = if round % 100 < 3 { 80 } else { [4, 9, 20][round % 3] };
         let rows = rng.random_range(most * 3 / 4..=most);
-        let shape = [rows, [rows, rows, rows + 3, rng.random_range(1..=most)][rng.random_range(0..4)]];
+        let shape =
+            [rows, [rows, rows, rows + 3, rng.random_range(1..=most)][rng.random_range(0..4)]];
         let mut cells = Pattern::ALL[round % 11].cells(shape, round as u64);
         let scales = [(); 3].map(|()| 2_f64.powi(rng.random_range(-1070..980)));
         let (kind, share) = (rng.random_range(0..6), rng.random::<f64>());
@@ -225,12 +229,17 @@ fn floats_of_any_scale_agree_with_long_integers_on_every_route() {
                 _ => {}
             }
         }
-        let limit = if rng.random_bool(0.4) { cells[rng.random_range(0..cells.len())] } else { f64::INFINITY };
+        let limit = if rng.random_bool(0.4) {
+            cells[rng.random_range(0..cells.len())]
+        } else {
+            f64::INFINITY
+        };
         let table = Assignment::row_major(&cells, shape).cost_limit(limit);
         let optimum = exact_optimum(&cells, shape, limit);
         let without_duals = table.solve_with(Options::new().certificate(false)).unwrap();
         for best in [without_duals, table.solve().unwrap(), proved(table)] {
-            let paid = best.pairs().iter().map(|[row, column]| exactly(cells[row * shape[1] + column]));
+            let paid =
+                best.pairs().iter().map(|[row, column]| exactly(cells[row * shape[1] + column]));
             let total = paid.sum::<BigInt>() + exactly(limit) * (rows - best.pairs().len());
             assert!(total == optimum && best.status() == Status::Optimal, "round {round}");
         }

@@ -14,7 +14,7 @@ use serde_json::json;
 
 use super::row::{Outcome, Row};
 use super::runner::Runner;
-use super::suite::{Axis, Suite};
+use super::suite::Suite;
 pub(super) use families::FAMILIES;
 use families::{Drawn, draw};
 
@@ -63,20 +63,10 @@ fn measure(
     let text = json!({"version": 1, "matroids": matroids, "weights": weights}).to_string();
     fs::write(&runner.scratch, &text)?;
     let blank = Row {
-        suite: Suite::Cliffs,
-        family: cell,
-        axis: Axis::Elements,
-        elements: size,
-        rank: 0,
-        epsilon: 0.1,
         largest_weight: weights.into_iter().max().unwrap_or(0),
-        solver: "",
-        oracle: "native",
         outcome: Outcome::Capped,
-        value: None,
-        queries: None,
         seconds: runner.arguments.cap.min(CAP),
-        peak_bytes: None,
+        ..Row::new(Suite::Cliffs, cell, size)
     };
     runner.solve(Some(&Instance::read(text.into_bytes())?.build()?), Algorithm::Auto, &blank)
 }

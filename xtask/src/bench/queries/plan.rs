@@ -4,9 +4,9 @@ use matrisect::{Algorithm, Objective, OracleModel};
 use matrisect_testkit::{applied, long_paths, separating, wide_layers, workloads};
 
 use super::bounds::is_exact;
+use crate::bench::case::Generator::{Plain, Ranked};
+use crate::bench::case::{Case, Family, RAINBOW, RAINBOW_WEIGHTED, STAIRCASE, solving};
 use crate::bench::instances;
-use crate::bench::plan::Generator::{Plain, Ranked};
-use crate::bench::plan::{Case, Family, RAINBOW, RAINBOW_WEIGHTED, STAIRCASE, solving};
 use crate::bench::suite::{Axis, Suite};
 
 /// The fewest elements for each one of an optimum. With fewer, the searches among the members hide

@@ -3,7 +3,7 @@
 use matrisect::{Algorithm, OracleModel};
 
 use super::bounds::{Bound, baseline, exponent, needs_ranks};
-use crate::bench::report::{number, table};
+use crate::bench::markdown::{number, table};
 use crate::bench::row::{Row, grouped};
 use crate::bench::suite::{Axis, Suite};
 

@@ -8,11 +8,11 @@
 use fearless_simd::{Level, dispatch};
 use matrisect_exchange::Run;
 
-use super::stop::should_stop;
 use super::coarse::GREATEST_CELL;
 use super::dense::Dense;
 use super::kernels::best_and_margin;
 use super::matching::DUMMY;
+use super::stop::should_stop;
 
 /// A round ends after this many bids for each row, which only a price war needs.
 const MOST_BIDS: usize = 64;

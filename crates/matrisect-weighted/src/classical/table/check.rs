@@ -3,16 +3,21 @@
 use fearless_simd::{Level, dispatch};
 use matrisect_exchange::Run;
 
-use super::stop::should_stop;
 use super::kernels;
 use super::matching::Priced;
+use super::stop::should_stop;
 use super::survey::Survey;
 use super::units::Table;
 
 /// Whether the duals prove the matching cheapest. `false` also if the run is stopped.
 ///
 /// A row whose dual is not above its least cost holds for any prices, and is not read again.
-pub(super) fn is_proved(table: &Table<'_>, survey: &Survey, priced: &Priced, run: &Run<'_>) -> bool {
+pub(super) fn is_proved(
+    table: &Table<'_>,
+    survey: &Survey,
+    priced: &Priced,
+    run: &Run<'_>,
+) -> bool {
     let Priced { matching, row_duals, prices } = priced;
     let is_tight = |(row, &dual): (usize, &i128)| match matching.column_of(row) {
         Some(column) => dual == table.cost(row, column) + prices[column] && dual <= table.unpaired,
@@ -20,7 +25,8 @@ pub(super) fn is_proved(table: &Table<'_>, survey: &Survey, priced: &Priced, run
     };
     let is_priced_right =
         |(column, &price): (usize, &i128)| price == 0 || (price > 0 && matching.is_held(column));
-    if !(row_duals.iter().enumerate().all(is_tight) && prices.iter().enumerate().all(is_priced_right))
+    if !(row_duals.iter().enumerate().all(is_tight)
+        && prices.iter().enumerate().all(is_priced_right))
     {
         return false;
     }

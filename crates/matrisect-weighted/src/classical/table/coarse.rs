@@ -4,9 +4,9 @@ use fearless_simd::{Level, dispatch};
 use matrisect_exchange::Run;
 use matrisect_oracle::{Error, reserved};
 
-use super::stop::should_stop;
 use super::costs::{Number, power_of_two};
 use super::kernels::{self, Grid, LANES};
+use super::stop::should_stop;
 use super::units::Table;
 
 /// The bits of the greatest cell, which leave room for the sums in a search.
@@ -40,9 +40,11 @@ impl Coarse {
     pub(super) fn new(table: &Table<'_>, bits: u32, run: &Run<'_>) -> Result<Option<Self>, Error> {
         let (rows, columns) = (table.wide.rows, table.wide.columns);
         let greatest = if table.has_forbidden { table.unpaired } else { table.high };
-        let (stride, shift) = (columns.next_multiple_of(LANES), shift_for(greatest - table.low, bits));
+        let (stride, shift) =
+            (columns.next_multiple_of(LANES), shift_for(greatest - table.low, bits));
         let (least, exponent) = (table.low >> shift, -table.units.exponent - shift as i32);
-        let [most_allowed, most] = [table.high, greatest].map(|top| ((top >> shift) - least) as i32);
+        let [most_allowed, most] =
+            [table.high, greatest].map(|top| ((top >> shift) - least) as i32);
         let grid = Grid {
             scale: [exponent / 2, exponent - exponent / 2].map(power_of_two),
             least: Number::Whole(least).float_below(),
@@ -64,7 +66,17 @@ impl Coarse {
             return Ok(None);
         }
         let (row_offsets, column_offsets) = (vec![least << shift; rows], vec![0; columns]);
-        Ok(Some(Self { rows, columns, shift, row_offsets, column_offsets, most, most_allowed, stride, cells }))
+        Ok(Some(Self {
+            rows,
+            columns,
+            shift,
+            row_offsets,
+            column_offsets,
+            most,
+            most_allowed,
+            stride,
+            cells,
+        }))
     }
 
     /// With its padding. Any number past the last row gives the dummy row.

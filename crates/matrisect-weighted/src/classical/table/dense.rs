@@ -6,10 +6,10 @@
 use fearless_simd::{Level, Simd, dispatch};
 use matrisect_exchange::Run;
 
-use super::stop::should_stop;
 use super::coarse::{Coarse, GREATEST_CELL};
 use super::kernels::relax;
 use super::matching::{DUMMY, Matching, Step, VACANT};
+use super::stop::should_stop;
 
 /// The key of the padding, which is above that of any column.
 const PADDING: i32 = 8 * GREATEST_CELL;

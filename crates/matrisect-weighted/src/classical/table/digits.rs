@@ -9,10 +9,10 @@ use fearless_simd::{Level, dispatch};
 use matrisect_exchange::Run;
 use matrisect_oracle::{Error, reserved};
 
-use super::stop::should_stop;
 use super::costs::{Costs, Number, Wide};
 use super::kernels;
 use super::matching::Priced;
+use super::stop::should_stop;
 use super::units::{Table, parts};
 
 /// What is left to decide. It has no more rows than columns, and every row gets a column.
@@ -32,7 +32,8 @@ impl<'c> Residual<'c> {
     pub(super) fn new(table: &Table<'c>, priced: &Priced, run: &Run<'_>) -> Result<Self, Error> {
         let (given, units) = (table.wide, table.units);
         let prices = Vec::from_iter(priced.prices.iter().map(|&price| units.float_below(price)));
-        let (mut rows, mut reader, mut near) = (vec![Vec::new(); given.rows], given.reader(), Vec::new());
+        let (mut rows, mut reader, mut near) =
+            (vec![Vec::new(); given.rows], given.reader(), Vec::new());
         for (row, cells) in rows.iter_mut().enumerate().take_while(|_| !should_stop(run)) {
             let bound = priced.row_duals[row] + given.rows as i128;
             near.clear();

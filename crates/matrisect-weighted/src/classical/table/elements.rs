@@ -31,7 +31,9 @@ impl Layout {
         for (side, Blocks { block_of, capacities }) in blocks.into_iter().enumerate() {
             let mut lines = vec![NONE; capacities.len()];
             block_of.iter().for_each(|&block| lines[block as usize] = 0);
-            for (line, &capacity) in lines.iter_mut().zip(capacities).filter(|(line, _)| **line != NONE) {
+            for (line, &capacity) in
+                lines.iter_mut().zip(capacities).filter(|(line, _)| **line != NONE)
+            {
                 *line = [NONE, layout.shape[side] as u32].get(capacity as usize).copied()?;
                 layout.shape[side] += capacity as usize;
             }
@@ -52,7 +54,9 @@ impl Layout {
             .map(|side| Lines { of_block: &self.lines[side], block_of: blocks[side].block_of });
         let weights = problem.weights.as_slice();
         let any = weights.first().copied().unwrap_or(0);
-        let (least, most) = weights.iter().fold((any, any), |(least, most), &weight| (least.min(weight), most.max(weight)));
+        let (least, most) = weights
+            .iter()
+            .fold((any, any), |(least, most), &weight| (least.min(weight), most.max(weight)));
         let [low, high] =
             if problem.objective.sign() < 0 { [least, most] } else { [-most, -least] };
         let elements = Elements { problem, rows, columns, shape: self.shape, low };
@@ -138,8 +142,10 @@ impl Elements<'_> {
         let (mut wanted, mut chosen) = (vec![None; self.shape[0]], Vec::new());
         solved.pairs.iter().for_each(|&[row, column]| wanted[row] = Some(column as u32));
         for (element, (row, column)) in self.places() {
-            if let Some(wanted) = wanted.get_mut(row as usize).filter(|wanted| **wanted == Some(column))
-                && table.cost(row as usize, column as usize) == Number::Whole(-self.problem.gain(element) - self.low)
+            if let Some(wanted) =
+                wanted.get_mut(row as usize).filter(|wanted| **wanted == Some(column))
+                && table.cost(row as usize, column as usize)
+                    == Number::Whole(-self.problem.gain(element) - self.low)
             {
                 *wanted = None;
                 chosen.push(element);

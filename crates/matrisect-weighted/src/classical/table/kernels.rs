@@ -57,18 +57,28 @@ pub(super) struct Range {
 pub(super) fn range<S: Simd>(simd: S, costs: &[f64]) -> Option<Range> {
     let [never, zero] = [f64x8::splat(simd, f64::NEG_INFINITY), f64x8::splat(simd, 0.0)];
     let (mut low, mut high, mut sum, mut flaws) = (-never, never, zero, 0.0);
-    each_vector(simd, [costs], #[inline(always)] |_, [costs]| {
-        (low, high, sum) = (low.min(costs), high.max(costs), sum + costs);
-        true
-    });
+    each_vector(
+        simd,
+        [costs],
+        #[inline(always)]
+        |_, [costs]| {
+            (low, high, sum) = (low.min(costs), high.max(costs), sum + costs);
+            true
+        },
+    );
     // Only a row whose sum is not finite needs the slower look.
     if !sum.is_finite().all_true() {
         (high, sum) = (never, zero);
-        each_vector(simd, [costs], #[inline(always)] |_, [costs]| {
-            high = high.max(costs.is_finite().select(costs, never));
-            sum += costs.is_finite().select(zero, costs);
-            true
-        });
+        each_vector(
+            simd,
+            [costs],
+            #[inline(always)]
+            |_, [costs]| {
+                high = high.max(costs.is_finite().select(costs, never));
+                sum += costs.is_finite().select(zero, costs);
+                true
+            },
+        );
         flaws = sum.reduce_sum();
     }
     let (least, greatest_finite) = (low.reduce_min(), high.reduce_max());
@@ -79,13 +89,18 @@ pub(super) fn range<S: Simd>(simd: S, costs: &[f64]) -> Option<Range> {
 #[inline(always)]
 pub(super) fn find<S: Simd>(simd: S, row: [&[f64]; 2], wanted: f64) -> Option<usize> {
     let mut found = None;
-    each_vector(simd, row, #[inline(always)] |start, [costs, prices]| {
-        let ties = (costs + prices).simd_eq(wanted);
-        if ties.any_true() {
-            found = positions(start, ties.to_bitmask()).next();
-        }
-        found.is_none()
-    });
+    each_vector(
+        simd,
+        row,
+        #[inline(always)]
+        |start, [costs, prices]| {
+            let ties = (costs + prices).simd_eq(wanted);
+            if ties.any_true() {
+                found = positions(start, ties.to_bitmask()).next();
+            }
+            found.is_none()
+        },
+    );
     found
 }
 
@@ -94,10 +109,15 @@ pub(super) fn find<S: Simd>(simd: S, row: [&[f64]; 2], wanted: f64) -> Option<us
 pub(super) fn least_sums_above<S: Simd>(simd: S, row: [&[f64]; 2], floor: f64) -> [f64; LANES] {
     let never = f64x8::splat(simd, f64::INFINITY);
     let mut least = never;
-    each_vector(simd, row, #[inline(always)] |_, [costs, prices]| {
-        least = least.min((costs + prices).simd_gt(floor).select(costs + prices, never));
-        true
-    });
+    each_vector(
+        simd,
+        row,
+        #[inline(always)]
+        |_, [costs, prices]| {
+            least = least.min((costs + prices).simd_gt(floor).select(costs + prices, never));
+            true
+        },
+    );
     least.to_array()
 }
 
@@ -106,25 +126,35 @@ pub(super) fn least_sums_above<S: Simd>(simd: S, row: [&[f64]; 2], floor: f64) -
 /// Rounding is monotone, so none of the three comparisons holds falsely. If the sum is below the
 /// bound, one of the three operations is exact (Dekker's Fast2Sum), and its comparison holds.
 #[inline(always)]
-pub(super) fn columns_below<S: Simd>(simd: S, row: [&[f64]; 2], bound: f64, found: &mut Vec<usize>) {
+pub(super) fn columns_below<S: Simd>(
+    simd: S,
+    row: [&[f64]; 2],
+    bound: f64,
+    found: &mut Vec<usize>,
+) {
     let (bound, length, mut seen) = (f64x8::splat(simd, bound), row[0].len(), 0);
     let mut ties = 0;
-    each_vector(simd, row, #[inline(always)] |start, [costs, prices]| {
-        // Where ties are common, the quick test would only be mispredicted.
-        if ties > 3 || (costs + prices).simd_le(bound).any_true() {
-            let is_below = (costs + prices).simd_lt(bound)
-                | (bound - prices).simd_gt(costs)
-                | (bound - costs).simd_gt(prices);
-            ties += usize::from(!is_below.any_true());
-            for column in positions(start, is_below.to_bitmask()) {
-                if (seen..length).contains(&column) {
-                    found.push(column);
+    each_vector(
+        simd,
+        row,
+        #[inline(always)]
+        |start, [costs, prices]| {
+            // Where ties are common, the quick test would only be mispredicted.
+            if ties > 3 || (costs + prices).simd_le(bound).any_true() {
+                let is_below = (costs + prices).simd_lt(bound)
+                    | (bound - prices).simd_gt(costs)
+                    | (bound - costs).simd_gt(prices);
+                ties += usize::from(!is_below.any_true());
+                for column in positions(start, is_below.to_bitmask()) {
+                    if (seen..length).contains(&column) {
+                        found.push(column);
+                    }
                 }
             }
-        }
-        seen = start + LANES;
-        true
-    });
+            seen = start + LANES;
+            true
+        },
+    );
 }
 
 /// How floats become small integers: each is scaled, rounded down, and has `least` taken off.
@@ -144,22 +174,27 @@ pub(super) fn round<S: Simd>(simd: S, costs: &[f64], grid: Grid, rounded: &mut [
     /// Adding this leaves a small whole number in the low bits.
     const TWO_TO_THE_52: f64 = (1_u64 << 52) as f64;
     let forbidden = f64x8::splat(simd, grid.forbidden.into());
-    each_vector(simd, [costs], #[inline(always)] |start, [costs]| {
-        let mut steps = (costs * grid.scale[0] * grid.scale[1]).floor();
-        if grid.least < 0.0 {
-            // A negative cost that underflows must not come out as zero.
-            steps = costs.simd_lt(0.0).select(steps.min(-1.0), steps);
-        }
-        steps = (steps - grid.least).min(f64::from(grid.most_allowed));
-        if grid.forbidden > grid.most_allowed {
-            steps = costs.simd_lt(f64::INFINITY).select(steps, forbidden);
-        }
-        let (low, high) = (steps + TWO_TO_THE_52).bitcast::<i64x8<_>>().split();
-        // The range holds even if another thread rewrites the table.
-        let steps = low.narrow(high).cast_unsigned().min(grid.forbidden.cast_unsigned());
-        steps.cast_signed().store_slice(&mut rounded[start..start + LANES]);
-        true
-    });
+    each_vector(
+        simd,
+        [costs],
+        #[inline(always)]
+        |start, [costs]| {
+            let mut steps = (costs * grid.scale[0] * grid.scale[1]).floor();
+            if grid.least < 0.0 {
+                // A negative cost that underflows must not come out as zero.
+                steps = costs.simd_lt(0.0).select(steps.min(-1.0), steps);
+            }
+            steps = (steps - grid.least).min(f64::from(grid.most_allowed));
+            if grid.forbidden > grid.most_allowed {
+                steps = costs.simd_lt(f64::INFINITY).select(steps, forbidden);
+            }
+            let (low, high) = (steps + TWO_TO_THE_52).bitcast::<i64x8<_>>().split();
+            // The range holds even if another thread rewrites the table.
+            let steps = low.narrow(high).cast_unsigned().min(grid.forbidden.cast_unsigned());
+            steps.cast_signed().store_slice(&mut rounded[start..start + LANES]);
+            true
+        },
+    );
 }
 
 /// In each lane, the least value so far and the first column that had it.
@@ -261,11 +296,16 @@ fn columns_below_compares_without_rounding() {
 
     let mut rng = rand_chacha::ChaCha8Rng::seed_from_u64(1);
     for round in 0..2000 {
-        let mut draw = || (rng.random_range(-2..=2_i128) << (52 * rng.random_range(0..2))) * rng.random_range(1..4);
+        let mut draw = || {
+            (rng.random_range(-2..=2_i128) << (52 * rng.random_range(0..2)))
+                * rng.random_range(1..4)
+        };
         let (length, bound) = (1 + round % 30, draw());
         let wholes = [(); 2].map(|()| Vec::from_iter((0..length).map(|_| draw())));
-        let [costs, prices] = wholes.each_ref().map(|row| Vec::from_iter(row.iter().map(|&whole| whole as f64)));
-        let expected = Vec::from_iter((0..length).filter(|&at| wholes[0][at] + wholes[1][at] < bound));
+        let [costs, prices] =
+            wholes.each_ref().map(|row| Vec::from_iter(row.iter().map(|&whole| whole as f64)));
+        let expected =
+            Vec::from_iter((0..length).filter(|&at| wholes[0][at] + wholes[1][at] < bound));
         for level in [Level::new(), Level::baseline()] {
             let mut found = Vec::new();
             dispatch!(level, simd => columns_below(simd, [&costs, &prices], bound as f64, &mut found));

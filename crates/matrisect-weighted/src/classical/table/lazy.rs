@@ -4,11 +4,11 @@
 use fearless_simd::{Level, dispatch};
 use matrisect_exchange::Run;
 
-use super::stop::should_stop;
 use super::costs::{Number, Reader};
 use super::kernels;
 use super::matching::{Matching, Priced};
 use super::sparse::{Lists, More, Search};
+use super::stop::should_stop;
 use super::survey::Survey;
 use super::units::Table;
 
@@ -33,7 +33,9 @@ pub(super) fn solve(table: &Table<'_>, survey: &Survey, run: &Run<'_>) -> Option
         priced.row_duals[row] = bound;
         match survey.greedy.column_of(row) {
             // An integer may be more than its float showed.
-            Some(column) if table.cost(row, column) == bound => priced.matching.give(column, row as u32),
+            Some(column) if table.cost(row, column) == bound => {
+                priced.matching.give(column, row as u32)
+            }
             _ if bound == table.unpaired => {}
             _ => waiting.push(row),
         }
@@ -98,7 +100,8 @@ impl Lister<'_> {
         let sums_of = [self.reader.row(row, false), &self.prices];
         // The greatest float that still counts as the old bound.
         let floor = units.float_above(bound + 1).next_down();
-        let mut sums = dispatch!(Level::new(), simd => kernels::least_sums_above(simd, sums_of, floor));
+        let mut sums =
+            dispatch!(Level::new(), simd => kernels::least_sums_above(simd, sums_of, floor));
         sums.sort_unstable_by(f64::total_cmp);
         let next = sums[MORE_CELLS].min(units.float_above(table.unpaired));
         // Costs above the ceiling count as less than they are, so no bound may pass it.

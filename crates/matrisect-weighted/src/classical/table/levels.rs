@@ -9,13 +9,13 @@ use fearless_simd::dispatch;
 use matrisect_exchange::Run;
 use matrisect_oracle::Error;
 
-use super::stop::should_stop;
 use super::auction;
 use super::coarse::{CELL_BITS, Coarse, GREATEST_CELL, shift_for};
 use super::dense::Dense;
 use super::kernels;
 use super::matching::{DUMMY, Matching, Priced, VACANT};
 use super::sparse::{Lists, More, Search};
+use super::stop::should_stop;
 use super::units::Table;
 
 /// The searches get this many scans for each row before an auction is held, which costs about as
@@ -132,11 +132,18 @@ impl Level {
     /// A column keeps up to two gaps of its price, and a cell that is four gaps above the duals
     /// counts as just that. Rounding loses less than one gap in all, so the next optimum neither
     /// leaves a column of the first kind over nor takes a cell of the second.
-    fn refine(&self, table: &Table<'_>, coarse: &mut Coarse, priced: &Priced, run: &Run<'_>) -> bool {
+    fn refine(
+        &self,
+        table: &Table<'_>,
+        coarse: &mut Coarse,
+        priced: &Priced,
+        run: &Run<'_>,
+    ) -> bool {
         let (kept, range) = (2 * self.gap, 4 * self.gap);
         let (far, shift) = (range >> coarse.shift, shift_for(range, CELL_BITS));
         let most = (range >> shift) as i32;
-        let column_offsets = Vec::from_iter(priced.prices.iter().map(|price| (price - kept).max(0)));
+        let column_offsets =
+            Vec::from_iter(priced.prices.iter().map(|price| (price - kept).max(0)));
         for (row, dual) in self.row_duals.iter().enumerate() {
             let offset = priced.row_duals[row] - kept;
             coarse.row_offsets[row] = offset;

@@ -62,7 +62,8 @@ impl<'c> Optimum<'c> {
                 }
                 return Ok(Self { priced, table: None, is_tight: false });
             }
-            let is_tight = (0..wide.rows).all(|row| table.holds(row, priced.matching.column_of(row)));
+            let is_tight =
+                (0..wide.rows).all(|row| table.holds(row, priced.matching.column_of(row)));
             if !is_tight {
                 let paid = |row| table.paid(row, priced.matching.column_of(row)).float_below();
                 let needed = greatest_top((0..wide.rows).map(paid).chain([survey.low]));

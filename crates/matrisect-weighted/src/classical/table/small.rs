@@ -49,7 +49,8 @@ pub(super) fn solve(table: &Table<'_>, needs_duals: bool, run: &Run<'_>) -> Opti
     };
     let mut order = Vec::with_capacity(coarse.rows);
     if !(loses_little && state.sort_topologically(&in_doubt[..coarse.rows], &mut order)) {
-        order = (0..coarse.rows).map(|row| loses_nothing(row).then_some(row)).collect::<Option<_>>()?;
+        order =
+            (0..coarse.rows).map(|row| loses_nothing(row).then_some(row)).collect::<Option<_>>()?;
     }
 
     let mut matching = Matching::new(coarse.rows, coarse.columns);
@@ -98,7 +99,8 @@ impl State {
             let most = i32x8::splat(simd, table.most);
             let mut least = most;
             for row in 0..reduced_rows as u32 {
-                least = least.min(i32x8::load_array_ref(simd, &table.row(row).as_chunks().0[vector]));
+                least =
+                    least.min(i32x8::load_array_ref(simd, &table.row(row).as_chunks().0[vector]));
             }
             let columns = i32x8::from_fn(simd, |lane| lane as i32) + (vector * LANES) as i32;
             let is_column = columns.simd_lt(table.columns as i32);
@@ -115,7 +117,8 @@ impl State {
         self.distances = [i32::MAX; MOST_COLUMNS];
         loop {
             let mut least = u32x8::splat(simd, u32::MAX);
-            let known = self.distances.as_chunks_mut().0.iter_mut().zip(self.causes.as_chunks_mut().0);
+            let known =
+                self.distances.as_chunks_mut().0.iter_mut().zip(self.causes.as_chunks_mut().0);
             let offers = table.row(row as u32).as_chunks().0.iter().zip(self.keys.as_chunks().0);
             for ((cells, keys), (distances, causes)) in offers.zip(known) {
                 let offered = (i32x8::load_array_ref(simd, cells) << PRICE_SHIFT)

@@ -3,10 +3,10 @@
 use matrisect_exchange::{Guarantee, Run};
 use matrisect_oracle::{Error, Status};
 
-use super::stop::should_stop;
 use super::costs::{Costs, Number, Wide};
 use super::matching::{Matching, Priced};
 use super::optimum::Optimum;
+use super::stop::should_stop;
 use super::units::Units;
 
 /// An assignment, and what proves it cheapest.
@@ -42,13 +42,16 @@ pub fn solve(costs: &dyn Costs, limit: Number, run: &Run<'_>) -> Result<Solved, 
     if table.is_none() {
         complete_hastily(wide, &mut matching);
     }
-    let are_all_pairs = limit == Number::FORBIDDEN && table.as_ref().is_some_and(|table| !table.has_forbidden);
-    let is_pair = |&[row, column]: &[usize; 2]| are_all_pairs || wide.number(row, column).is_below(limit);
+    let are_all_pairs =
+        limit == Number::FORBIDDEN && table.as_ref().is_some_and(|table| !table.has_forbidden);
+    let is_pair =
+        |&[row, column]: &[usize; 2]| are_all_pairs || wide.number(row, column).is_below(limit);
     let mut pairs = Vec::with_capacity(wide.rows);
     pairs.extend(matching.pairs().filter(is_pair).map(|pair| wide.oriented(pair)));
     pairs.sort_unstable();
     prices.iter_mut().for_each(|price| *price = -*price);
-    let duals = (table.is_some() && run.wants_certificate()).then(|| wide.oriented([row_duals, prices]));
+    let duals =
+        (table.is_some() && run.wants_certificate()).then(|| wide.oriented([row_duals, prices]));
     let status = run.status(Guarantee::Exact, table.is_some());
     let units = table.map(|table| table.units).unwrap_or_default();
     Ok(Solved { pairs, status, duals, units, is_tight })

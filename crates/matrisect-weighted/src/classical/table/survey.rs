@@ -4,10 +4,10 @@ use fearless_simd::{Level, dispatch};
 use matrisect_exchange::Run;
 use matrisect_oracle::Error;
 
-use super::stop::should_stop;
 use super::costs::Wide;
 use super::kernels;
 use super::matching::Matching;
+use super::stop::should_stop;
 
 pub(super) struct Survey {
     /// The least cost of each row, or the limit if that is less. Infinite for a forbidden row.
@@ -72,8 +72,10 @@ impl Survey {
 /// The error for a row that has NaN or negative infinity.
 fn bad_cell(table: Wide<'_>, row: usize) -> Error {
     let cost = |column| table.number(row, column).float_below();
-    let column = (0..table.columns).find(|&column| cost(column).is_nan() || cost(column) < f64::MIN);
-    let cause = if column.map(cost).is_some_and(f64::is_infinite) { "infinitely good" } else { "NaN" };
+    let column =
+        (0..table.columns).find(|&column| cost(column).is_nan() || cost(column) < f64::MIN);
+    let cause =
+        if column.map(cost).is_some_and(f64::is_infinite) { "infinitely good" } else { "NaN" };
     let reason = format!("cell {:?} is {cause}", table.oriented([row, column.unwrap_or(0)]));
     Error::InvalidOption { option: "the table", reason }
 }
