@@ -3,10 +3,14 @@
 mod algorithm;
 mod best;
 mod check;
+mod components;
+mod explain;
+mod face;
 mod fallible;
 mod gapless;
 mod larger;
 mod minors;
+mod nesting;
 mod oracle_model;
 mod plan;
 mod reduced;
@@ -24,8 +28,15 @@ use matrisect_weighted as weighted;
 
 pub use algorithm::Algorithm;
 pub use best::Best;
+pub use components::{Components, strong_components};
+pub use explain::{
+    Analysis, Change, Constraint, Criterion, Cut, ExchangeGraph, Explanation, Limit, LimitGain,
+    Loosening, Measure, Questions, explain,
+};
+pub use face::{Face, GoalProof, LinearGoal, Optimum, solve_goals, verify_goals};
 pub use fallible::{Fallible, TrySolveError};
 pub use gapless::gapless_split;
+pub use nesting::Nesting;
 pub use oracle_model::OracleModel;
 pub use plan::Choice;
 pub use request::{Request, Solved};

@@ -7,6 +7,7 @@ mod callers;
 #[cfg(feature = "format")]
 mod demanding_files;
 mod demands;
+mod explanations;
 mod failures;
 #[cfg(feature = "format")]
 mod files;

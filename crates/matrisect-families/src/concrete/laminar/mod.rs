@@ -78,12 +78,17 @@ impl Laminar {
             parents.push(parent);
             capacities.push(capacity.min(size) as u32);
         }
-        Ok(Self::in_preorder(&parents, &capacities, node_of))
+        Ok(Self::from_tree(&parents, &capacities, node_of))
     }
 
-    /// Renumbers a tree in which parents come before their children.
-    fn in_preorder(parents: &[u32], capacities: &[u32], mut node_of: Vec<u32>) -> Self {
+    /// The matroid of a tree of sets, each with a capacity, and the smallest set of each element.
+    /// Set 0 is the ground set, whose capacity must exceed any size.
+    ///
+    /// # Panics
+    /// If a set does not come after its parent, or a number is out of range.
+    pub fn from_tree(parents: &[u32], capacities: &[u32], mut node_of: Vec<u32>) -> Self {
         let nodes = parents.len();
+        assert!(parents.iter().zip(0..).skip(1).all(|(&parent, node)| parent < node));
         let mut counts = vec![1_u32; nodes];
         (1..nodes).rev().for_each(|node| counts[parents[node] as usize] += counts[node]);
         let (mut numbers, mut next_child) = (vec![0; nodes], vec![1; nodes]);
