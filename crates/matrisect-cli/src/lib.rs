@@ -1,6 +1,7 @@
 //! The `matrisect` command, for its binary and for the Python package. It is no stable interface.
 
 mod control;
+mod details;
 mod draw;
 mod failure;
 mod input;

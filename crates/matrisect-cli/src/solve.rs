@@ -7,14 +7,17 @@ use std::time::{Duration, Instant};
 use matrisect::format::{
     BestFiles, BuiltInstance, Instance, SolutionFile, SolveError, TraceWriter,
 };
+use matrisect::problems::named::Told;
 use matrisect::{
-    Algorithm, Decimal, Error, Objective, Observer, Options, OracleModel, Parameter, Solution,
-    Solver, Status,
+    Algorithm, Decimal, Error, Objective, Observer, Options, OracleModel, Parameter, Questions,
+    Solution, Solver, Status,
 };
 
 use crate::control::{Control, TimeLimit};
+use crate::details::{Legend, Shown};
 use crate::failure::{Exit, Failure};
 use crate::output::{self, OutputFile};
+use crate::table::quoted;
 use crate::{input, names, summary};
 
 const EXAMPLES: &str = "\
@@ -83,6 +86,15 @@ pub(crate) struct Solve {
     /// Start from the set and the split of this solution file; the weights may have changed
     #[arg(long, value_name = "SOLUTION")]
     warm_start: Option<PathBuf>,
+    /// Say which elements are in every best set, and which capacities matter
+    #[arg(long, conflicts_with = "best")]
+    explain: bool,
+    /// Say what the best set with this element loses, and what changes; by its number or its label
+    #[arg(long, value_name = "ELEMENT", conflicts_with = "best")]
+    with: Option<String>,
+    /// The same for the best set without it
+    #[arg(long, value_name = "ELEMENT", conflicts_with = "best")]
+    without: Option<String>,
     /// Print the solution file instead of a summary
     #[arg(long)]
     json: bool,
@@ -127,10 +139,21 @@ impl Solve {
         let control = Control::start(self.time_limit)?;
         let ready = self.prepare(&control)?;
         let observer = trace.as_mut().map(|trace| trace as _);
-        let (first, later) = match &ready {
+        let (mut first, later) = match &ready {
             Ok(ready) => self.answer(ready, &control, observer)?,
             Err(unstarted) => (SolutionFile::clone(unstarted), None),
         };
+        let told = ready
+            .as_ref()
+            .ok()
+            .map(|ready| self.tell(&ready.instance, &first, &control))
+            .transpose()?
+            .flatten();
+        if let Some(told) = told.as_ref().filter(|_| self.json) {
+            let explanation =
+                serde_json::value::to_raw_value(&Shown(&told.detail(), Legend::default()));
+            first = first.with_explanation(explanation.map_err(Failure::new)?);
+        }
         drop(control);
 
         let traced = trace.map_or(Ok(()), TraceWriter::finish);
@@ -139,7 +162,9 @@ impl Solve {
         let instance = ready.as_ref().ok().map(|ready| &ready.instance);
         let mut ended = Ok(first.status());
         output::print(|out| {
-            self.write(out, &first, || summary::first(&first, instance, self.oracle))?;
+            self.write(out, &first, || {
+                summary::first(&first, instance, self.oracle, told.as_ref())
+            })?;
             let Some((mut later, instance)) = later.zip(instance) else { return Ok(()) };
             for position in 2..=self.best.unwrap_or(0) {
                 // A reader sees each answer as soon as it is found.
@@ -225,6 +250,41 @@ impl Solve {
             }
         };
         Ok((first.map_err(|error| self.explain(error))?.with_read_time(*read_time), later))
+    }
+
+    /// The answers to the user's questions, if there are any and `best` is an optimum.
+    fn tell(
+        &self,
+        instance: &BuiltInstance,
+        best: &SolutionFile,
+        control: &Control,
+    ) -> Result<Option<Told>, Failure> {
+        let element = |text: &String| {
+            let labelled =
+                || (0..instance.size()).find(|&element| instance.label(element) == Some(text));
+            let unknown = || {
+                Failure::in_file(&self.file, format_args!("no element is called {}", quoted(text)))
+            };
+            text.parse().ok().or_else(labelled).ok_or_else(unknown)
+        };
+        let [with, without] = [&self.with, &self.without]
+            .map(|asked| asked.iter().map(element).collect::<Result<_, _>>());
+        let questions = Questions { overview: self.explain, with: with?, without: without? };
+        if questions == Questions::default() {
+            return Ok(None);
+        }
+        control.stage("explaining");
+        let explain = || control.options().unless_stopped(|_| instance.explain(best, &questions));
+        let Some(facts) = (best.status() == Status::Optimal).then(explain).flatten() else {
+            output::note(
+                "there is no explanation, since only an optimum has one and a stop ends it",
+            );
+            return Ok(None);
+        };
+        let (facts, name) = (facts.map_err(|error| Failure::in_file(&self.file, error))?, |own| {
+            summary::name(instance, own)
+        });
+        Ok(Some(Told::new(facts, best.elements().len(), "element", &name)))
     }
 
     fn solver<'a>(&self) -> Solver<'a> {

@@ -1,6 +1,7 @@
 //! A solution in a few lines, for a person.
 
 use matrisect::format::{BuiltInstance, SolutionFile};
+use matrisect::problems::named::Told;
 use matrisect::{Algorithm, Element, OracleModel, Status};
 
 /// The most elements that a summary lists.
@@ -34,9 +35,12 @@ pub(crate) fn first(
     solution: &SolutionFile,
     instance: Option<&BuiltInstance>,
     oracle: OracleModel,
+    told: Option<&Told>,
 ) -> String {
     let mut text = String::new();
-    describe(solution, instance, oracle, |name, value| text += &format!("{name:<10} {value}\n"));
+    let mut line = |name: &str, value| text += &format!("{name:<10} {value}\n");
+    describe(solution, instance, oracle, &mut line);
+    told.iter().flat_map(|told| told.sentences.clone()).for_each(|(topic, text)| line(topic, text));
     text
 }
 
@@ -70,6 +74,9 @@ fn describe(
         let measure = if solution.objective().is_weighted() { "weight" } else { "size" };
         line("bound", format!("no set has a better {measure} than {bound}"));
     }
+    solution.goals().for_each(|(name, value)| {
+        line("goal", format!("{} is {value}", crate::table::printable(name)))
+    });
     line("elements", elements(solution, instance));
     line(
         "algorithm",
@@ -111,7 +118,7 @@ fn size(solution: &SolutionFile, instance: &BuiltInstance) -> String {
     format!("{share}; {spans}")
 }
 
-fn name(instance: &BuiltInstance, element: Element) -> String {
+pub(crate) fn name(instance: &BuiltInstance, element: Element) -> String {
     match instance.label(element) {
         // A label must not be able to break the line or steer the terminal.
         Some(label) => label.replace(char::is_control, " "),

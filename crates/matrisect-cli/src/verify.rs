@@ -105,6 +105,10 @@ fn accepted(solution: &SolutionFile, instance: &BuiltInstance) -> String {
     if let Some(weights) = instance.weights() {
         text += &format!(", weight {}", weights.total(solution.elements()));
     }
+    for (name, value) in instance.proved_goals(solution) {
+        text +=
+            &format!("\nverified: the best value of {} is {value}", crate::table::printable(name));
+    }
     if solution.objective() != instance.objective() {
         text += &format!("\nnote: the instance's own objective is {}", instance.objective());
     }

@@ -2,9 +2,9 @@
 
 use serde::{Serialize, Serializer};
 
-use super::FormatError;
 use super::json::{Cursor, Fields, Parsed};
 use super::labels::Labels;
+use super::{FormatError, NamedGoal};
 use crate::{Decimal, Element, Error, Objective, Real, Request, Weights};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
@@ -15,6 +15,8 @@ pub(super) struct Extras {
     pub(super) objective: Option<Objective>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) labels: Option<Labels>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(super) goals: Vec<NamedGoal>,
     #[serde(flatten)]
     pub(super) demands: Demands,
 }
@@ -56,13 +58,14 @@ impl Extras {
             weights: fields.optional("weights", weights)?,
             objective: fields.optional("objective", objective)?,
             labels: fields.optional("labels", labels)?,
+            goals: fields.optional("goals", |list| list.list(NamedGoal::read))?.unwrap_or_default(),
             demands: Demands::read(fields)?,
         })
     }
 
     pub(super) fn objective(&self) -> Objective {
-        Request { weights: self.weights.clone(), objective: self.objective, ..Request::default() }
-            .goal()
+        let weights = self.weights.clone().filter(|_| self.goals.is_empty());
+        Request { weights, objective: self.objective, ..Request::default() }.goal()
     }
 
     pub(super) fn check(&self, size: usize) -> Result<(), FormatError> {
@@ -73,6 +76,13 @@ impl Extras {
         if let Some(labels) = self.labels.as_ref().map(Labels::len).filter(|&count| count != size) {
             let cause = format!("there are {labels} labels for {size} elements");
             return Err(FormatError::in_entry("labels", cause));
+        }
+        let mut counts = self.goals.iter().map(|own| own.goal.weights.len()).enumerate();
+        if let Some((index, weights)) = counts.find(|&(_, weights)| weights != size) {
+            let entry = format!("goals[{index}].weights");
+            return Err(FormatError::in_entry(entry, Error::WeightCount { weights, size }));
+        } else if !self.goals.is_empty() && self.objective().is_weighted() {
+            return Err(FormatError::in_entry("objective", "with goals it must be max-size"));
         }
         let Demands { forced, forbidden } = &self.demands;
         for (name, list) in [("forced", forced), ("forbidden", forbidden)] {

@@ -83,6 +83,13 @@ impl Instance {
         self
     }
 
+    /// Sets the goals that choose among the largest sets, in order. Weights are then only totalled.
+    #[must_use]
+    pub fn with_goals(mut self, goals: Vec<super::NamedGoal>) -> Self {
+        self.extras.goals = goals;
+        self
+    }
+
     /// Sets one name per element.
     #[must_use]
     pub fn with_labels(mut self, labels: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
@@ -173,6 +180,7 @@ fn parse(text: &str) -> Parsed<([Description; 2], Extras)> {
         "weights",
         "objective",
         "labels",
+        "goals",
         "forced",
         "forbidden",
     ])?;

@@ -1,6 +1,7 @@
 //! Reading a solution file, from this solver or another.
 
 use super::extras::{self, Demands};
+use super::goals::ProvedGoal;
 use super::json::{Cursor, Parsed};
 use super::solution::{Certificate, Obstacle, Rounding, Seconds};
 use super::{FormatError, MAX_SOLUTION_DIGITS, SolutionFile, encoding};
@@ -39,6 +40,7 @@ fn parse(text: &str) -> Parsed<SolutionFile> {
     file.weight = fields.optional("weight", number)?;
     file.bound = fields.optional("bound", number)?;
     file.certificate = fields.optional("certificate", certificate)?.unwrap_or_default();
+    file.goals = fields.optional("goals", |list| list.list(ProvedGoal::read))?.unwrap_or_default();
     // These claim nothing, so another solver's own form of them is no reason to refuse its file.
     file.rounding = fields.optional("rounding", rounding).unwrap_or_default();
     file.queries = fields.optional("queries", queries).ok().flatten().unwrap_or_default();
@@ -48,7 +50,7 @@ fn parse(text: &str) -> Parsed<SolutionFile> {
 
 /// A number, which may be in quotes.
 #[inline]
-fn number(cursor: &mut Cursor<'_>) -> Parsed<Decimal> {
+pub(super) fn number(cursor: &mut Cursor<'_>) -> Parsed<Decimal> {
     let start = *cursor;
     if cursor.peek() != b'"' {
         return cursor.long_decimal(MAX_SOLUTION_DIGITS);
@@ -77,7 +79,7 @@ fn certificate(cursor: &mut Cursor<'_>) -> Parsed<Certificate> {
     Ok(Certificate { cover, split: fields.optional("split", split)? })
 }
 
-fn split(cursor: &mut Cursor<'_>) -> Parsed<DecimalSplit> {
+pub(super) fn split(cursor: &mut Cursor<'_>) -> Parsed<DecimalSplit> {
     let fields = cursor.fields()?;
     let scale = number(&mut fields.required("scale")?)?;
     let shares = |name| fields.required(name)?.list(number);

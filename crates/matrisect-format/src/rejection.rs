@@ -25,6 +25,14 @@ pub enum FileRejection {
         /// The true one.
         actual: usize,
     },
+    /// The proof of one of the instance's goals fails.
+    #[error("the goal {name:?}: {rejection}")]
+    Goal {
+        /// The goal.
+        name: String,
+        /// Why.
+        rejection: Rejection,
+    },
     /// The claim inside fails by no more than the rounding of its numbers to 64-bit floats explains.
     #[error(
         "precision was lost: {0}. Its long numbers look rounded, as jq, JavaScript and Python's json round them. Verify the file as it was written, or solve with --quote-long-numbers, which writes them as strings"

@@ -6,9 +6,11 @@ use std::time::Duration;
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 use serde_json::ser::{CompactFormatter, Formatter};
+use serde_json::value::RawValue;
 
 use super::VERSION;
 use super::extras::Demands;
+use super::goals::ProvedGoal;
 use super::labels::Labels;
 use super::precision::Quoting;
 use super::split;
@@ -47,6 +49,10 @@ pub struct SolutionFile {
     pub(super) rounding: Option<Rounding>,
     #[serde(skip_serializing_if = "Certificate::is_empty")]
     pub(super) certificate: Certificate,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(super) goals: Vec<ProvedGoal>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    explanation: Option<Box<RawValue>>,
     #[serde(serialize_with = "queries")]
     pub(super) queries: Queries,
     pub(super) seconds: Seconds,
@@ -105,6 +111,8 @@ impl SolutionFile {
             bound: None,
             rounding: None,
             certificate: Certificate::default(),
+            goals: Vec::new(),
+            explanation: None,
             queries: Queries::default(),
             seconds: Seconds::default(),
         }
@@ -146,6 +154,17 @@ impl SolutionFile {
     pub fn with_read_time(mut self, time: Duration) -> Self {
         self.seconds.read = time.as_secs_f64();
         self
+    }
+
+    /// Adds an `explanation`, which claims nothing and is not read back.
+    #[must_use]
+    pub fn with_explanation(self, explanation: Box<RawValue>) -> Self {
+        Self { explanation: Some(explanation), ..self }
+    }
+
+    /// The name and the best value of each of the instance's goals that has been settled.
+    pub fn goals(&self) -> impl Iterator<Item = (&str, &Decimal)> {
+        self.goals.iter().map(|goal| (goal.name.as_str(), &goal.value))
     }
 
     /// The objective that was solved.

@@ -3,7 +3,10 @@
 use std::fmt;
 use std::time::{Duration, Instant};
 
+use matrisect_solver::{Explanation, LinearGoal, Questions, Solved, explain, solve_goals};
+
 use super::extras::Demands;
+use super::goals::ProvedGoal;
 use super::solution::Obstacle;
 use super::{BuiltInstance, Instance, SolutionFile, precision};
 use crate::{
@@ -62,11 +65,29 @@ impl BuiltInstance {
     /// # Errors
     /// The others of [`Solver::solve`].
     pub fn solve(&self, solver: Solver<'_>) -> Result<SolutionFile, SolveError> {
-        let (started, (request, options)) = (Instant::now(), solver.into_parts());
+        let (started, (request, mut options)) = (Instant::now(), solver.into_parts());
         let (request, [first, second]) = (self.complete(request), self.matroids());
-        let solved = request.solve(first, second, options);
-        let choice = solved.as_ref().ok().and_then(|solved| solved.choice);
-        let mut file = self.file(&request, solved.map(|solved| solved.solution), true)?;
+        let (start, split) = options.warm();
+        let solved =
+            request.solve(first, second, options.share().warm_start(start).warm_split(split));
+        let (choice, mut proofs) =
+            (solved.as_ref().ok().and_then(|solved| solved.choice), Vec::new());
+        let solved = solved.and_then(|Solved { mut solution, .. }| {
+            if let goals @ [_, ..] = &self.goals_of(request.goal())[..] {
+                (solution, proofs) = solve_goals([first, second], solution, goals, &mut options)?;
+                let weight = self.weights().map(|weights| weights.total(solution.elements()));
+                solution = solution.with_weight(weight);
+            }
+            Ok(solution)
+        });
+        let mut file = self.file(&request, solved, true)?;
+        file.goals = self
+            .extras
+            .goals
+            .iter()
+            .zip(proofs)
+            .map(|(goal, proof)| ProvedGoal::new(goal, proof))
+            .collect();
         file.chosen = choice;
         file.seconds.solve = (self.build_time + started.elapsed()).as_secs_f64();
         Ok(file)
@@ -82,12 +103,39 @@ impl BuiltInstance {
         BestFiles { instance: self, request, answers, first_time }
     }
 
+    /// Answers `questions` about an optimal `file` for this instance.
+    ///
+    /// # Errors
+    /// As for [`explain`], and for an instance with goals.
+    pub fn explain(
+        &self,
+        file: &SolutionFile,
+        questions: &Questions,
+    ) -> Result<Explanation, Error> {
+        self.refuse_goals("explain", file.objective)?;
+        explain(self.matroids().map(|own| own as _), self.weights(), &self.claim(file)?, questions)
+    }
+
+    /// The goals that count under `objective`: another than `max-size` takes their place.
+    pub(super) fn goals_of(&self, objective: Objective) -> Vec<LinearGoal> {
+        let goals = self.extras.goals.iter().filter(|_| !objective.is_weighted());
+        goals.map(|named| named.goal.clone()).collect()
+    }
+
+    fn refuse_goals(&self, option: &'static str, objective: Objective) -> Result<(), Error> {
+        let reason = "it does not go with an instance's goals".into();
+        self.goals_of(objective)
+            .is_empty()
+            .then_some(())
+            .ok_or(Error::InvalidOption { option, reason })
+    }
+
     /// Adds what the instance asks.
     fn complete(&self, request: Request) -> Request {
         let Demands { forced, forbidden } =
             self.extras.demands.and(&request.forced, &request.forbidden);
         let (weights, objective) =
-            (self.extras.weights.clone(), request.objective.or(self.extras.objective));
+            (self.extras.weights.clone(), request.objective.or(Some(self.extras.objective())));
         Request { weights, objective, forced, forbidden, ..request }
     }
 
@@ -167,6 +215,9 @@ impl Iterator for BestFiles<'_> {
 
     fn next(&mut self) -> Option<Self::Item> {
         let (started, first_time) = (Instant::now(), self.first_time.take());
+        if let Err(error) = self.instance.refuse_goals("best", self.request.goal()) {
+            return first_time.map(|_| Err(error.into()));
+        }
         let file = self.instance.file(&self.request, self.answers.next()?, first_time.is_some());
         Some(file.map(|mut file| {
             file.chosen = first_time.and(self.answers.choice());

@@ -10,10 +10,14 @@ pub(super) struct Found {
     pub(super) parts: Vec<Vec<usize>>,
     pub(super) objective: Objective,
     pub(super) status: Status,
-    pub(super) total: Option<Decimal>,
+    pub(super) weight: Option<Decimal>,
     pub(super) bound: Option<Decimal>,
     pub(super) conflict: Option<Conflict>,
-    pub(super) solution: Solution,
+    /// The limits that the forced items of a conflict break.
+    pub(super) cause: Option<Conflict>,
+    /// Whether the chosen items meet every demand.
+    pub(super) is_feasible: bool,
+    pub(super) solution: Solution<Decimal>,
 }
 
 impl Found {
@@ -21,8 +25,20 @@ impl Found {
     pub(super) fn nothing(objective: Objective, conflict: Option<Conflict>) -> Self {
         let status = if conflict.is_some() { Status::Infeasible } else { Status::Interrupted };
         let (chosen, parts) = (Vec::new(), Vec::new());
-        let solution = Solution::new(objective, status, Vec::new());
-        Self { chosen, parts, objective, status, total: None, bound: None, conflict, solution }
+        let solution = Solution::new(objective, status, Vec::new()).typed();
+        let (weight, bound, cause) = (None, None, None);
+        Self {
+            chosen,
+            parts,
+            objective,
+            status,
+            weight,
+            bound,
+            conflict,
+            cause,
+            is_feasible: false,
+            solution,
+        }
     }
 
     /// Whether the solver came to its end with an answer.
@@ -51,14 +67,9 @@ impl<W> Answer<W> {
         &self.found.parts
     }
 
-    /// Their total weight, if there are weights and it is a whole number within 128 bits.
-    pub fn weight(&self) -> Option<i128> {
-        self.total()?.to_i128()
-    }
-
     /// Their exact total weight, in the units that the weights were given in.
-    pub fn total(&self) -> Option<&Decimal> {
-        self.found.total.as_ref()
+    pub fn weight(&self) -> Option<&Decimal> {
+        self.found.weight.as_ref()
     }
 
     /// The best total that remains possible, or under `MaxSize` the best size.
@@ -89,12 +100,13 @@ impl<W> Answer<W> {
         self.found.conflict.as_ref()
     }
 
-    /// The solution of the matroid intersection, with its certificate and its counts.
+    /// The solution of the matroid intersection, with its counts, and the certificate of the first
+    /// goal that took a solve.
     ///
     /// Its elements are the edges, rows or elements, and after those the slack of lower quotas. In
     /// [`pack_trees`](super::pack_trees) and [`union`](super::union()), unless items are forced or
     /// answers ranked, number e of n in part p is element p·n + e.
-    pub fn solution(&self) -> &Solution {
+    pub fn solution(&self) -> &Solution<Decimal> {
         &self.found.solution
     }
 }

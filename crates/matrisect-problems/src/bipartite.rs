@@ -3,7 +3,8 @@
 use std::sync::OnceLock;
 
 use super::graph::{Buckets, positions, renumber};
-use super::reduction::{Reduction, Shared, Side};
+use super::model::{Grouping, Origin};
+use super::reduction::Shared;
 use super::statement::Allowed;
 use crate::Error;
 
@@ -47,21 +48,16 @@ impl Bipartite {
         Ok(Self { ends, capacities, dense: OnceLock::new() })
     }
 
-    /// The same pairs under other capacities for the same vertices.
-    pub(super) fn with_capacities(&self, capacities: [Shared<usize>; 2]) -> Self {
-        Self { ends: self.ends.clone(), capacities: Some(capacities), dense: OnceLock::new() }
-    }
-
     pub(super) fn len(&self) -> usize {
         self.ends[0].len()
     }
 
-    pub(super) fn reduction(&self) -> Reduction<'static> {
-        let [first, second] = [0, 1].map(|side| {
-            let capacities = self.capacities.as_ref().map(|capacities| capacities[side].clone());
-            Side::Partition(self.ends[side].clone(), capacities)
-        });
-        Reduction::plain(self.len(), first, second)
+    pub(super) fn groupings(&self) -> Vec<Grouping> {
+        let side = |side: usize| match (self.ends[side].clone(), &self.capacities) {
+            (ends, Some(all)) => Grouping::at_most(Origin::Role(side), ends, all[side].clone()),
+            (ends, None) => Grouping::one_each(Origin::Role(side), ends),
+        };
+        (0..2).map(side).collect()
     }
 
     fn dense(&self) -> &[Dense; 2] {
@@ -101,12 +97,19 @@ impl Bipartite {
         loads
     }
 
-    /// Whether no vertex is in more of the `chosen` pairs than its capacity.
-    pub(super) fn fits(&self, chosen: &[usize]) -> bool {
-        (0..2).all(|side| {
+    /// Checks that `chosen` are the numbers of a largest matching.
+    pub(super) fn check_largest(&self, chosen: &[usize]) -> Result<(), Error> {
+        Error::check_subset("the matching", chosen, self.len())?;
+        let is_overfull = |side: usize| {
             let loads = self.loads(side, chosen.iter().copied());
-            (0..loads.len()).all(|vertex| loads[vertex] <= self.capacity(side, vertex))
-        })
+            (0..loads.len()).any(|vertex| loads[vertex] > self.capacity(side, vertex))
+        };
+        let reason = match (0..2).any(is_overfull) {
+            true => "two of its pairs share a vertex",
+            false if self.is_largest(chosen, &Allowed::default()) => return Ok(()),
+            false => "there is a larger one",
+        };
+        Err(Error::InvalidOption { option: "matching", reason: reason.into() })
     }
 
     fn with_room(&self, side: usize, chosen: &[usize]) -> Vec<usize> {

@@ -28,19 +28,37 @@ pub enum Conflict {
         /// other has an arc into any of them.
         groups: Vec<Vec<usize>>,
     },
-    /// Some lower quotas of [`select_between`](super::select_between) add up to more than some upper
-    /// quotas, the total and `spare` together.
+    /// Some lower quotas, the size and some forced rows add up to more than some upper quotas, the
+    /// total and `spare` together.
     #[non_exhaustive]
     Quotas {
-        /// For each column, the groups whose lower quotas take part, ascending.
-        at_least: [Vec<usize>; 2],
-        /// For each column, the groups whose upper quotas do, ascending.
-        quotas: [Vec<usize>; 2],
+        /// For each column or key, the groups whose lower quotas take part, ascending.
+        at_least: Vec<Vec<usize>>,
+        /// The least number of all rows, if it takes part.
+        size: Option<usize>,
+        /// The forced rows that do.
+        forced: Vec<usize>,
+        /// For each column or key, the groups whose upper quotas do, ascending.
+        quotas: Vec<Vec<usize>>,
         /// The limit on all rows, if it takes part.
         total: Option<usize>,
-        /// The rows that count towards more of these lower quotas than of these limits. None counts
-        /// towards two more.
+        /// The rows that count towards more of these demands than of these limits, or as many of
+        /// them as a forest can hold. None counts towards two more.
         spare: usize,
+    },
+    /// A tree cannot span names that no rows connect.
+    #[non_exhaustive]
+    Disconnected {
+        /// One name.
+        from: String,
+        /// Those to which no path leads from it.
+        apart: Vec<String>,
+    },
+    /// Two forests have no common set as large as one of them must be.
+    #[non_exhaustive]
+    Forests {
+        /// That size.
+        size: usize,
     },
 }
 

@@ -40,15 +40,15 @@ mod arborescence;
 mod arboricity;
 mod assignment;
 mod bipartite;
+mod blocks;
 mod conflict;
 mod covering;
 mod graph;
-mod lower_quotas;
 mod matching;
+mod model;
 pub mod named;
 #[cfg(feature = "petgraph")]
 mod petgraph;
-mod plan;
 mod problem;
 mod rainbow;
 mod ranking;
@@ -58,7 +58,6 @@ mod statement;
 mod task;
 mod trees;
 mod union;
-mod weighing;
 
 use matrisect_exchange::Options;
 use matrisect_families::{FamilyError, Graphic, Partition, Uniform};
@@ -67,7 +66,7 @@ use matrisect_format as format;
 use matrisect_oracle::{
     Decimal, Element, Error, Matroid, Number, Objective, Real, Solution, Status, Weights, from_fn,
 };
-use matrisect_solver::{Algorithm, Best, Solver};
+use matrisect_solver::{Algorithm, Best};
 
 #[cfg(feature = "petgraph")]
 pub use self::petgraph::{Petgraph, petgraph_edges};
@@ -77,13 +76,17 @@ pub use arborescence::{
 };
 pub use arboricity::arboricity;
 pub use assignment::{Assigned, Assignment, Cost, TableProof, assignment};
+pub use blocks::{Block, Blocks, dulmage_mendelsohn};
 pub use conflict::Conflict;
 pub use covering::{Covering, partition};
 pub use graph::{Graph, IntoGraph};
-pub use lower_quotas::select_between;
 pub use matching::{Bottleneck, Crowd, capacitated_matching, matching, vertex_cover};
-pub use problem::Problem;
+pub use model::GoalValue;
+pub use problem::{NoMatroids, Problem};
 pub use rainbow::{FewColours, rainbow};
-pub use select::{FullGroups, select};
+pub use select::{FullGroups, select, select_between};
 pub use trees::{ThinCut, pack_trees};
 pub use union::{Dense, union};
+
+/// A number for each row.
+type Values = Weights<Decimal>;

@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use super::bipartite::{Bipartite, columns};
+use super::model::{Grouping, Model, Origin};
 use super::problem::Problem;
-use super::reduction::Reduction;
-use super::statement::{Allowed, Evidence, Scope, Statement};
-use crate::{Error, Objective};
+use super::statement::{Allowed, Evidence, Statement};
+use crate::{Error, Matroid, Objective};
 
 /// Pairs `[left, right]` of which no two share a vertex. The two sides are numbered apart, and the
 /// numbers may be large and sparse.
@@ -17,15 +17,15 @@ use crate::{Error, Objective};
 ///
 /// let (pairs, costs) = ([[0, 0], [0, 1], [1, 0], [1, 1]], Weights::from([1, 2, 3, 9]));
 /// let cheapest = matching(&pairs).weights(&costs).objective(Objective::MinWeightMaxSize).solve()?;
-/// assert_eq!((cheapest.chosen(), cheapest.weight()), (&[1, 2][..], Some(5)));
+/// assert_eq!((cheapest.chosen(), cheapest.weight()), (&[1, 2][..], Some(&5.into())));
 /// # Ok::<(), matrisect::Error>(())
 /// ```
-pub fn matching(pairs: &[[usize; 2]]) -> Problem<'_, Bottleneck> {
+pub fn matching(pairs: &[[usize; 2]]) -> Problem<Bottleneck> {
     paired(Bipartite::new(columns(pairs), None, "capacities"))
 }
 
 /// A [`matching`] in which vertex `v` of side `s` takes up to `capacities[s][v]` partners. A pair
-/// that is listed twice is still one partner: only its best listing can be chosen.
+/// that is listed twice is still one partner: at most one of its listings is chosen.
 ///
 /// ```
 /// use matrisect::problems::capacitated_matching;
@@ -38,19 +38,20 @@ pub fn matching(pairs: &[[usize; 2]]) -> Problem<'_, Bottleneck> {
 /// assert_eq!((crowd.neighbors(), crowd.other_pairs()), (&[0][..], &[1, 3][..]));
 /// # Ok::<(), matrisect::Error>(())
 /// ```
-pub fn capacitated_matching<'a>(
+pub fn capacitated_matching(
     pairs: &[[usize; 2]],
     capacities: [&[usize]; 2],
-) -> Problem<'a, Bottleneck> {
+) -> Problem<Bottleneck> {
     let capacities = capacities.map(|capacities| capacities.to_vec().into());
     paired(Bipartite::new(columns(pairs), Some(capacities), "capacities"))
 }
 
-pub(super) fn paired(graph: Result<Bipartite, Error>) -> Problem<'static, Bottleneck> {
+pub(super) fn paired(graph: Result<Bipartite, Error>) -> Problem<Bottleneck> {
     let statement = graph.map(|graph| Arc::new(Pairing(graph)));
-    Problem::new(statement, Objective::MaxWeight, |Pairing(graph), evidence| {
+    Problem::new(statement, Objective::MaxWeight, |pairing, evidence| {
         let Evidence { chosen, allowed, is_largest, .. } = evidence;
-        let crowd = |side| Crowd::find(graph, side, chosen, allowed);
+        let distinct = pairing.distinct(chosen, allowed);
+        let crowd = |side| Crowd::find(&pairing.0, side, chosen, &distinct);
         let crowds = is_largest.then(|| [0, 1].map(crowd))?;
         crowds.iter().any(Option::is_some).then(|| Bottleneck::new(crowds))
     })
@@ -70,35 +71,47 @@ pub(super) fn paired(graph: Result<Bipartite, Error>) -> Problem<'static, Bottle
 /// # Errors
 /// If `largest` is no matching, or a larger one exists.
 pub fn vertex_cover(pairs: &[[usize; 2]], largest: &[usize]) -> Result<[Vec<usize>; 2], Error> {
-    Error::check_subset("the matching", largest, pairs.len())?;
-    let (graph, all) = (Bipartite::new(columns(pairs), None, "capacities")?, Allowed::default());
-    let invalid = |reason: &str| Error::InvalidOption { option: "matching", reason: reason.into() };
-    if !graph.fits(largest) {
-        return Err(invalid("two of its pairs share a vertex"));
-    } else if !graph.is_largest(largest, &all) {
-        return Err(invalid("there is a larger one"));
-    }
-    let [near, far] = graph.reach(0, largest, &all);
+    let graph = Bipartite::new(columns(pairs), None, "capacities")?;
+    graph.check_largest(largest)?;
+    let [near, far] = graph.reach(0, largest, &Allowed::default());
     Ok([graph.named(0, near.into_iter().map(|reached| !reached)), graph.named(1, far)])
 }
 
 struct Pairing(Bipartite);
+
+impl Pairing {
+    /// The allowed pairs with only one listing of each, which is the chosen one if there is one.
+    fn distinct(&self, chosen: &[usize], allowed: &Allowed) -> Allowed {
+        let mut distinct = allowed.clone();
+        for mut same in self.0.parallel_pairs(allowed) {
+            same.sort_by_key(|pair| chosen.binary_search(pair).is_err());
+            distinct.forbid(self.0.len(), same.into_iter().skip(1));
+        }
+        distinct
+    }
+}
 
 impl Statement for Pairing {
     fn items(&self) -> usize {
         self.0.len()
     }
 
-    fn reduce<'o>(&self, _: &Scope<'_, 'o>) -> Result<Reduction<'o>, Error> {
-        Ok(self.0.reduction())
-    }
-
-    fn repeats(&self, allowed: &Allowed) -> Vec<Vec<usize>> {
-        self.0.parallel_pairs(allowed)
+    fn model<'o>(&self, allowed: &Allowed, _: &[&'o dyn Matroid]) -> Result<Model<'o>, Error> {
+        let (mut groupings, repeats) = (self.0.groupings(), self.0.parallel_pairs(allowed));
+        if !repeats.is_empty() {
+            let (mut group_of, mut most) = (vec![0; self.items()], vec![1; repeats.len() + 1]);
+            repeats
+                .iter()
+                .zip(1..)
+                .for_each(|(same, group)| same.iter().for_each(|&pair| group_of[pair] = group));
+            most[0] = usize::MAX;
+            groupings.push(Grouping::at_most(Origin::Repeats, group_of.into(), most.into()));
+        }
+        Ok(Model::new(self.items(), Vec::new(), groupings))
     }
 
     fn is_largest(&self, chosen: &[usize], allowed: &Allowed) -> bool {
-        self.0.is_largest(chosen, allowed)
+        self.0.is_largest(chosen, &self.distinct(chosen, allowed))
     }
 }
 

@@ -1,36 +1,62 @@
 //! The builder that the named problems share.
 
-use std::borrow::Cow;
 use std::fmt;
 use std::sync::Arc;
 
 use super::answer::Answer;
-use super::plan::Plan;
+use super::conflict::Conflict;
+use super::model::Goal;
 use super::ranking::Ranking;
-use super::statement::{Evidence, Statement};
-use super::weighing::Given;
-use crate::{Algorithm, Decimal, Error, Matroid, Number, Objective, Options, Weights};
+use super::statement::{Allowed, Evidence, Statement};
+use super::task::Task;
+use crate::{Algorithm, Error, Matroid, Number, Objective, Options, Values, Weights};
 
 pub(super) type Explain<W> = Arc<dyn Fn(Evidence<'_>) -> Option<W> + Send + Sync>;
 
 /// A named problem that is ready to [`solve`](Self::solve). `W` is its kind of obstacle.
+///
+/// It owns its data, and can go to another thread. Only a [`union`](super::union()) cannot, since it
+/// borrows the matroids `O`.
 #[must_use]
-pub struct Problem<'a, W> {
-    pub(super) plan: Plan<'a>,
+pub struct Problem<W, O = NoMatroids> {
+    request: Request,
     pub(super) explain: Explain<W>,
-    oracles: Vec<&'a dyn Matroid>,
+    oracles: O,
 }
 
-impl<W> fmt::Debug for Problem<'_, W> {
+/// What a [`Problem`] borrows, unless it is a union.
+#[derive(Clone, Copy, Debug)]
+pub struct NoMatroids;
+
+impl<'a> AsRef<[&'a dyn Matroid]> for NoMatroids {
+    fn as_ref(&self) -> &[&'a dyn Matroid] {
+        &[]
+    }
+}
+
+/// A statement with the user's choices.
+struct Request {
+    statement: Result<Arc<dyn Statement>, Error>,
+    weighted_default: Objective,
+    /// The problem's name, if only its largest sets make sense.
+    only_largest: Option<&'static str>,
+    weights: Result<Option<Values>, Error>,
+    objective: Option<Objective>,
+    algorithm: Algorithm,
+    forced: Vec<usize>,
+    forbidden: Vec<usize>,
+}
+
+impl<W, O> fmt::Debug for Problem<W, O> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.debug_struct("Problem")
-            .field("objective", &self.plan.objective)
-            .field("algorithm", &self.plan.algorithm)
+            .field("objective", &self.request.objective)
+            .field("algorithm", &self.request.algorithm)
             .finish_non_exhaustive()
     }
 }
 
-impl<'a, W> Problem<'a, W> {
+impl<W> Problem<W> {
     pub(super) fn new<S: Statement + 'static>(
         statement: Result<Arc<S>, Error>,
         weighted_default: Objective,
@@ -38,83 +64,144 @@ impl<'a, W> Problem<'a, W> {
     ) -> Self {
         let own = statement.as_ref().ok().cloned();
         let explain = Arc::new(move |evidence: Evidence<'_>| explain(own.as_ref()?, evidence));
-        let plan = Plan::new(statement.map(|statement| statement as _), weighted_default);
-        Self { plan, explain, oracles: Vec::new() }
+        Self::of(statement.map(|statement| statement as _), weighted_default, explain)
     }
 
     pub(super) fn failed(error: Error) -> Self {
-        let plan = Plan::new(Err(error), Objective::MaxWeight);
-        Self { plan, explain: Arc::new(|_| None), oracles: Vec::new() }
+        Self::of(Err(error), Objective::MaxWeight, Arc::new(|_| None))
+    }
+
+    fn of(
+        statement: Result<Arc<dyn Statement>, Error>,
+        weighted_default: Objective,
+        explain: Explain<W>,
+    ) -> Self {
+        let (only_largest, objective, algorithm, forced, forbidden) = Default::default();
+        let weights = Ok(None);
+        let request = Request {
+            statement,
+            weighted_default,
+            only_largest,
+            weights,
+            objective,
+            algorithm,
+            forced,
+            forbidden,
+        };
+        Self { request, explain, oracles: NoMatroids }
     }
 
     pub(super) fn only_largest(mut self, name: &'static str) -> Self {
-        self.plan.only_largest = Some(name);
+        self.request.only_largest = Some(name);
         self
     }
 
-    pub(super) fn with_oracles(self, oracles: Vec<&'a dyn Matroid>) -> Self {
-        Self { oracles, ..self }
+    pub(super) fn with_oracles<O>(self, oracles: O) -> Problem<W, O> {
+        Problem { request: self.request, explain: self.explain, oracles }
     }
 
-    pub(super) fn map<V: 'static>(self, wrap: fn(W) -> V) -> Problem<'a, V>
+    pub(super) fn map<V: 'static>(self, wrap: fn(W) -> V) -> Problem<V>
     where
         W: 'static,
     {
-        let Self { plan, explain, oracles } = self;
-        Problem { plan, explain: Arc::new(move |evidence| explain(evidence).map(wrap)), oracles }
+        let Self { request, explain, oracles } = self;
+        Problem { request, explain: Arc::new(move |evidence| explain(evidence).map(wrap)), oracles }
+    }
+}
+
+impl<'a, W, O: AsRef<[&'a dyn Matroid]>> Problem<W, O> {
+    /// Checks that the problem's parts fit together.
+    pub(super) fn task(&self) -> Result<Task<'a>, Error> {
+        let (request, oracles) = (&self.request, self.oracles.as_ref().to_vec());
+        let (statement, weights) = (request.statement.clone()?, request.weights.clone()?);
+        let size = statement.items();
+        if let Some(weights) = weights.as_ref().map(Weights::len).filter(|&count| count != size) {
+            return Err(Error::WeightCount { weights, size });
+        }
+        let default = weights.as_ref().map_or(Objective::MaxSize, |_| request.weighted_default);
+        let objective = request.objective.unwrap_or(default);
+        if let (Some(algorithm), false) = (request.only_largest, objective.needs_max_size()) {
+            let solves = "the objectives that end in max-size";
+            return Err(Error::UnsupportedObjective { algorithm, objective, solves });
+        } else if objective.is_weighted() && weights.is_none() {
+            return Err(Error::MissingWeights { objective });
+        }
+        for (list, items) in [("forced", &request.forced), ("forbidden", &request.forbidden)] {
+            if let Some(&element) = items.iter().find(|&&item| item >= size) {
+                return Err(Error::OutOfRange { list, element, size });
+            }
+        }
+
+        let (mut forced, mut allowed) = (request.forced.clone(), Allowed::default());
+        forced.sort_unstable();
+        forced.dedup();
+        let forbidden = weights
+            .as_ref()
+            .map(|all| all.forbidding(objective, &request.forbidden))
+            .transpose()?;
+        allowed.forbid(size, forbidden.as_ref().unwrap_or(&request.forbidden).iter().copied());
+        let clash = forced.iter().find(|&&item| !allowed.has(item));
+        Ok(Task {
+            conflict: clash.map(|&item| Conflict::Forced { items: vec![item] }),
+            model: statement.model(&allowed, &oracles)?,
+            has_rules: false,
+            goals: Goal::of(objective, weights.as_ref()),
+            tickets: None,
+            algorithm: request.algorithm,
+            layout: Default::default(),
+            statement,
+            oracles,
+            objective,
+            weights,
+            forced,
+            allowed,
+        })
     }
 
-    /// One weight for each edge, row or element.
-    pub fn weights(mut self, weights: impl Into<Option<&'a Weights>>) -> Self {
-        self.plan.weights = Ok(weights.into().map(Cow::Borrowed).map(Given::Whole));
+    /// One weight for each edge, row or element. An infinitely bad one forbids its item.
+    pub fn weights<'w, V: 'w>(mut self, weights: impl Into<Option<&'w Weights<V>>>) -> Self {
+        self.request.weights = Ok(weights.into().map(Weights::to_decimal));
         self
     }
 
-    /// One weight for each edge, row or element, of any integer or float type. An infinitely bad
-    /// one forbids its item. [`Answer::total`] is in the same units.
+    /// Like [`weights`](Self::weights), from numbers of any integer or float type.
     ///
     /// ```
     /// use matrisect::problems::matching;
     ///
     /// let pairs = [[0, 0], [1, 1], [0, 1]];
     /// let answer = matching(&pairs).weights_from([0.1, 0.2, f64::NEG_INFINITY]).solve()?;
-    /// assert_eq!(answer.total().map(|total| total.to_f64()), Some(0.3));
+    /// assert_eq!(answer.weight().map(|weight| weight.to_f64()), Some(0.3));
     /// # Ok::<(), matrisect::Error>(())
     /// ```
     pub fn weights_from(mut self, weights: impl IntoIterator<Item = impl Number>) -> Self {
-        self.plan.weights = Weights::new(weights).map(|it| Some(Given::Real(Cow::Owned(it))));
-        self
-    }
-
-    /// Like [`weights_from`](Self::weights_from), for weights that are converted already.
-    pub fn real_weights(mut self, weights: impl Into<Option<&'a Weights<Decimal>>>) -> Self {
-        self.plan.weights = Ok(weights.into().map(Cow::Borrowed).map(Given::Real));
+        self.request.weights = Weights::new(weights).map(Some);
         self
     }
 
     /// What "best" means. The default is `MaxSize` without weights; with them, see the
     /// [table](super).
     pub fn objective(mut self, objective: impl Into<Option<Objective>>) -> Self {
-        self.plan.objective = objective.into();
+        self.request.objective = objective.into();
         self
     }
 
     /// The algorithm to run.
     pub fn algorithm(mut self, algorithm: Algorithm) -> Self {
-        self.plan.algorithm = algorithm;
+        self.request.algorithm = algorithm;
         self
     }
 
     /// Adds edges, rows or elements that the answer must hold. If none does, it has a
     /// [`conflict`](Answer::conflict).
     pub fn forced(mut self, items: impl IntoIterator<Item = usize>) -> Self {
-        self.plan.forced.extend(items);
+        self.request.forced.extend(items);
         self
     }
 
     /// Adds edges, rows or elements that the answer must not hold. Their vertices stay.
     pub fn forbidden(mut self, items: impl IntoIterator<Item = usize>) -> Self {
-        self.plan.forbidden.extend(items);
+        self.request.forbidden.extend(items);
         self
     }
 
@@ -132,8 +219,8 @@ impl<'a, W> Problem<'a, W> {
     ///
     /// # Errors
     /// As for [`solve`](Self::solve), or if an option is invalid.
-    pub fn solve_with<'o>(&'o self, mut options: Options<'o>) -> Result<Answer<W>, Error> {
-        let (task, mut obstacle) = (self.plan.task(&self.oracles)?, None);
+    pub fn solve_with(&self, mut options: Options<'_>) -> Result<Answer<W>, Error> {
+        let (task, mut obstacle) = (self.task()?, None);
         let found =
             task.solve(&mut options, &mut |evidence| obstacle = (self.explain)(evidence))?;
         Ok(Answer { found, obstacle })
@@ -150,7 +237,7 @@ impl<'a, W> Problem<'a, W> {
     /// use matrisect::problems::arborescence;
     ///
     /// let problem = arborescence([[0, 1], [0, 2], [1, 2], [2, 1]], 0).weights_from([1, 5, 2, 1]);
-    /// let totals = problem.best(Options::new())?.map(|answer| answer.map(|it| it.weight()));
+    /// let totals = problem.best(Options::new())?.map(|answer| answer.map(|own| own.weight()?.to_i128()));
     /// assert_eq!(totals.collect::<Result<Vec<_>, _>>()?, [Some(3), Some(6), Some(6)]);
     /// # Ok::<(), matrisect::Error>(())
     /// ```
@@ -160,12 +247,13 @@ impl<'a, W> Problem<'a, W> {
     pub fn best(
         &self,
         options: Options<'_>,
-    ) -> Result<impl Iterator<Item = Result<Answer<W>, Error>> + use<'a, W>, Error> {
-        let mut ranking = Ranking::new(self.plan.task(&self.oracles)?, options)?;
+    ) -> Result<impl Iterator<Item = Result<Answer<W>, Error>> + use<'a, W, O>, Error> {
+        let task = self.task()?;
+        let mut ranking = Ranking::new(&task, options)?;
         let explain = self.explain.clone();
         Ok(std::iter::from_fn(move || {
             let mut obstacle = None;
-            let found = ranking.next(&mut |evidence| obstacle = explain(evidence))?;
+            let found = ranking.next(&task, &mut |evidence| obstacle = explain(evidence))?;
             Some(found.map(|found| Answer { found, obstacle }))
         }))
     }
@@ -174,13 +262,14 @@ impl<'a, W> Problem<'a, W> {
     /// [`Answer::solution`]. Needs the `format` feature.
     ///
     /// A problem with demands of its own has an answer exactly if the instance's largest sets are
-    /// as large as those ask. For a largest choice under lower quotas, that size is found first.
+    /// as large as those ask. The best of the largest choices under lower quotas has
+    /// two `goals`.
     ///
     /// # Errors
     /// As for [`solve`](Self::solve), for a [`union`](super::union()), whose matroids have no
     /// descriptions, and for a lower quota that its own group rules out.
     #[cfg(feature = "format")]
     pub fn instance(&self) -> Result<crate::format::Instance, Error> {
-        Ok(self.plan.task(&self.oracles)?.instance()?.0)
+        Ok(self.task()?.instance(&|goal| ["size", "weight"][goal.min(1)].into())?.0)
     }
 }

@@ -3,10 +3,11 @@
 use std::sync::Arc;
 
 use super::graph::{Compact, Graph, IntoGraph};
+use super::model::{Grouping, Model, Origin};
 use super::problem::Problem;
-use super::reduction::{Reduction, Shared, Side};
-use super::statement::{Allowed, Evidence, Scope, Statement};
-use crate::{Error, Objective};
+use super::reduction::{Shared, Side};
+use super::statement::{Allowed, Evidence, Statement};
+use crate::{Error, Matroid, Objective};
 
 /// A forest in which no two edges have the same colour. There is one colour for each edge.
 ///
@@ -20,11 +21,11 @@ use crate::{Error, Objective};
 /// assert!(why.colours().len() < why.pieces().len() - 1);
 /// # Ok::<(), matrisect::Error>(())
 /// ```
-pub fn rainbow<Form>(graph: impl IntoGraph<Form>, colours: &[usize]) -> Problem<'_, FewColours> {
+pub fn rainbow<Form>(graph: impl IntoGraph<Form>, colours: &[usize]) -> Problem<FewColours> {
     coloured(graph.into_graph(), colours.to_vec().into())
 }
 
-pub(super) fn coloured(graph: Graph, colours: Shared<usize>) -> Problem<'static, FewColours> {
+pub(super) fn coloured(graph: Graph, colours: Shared<usize>) -> Problem<FewColours> {
     let sizes = Error::check_sizes(graph.edges().len(), colours.len());
     let statement = sizes.map(|_| Arc::new(Rainbow { graph: Compact::new(graph), colours }));
     Problem::new(statement, Objective::MaxWeight, |Rainbow { graph, colours }, evidence| {
@@ -49,9 +50,10 @@ impl Statement for Rainbow {
         self.colours.len()
     }
 
-    fn reduce<'o>(&self, _: &Scope<'_, 'o>) -> Result<Reduction<'o>, Error> {
+    fn model<'o>(&self, _: &Allowed, _: &[&'o dyn Matroid]) -> Result<Model<'o>, Error> {
         let forests = Side::Graphic(self.graph.edges.clone().into());
-        Ok(Reduction::plain(self.items(), forests, Side::Partition(self.colours.clone(), None)))
+        let colours = Grouping::one_each(Origin::Role(2), self.colours.clone());
+        Ok(Model::new(self.items(), vec![forests], vec![colours]))
     }
 
     fn is_largest(&self, chosen: &[usize], _: &Allowed) -> bool {

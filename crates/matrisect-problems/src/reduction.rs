@@ -2,17 +2,24 @@
 
 use std::sync::Arc;
 
-use matrisect_families::{DirectSum, Union};
+use matrisect_families::{DirectSum, Truncation, Union};
 use matrisect_oracle::hold;
+use matrisect_solver::Nesting;
 
 use super::graph::positions;
-use crate::{Error, FamilyError, Graphic, Matroid, Partition, Solution, Uniform};
+use crate::{Decimal, Error, FamilyError, Graphic, Matroid, Partition, Solution, Uniform, Values};
 
 /// A list that a problem and its reductions have in common.
 pub(super) type Shared<T> = Arc<Vec<T>>;
 
 /// One matroid of a reduction.
+#[derive(Clone)]
 pub(super) enum Side<'a> {
+    /// The upper limits of nested groups.
+    Groups(Nesting),
+    Truncated(Box<Self>, usize),
+    /// Sides laid end to end.
+    Summed(Vec<Self>),
     Graphic(Shared<[usize; 2]>),
     /// Blocks, and their capacities unless all are 1.
     Partition(Shared<usize>, Option<Shared<usize>>),
@@ -53,8 +60,34 @@ impl<'a> Side<'a> {
         })
     }
 
+    /// Two sides laid end to end. The second may be empty.
+    pub(super) fn summed([first, second]: [Self; 2]) -> Self {
+        match &second {
+            Self::Groups(groups) if groups.group_of.is_empty() => first,
+            Self::Partition(block_of, _) if block_of.is_empty() => first,
+            _ => Self::Summed(vec![first, second]),
+        }
+    }
+
+    /// No independent set is larger.
+    pub(super) fn most(&self) -> usize {
+        let last_vertex =
+            |edges: &[[usize; 2]]| edges.as_flattened().iter().copied().max().unwrap_or(0);
+        match self {
+            Self::Graphic(edges) => last_vertex(edges),
+            Self::Forests(edges, k) => last_vertex(edges).saturating_mul(*k),
+            &Self::Uniform { rank, .. } | &Self::Truncated(_, rank) => rank,
+            _ => usize::MAX,
+        }
+    }
+
     pub(super) fn build(&self) -> Result<Box<dyn Matroid + 'a>, Error> {
         Ok(match self {
+            Self::Groups(groups) => groups.matroid(),
+            Self::Truncated(side, rank) => Box::new(Truncation::new(side.build()?, *rank)),
+            Self::Summed(parts) => Box::new(DirectSum::new(
+                parts.iter().map(Self::build).collect::<Result<Vec<_>, _>>()?,
+            )?),
             Self::Graphic(edges) => Box::new(Graphic::new(&**edges)),
             Self::Partition(block_of, None) => Box::new(Partition::new(&**block_of)),
             Self::Partition(block_of, Some(capacities)) => {
@@ -78,6 +111,26 @@ impl<'a> Side<'a> {
         use crate::format::Description;
 
         Ok(match self {
+            Self::Groups(groups) if groups.is_flat() => {
+                let (block_of, capacities) = groups.blocks();
+                Description::partition_with_capacities(block_of, capacities)
+            }
+            Self::Groups(Nesting { parents, most, group_of, .. }) => {
+                let mut sets: Vec<_> =
+                    most.iter().map(|&most| (Vec::new(), most as usize)).collect();
+                for (element, &group) in group_of.iter().enumerate() {
+                    let around =
+                        std::iter::successors(Some(group), |&own| Some(parents[own as usize]));
+                    around
+                        .take_while(|&own| own > 0)
+                        .for_each(|own| sets[own as usize].0.push(element));
+                }
+                Description::laminar(group_of.len(), sets.into_iter().skip(1))
+            }
+            Self::Truncated(side, rank) => Description::truncation(side.describe()?, *rank),
+            Self::Summed(parts) => {
+                Description::direct_sum(parts.iter().map(Self::describe).collect::<Result<_, _>>()?)
+            }
             Self::Graphic(edges) => Description::graphic(edges.to_vec()),
             Self::Partition(block_of, None) => Description::partition(block_of.to_vec()),
             Self::Partition(block_of, Some(capacities)) => {
@@ -113,11 +166,6 @@ impl<'a> Reduction<'a> {
         Self { sides: [first, second], items, copies: 1, slack: 0, at_most: None, demand: None }
     }
 
-    /// The independent sets of one matroid.
-    pub(super) fn alone(items: usize, matroid: Side<'a>) -> Self {
-        Self::plain(items, matroid, Side::Uniform { size: items, rank: items })
-    }
-
     /// Each item may be used in one of the copies that `first` makes, once their number is known to
     /// be within the limit.
     pub(super) fn union(
@@ -136,7 +184,7 @@ impl<'a> Reduction<'a> {
     }
 
     /// Whether `solution` is too small to be an answer.
-    pub(super) fn is_missed_by(&self, solution: &Solution) -> bool {
+    pub(super) fn is_missed_by(&self, solution: &Solution<Decimal>) -> bool {
         self.demand.is_some_and(|demand| solution.size() < demand)
     }
 
@@ -150,6 +198,11 @@ impl<'a> Reduction<'a> {
         let items = self.items;
         let copies = (0..self.copies).flat_map(move |_| (0..items).map(Some));
         copies.chain(std::iter::repeat_n(None, self.slack))
+    }
+
+    /// The items' weights, for each element.
+    pub(super) fn spread(&self, weights: &Values) -> Values {
+        if self.is_plain() { weights.clone() } else { weights.rearranged(self.elements()) }
     }
 
     /// The elements that stand for these items.

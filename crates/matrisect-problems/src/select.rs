@@ -1,13 +1,13 @@
-//! Rows under two sets of quotas: two partition matroids with capacities.
+//! Rows under quotas on two columns.
 
 use std::sync::Arc;
 
 use super::bipartite::{Bipartite, columns};
-use super::graph::positions;
+use super::model::Model;
 use super::problem::Problem;
-use super::reduction::Reduction;
-use super::statement::{Allowed, Evidence, Scope, Statement};
-use crate::{Error, Objective};
+use super::reduction::Shared;
+use super::statement::{Allowed, Statement};
+use crate::{Error, Matroid, Objective};
 
 /// Rows under quotas on two columns, and at most `total` of them.
 ///
@@ -24,46 +24,77 @@ use crate::{Error, Objective};
 /// assert_eq!(answer.obstacle().expect("someone is left out").groups(), [&[0][..], &[]]);
 /// # Ok::<(), matrisect::Error>(())
 /// ```
-pub fn select<'a>(
-    rows: &'a [[usize; 2]],
-    quotas: [&'a [usize]; 2],
+pub fn select(
+    rows: &[[usize; 2]],
+    quotas: [&[usize]; 2],
     total: Option<usize>,
-) -> Problem<'a, FullGroups> {
-    let quotas = quotas.map(|quotas| quotas.to_vec().into());
-    let table = Bipartite::new(columns(rows), Some(quotas), "quotas");
-    selected(table.map(|table| Arc::new(Quotas { table, total })))
+) -> Problem<FullGroups> {
+    selected(columns(rows), Default::default(), quotas.map(|own| own.to_vec().into()), total)
 }
 
-pub(super) fn selected(statement: Result<Arc<Quotas>, Error>) -> Problem<'static, FullGroups> {
-    Problem::new(statement, Objective::MaxWeight, Quotas::obstacle)
+/// A [`select`] in which at least `at_least[c][g]` chosen rows must have group `g` in column `c`, and
+/// at most `quotas[c][g]` may. If no choice does, the answer has a
+/// [`Conflict::Quotas`](super::Conflict::Quotas). That of a run that was stopped may still miss lower
+/// quotas.
+///
+/// ```
+/// use matrisect::problems::select_between;
+///
+/// // The best two, but one of them from the second department.
+/// let people = [[0, 0], [0, 0], [1, 0]];
+/// let problem = select_between(&people, [&[0, 1], &[0]], [&[2, 2], &[3]], Some(2));
+/// assert_eq!(problem.weights_from([9, 8, 1]).solve()?.chosen(), [0, 2]);
+/// # Ok::<(), matrisect::Error>(())
+/// ```
+pub fn select_between(
+    rows: &[[usize; 2]],
+    at_least: [&[usize]; 2],
+    quotas: [&[usize]; 2],
+    total: Option<usize>,
+) -> Problem<FullGroups> {
+    if let Some(column) = (0..2).find(|&column| at_least[column].len() != quotas[column].len()) {
+        let [lower, upper] = [at_least, quotas].map(|quotas| quotas[column].len());
+        let reason = format!("column {column} has {lower} lower quotas and {upper} upper ones");
+        return Problem::failed(Error::InvalidOption { option: "quotas", reason });
+    }
+    let [lower, upper] = [at_least, quotas].map(|both| both.map(|own| own.to_vec().into()));
+    selected(columns(rows), lower, upper, total)
+}
+
+pub(super) fn selected(
+    rows: [Shared<usize>; 2],
+    lower: [Shared<usize>; 2],
+    upper: [Shared<usize>; 2],
+    total: Option<usize>,
+) -> Problem<FullGroups> {
+    let table = Bipartite::new(rows, Some(upper), "quotas");
+    let statement = table.map(|table| Arc::new(Quotas { table, lower, total }));
+    Problem::new(statement, Objective::MaxWeight, |_, evidence| (evidence.full_groups)())
+}
+
+/// So many rows, under no rule of their own.
+pub(super) fn unruled(rows: usize) -> Problem<FullGroups> {
+    let statement = Error::check_sizes(rows, rows).map(|rows| Arc::new(Rows(rows)));
+    Problem::new(statement, Objective::MaxWeight, |_, evidence| (evidence.full_groups)())
+}
+
+struct Rows(usize);
+
+impl Statement for Rows {
+    fn items(&self) -> usize {
+        self.0
+    }
+
+    fn model<'o>(&self, _: &Allowed, _: &[&'o dyn Matroid]) -> Result<Model<'o>, Error> {
+        Ok(Model::new(self.0, Vec::new(), Vec::new()))
+    }
 }
 
 /// Rows as pairs of groups, whose capacities are the upper quotas.
-pub(super) struct Quotas {
-    pub(super) table: Bipartite,
-    pub(super) total: Option<usize>,
-}
-
-impl Quotas {
-    pub(super) fn obstacle(&self, evidence: Evidence<'_>) -> Option<FullGroups> {
-        let (Self { table, total }, Evidence { chosen, allowed, is_largest, .. }) =
-            (self, evidence);
-        let rows = allowed.among(table.len());
-        if !is_largest || Some(chosen.len()) == *total || chosen.len() == rows.clone().count() {
-            return None;
-        }
-        let reached = table.reach(0, chosen, allowed);
-        let mut counts = reached.each_ref().map(|groups| vec![0; groups.len()]);
-        for row in rows {
-            let column = usize::from(reached[0][table.end(row, 0)]);
-            counts[column][table.end(row, column)] += 1;
-        }
-        let groups = [0, 1].map(|column| {
-            let is_over = |(group, &count): (usize, &usize)| count > table.capacity(column, group);
-            positions(counts[column].iter().enumerate().map(is_over))
-        });
-        Some(FullGroups { groups })
-    }
+struct Quotas {
+    table: Bipartite,
+    lower: [Shared<usize>; 2],
+    total: Option<usize>,
 }
 
 impl Statement for Quotas {
@@ -71,8 +102,14 @@ impl Statement for Quotas {
         self.table.len()
     }
 
-    fn reduce<'o>(&self, _: &Scope<'_, 'o>) -> Result<Reduction<'o>, Error> {
-        Ok(Reduction { at_most: self.total, ..self.table.reduction() })
+    fn model<'o>(&self, _: &Allowed, _: &[&'o dyn Matroid]) -> Result<Model<'o>, Error> {
+        let mut model = Model::new(self.items(), Vec::new(), self.table.groupings());
+        model
+            .groupings
+            .iter_mut()
+            .zip(self.lower.clone())
+            .for_each(|(own, least)| own.least = least);
+        Ok(Model { total: [0, self.total.unwrap_or(usize::MAX)], ..model })
     }
 
     fn is_largest(&self, chosen: &[usize], allowed: &Allowed) -> bool {
@@ -84,12 +121,12 @@ impl Statement for Quotas {
 /// number plus these quotas is the size of the answer.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct FullGroups {
-    groups: [Vec<usize>; 2],
+    pub(super) groups: Vec<Vec<usize>>,
 }
 
 impl FullGroups {
     /// The groups in each column, ascending.
-    pub fn groups(&self) -> [&[usize]; 2] {
-        self.groups.each_ref().map(Vec::as_slice)
+    pub fn groups(&self) -> Vec<&[usize]> {
+        self.groups.iter().map(Vec::as_slice).collect()
     }
 }

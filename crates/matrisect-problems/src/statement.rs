@@ -1,17 +1,25 @@
 //! What each named problem tells the solver that they share.
 
-use std::sync::Arc;
-
 use super::conflict::Conflict;
+use super::model::Model;
 use super::reduction::Reduction;
-use crate::{Error, Matroid, Options, Solution};
+use super::select::FullGroups;
+use crate::{Error, Matroid, Options};
 
 /// A problem's own data, about items: edges, pairs, rows or elements.
 pub(super) trait Statement: Send + Sync {
     fn items(&self) -> usize;
 
-    /// The problem as two matroids.
-    fn reduce<'o>(&self, scope: &Scope<'_, 'o>) -> Result<Reduction<'o>, Error>;
+    /// The problem's own rules. A statement does not hold the user's `oracles`, since they stay on
+    /// their thread.
+    fn model<'o>(&self, allowed: &Allowed, oracles: &[&'o dyn Matroid])
+    -> Result<Model<'o>, Error>;
+
+    /// A quicker form of a union, with one copy of each item for each part. It serves only where no
+    /// rule, lot or demand speaks of single items.
+    fn copies<'o>(&self, _oracles: &[&'o dyn Matroid]) -> Result<Option<Reduction<'o>>, Error> {
+        Ok(None)
+    }
 
     /// Why the problem's own demands cannot be met, if that is cheaper to see than a solve is.
     fn plain_conflict(&self, _: &Allowed, _: &mut Options<'_>) -> Result<Option<Conflict>, Error> {
@@ -21,17 +29,6 @@ pub(super) trait Statement: Send + Sync {
     /// Why they cannot be met, once a solve has fallen short. `None` puts the blame on forced items.
     fn deep_conflict(&self, _: &Allowed, _: &mut Options<'_>) -> Result<Option<Conflict>, Error> {
         Ok(None)
-    }
-
-    /// Sets of allowed items that are the same thing listed again, so that one stands for all.
-    fn repeats(&self, _: &Allowed) -> Vec<Vec<usize>> {
-        Vec::new()
-    }
-
-    /// The problem without its demands, if its largest answers are as large. A reduction for a
-    /// largest answer is then given their size.
-    fn relaxed(&self) -> Option<Arc<dyn Statement>> {
-        None
     }
 
     /// Whether no answer is larger than `chosen`, if a search tells that without a solve.
@@ -48,17 +45,6 @@ pub(super) trait Statement: Send + Sync {
     ) -> Result<Option<Vec<Vec<usize>>>, Error> {
         Ok(Some(vec![chosen.to_vec()]))
     }
-}
-
-/// What a reduction is for.
-pub(super) struct Scope<'s, 'o> {
-    pub(super) allowed: &'s Allowed,
-    /// The user's own matroids, which a statement does not hold since they stay on their thread.
-    pub(super) oracles: &'s [&'o dyn Matroid],
-    /// Whether each item must be a single element, as forcing and ranking need.
-    pub(super) is_by_item: bool,
-    /// The size of the answer, where [`Statement::relaxed`] has settled it.
-    pub(super) size: Option<usize>,
 }
 
 /// The items that are not forbidden.
@@ -100,19 +86,6 @@ pub(super) struct Evidence<'e> {
     /// Gives, per item, whether a cover charges it to the first matroid. `None` unless the solver's
     /// cover proves that no larger set exists.
     pub(super) covered: Option<&'e dyn Fn() -> Vec<bool>>,
-}
-
-/// A largest answer of `statement` with the `forced` items, which must be independent.
-pub(super) fn largest(
-    statement: &dyn Statement,
-    allowed: &Allowed,
-    forced: &[usize],
-    options: &mut Options<'_>,
-) -> Result<Solution, Error> {
-    let scope = Scope { allowed, oracles: &[], is_by_item: true, size: None };
-    let reduction = statement.reduce(&scope)?;
-    let ([first, second], forbidden) =
-        (reduction.build()?, reduction.copies_of(allowed.forbidden()));
-    let solver = crate::Solver::new().at_most(reduction.at_most);
-    solver.forced(forced).forbidden(&forbidden).options(options.share()).solve(&first, &second)
+    /// Gives the upper limits that hold a largest answer back, unless nothing could be added to it.
+    pub(super) full_groups: &'e dyn Fn() -> Option<FullGroups>,
 }

@@ -3,9 +3,10 @@
 use std::sync::Arc;
 
 use super::graph::{Compact, IntoGraph};
+use super::model::Model;
 use super::problem::Problem;
 use super::reduction::{Reduction, Side, split};
-use super::statement::{Allowed, Evidence, Scope, Statement};
+use super::statement::{Allowed, Evidence, Statement};
 use crate::{Error, Graphic, Matroid, Objective, Options};
 
 /// `k` forests that share no edge, with as many edges together as can be: the
@@ -25,7 +26,7 @@ use crate::{Error, Graphic, Matroid, Objective, Options};
 /// assert_eq!((cut.pieces().len(), cut.crossing().len()), (4, 6));
 /// # Ok::<(), matrisect::Error>(())
 /// ```
-pub fn pack_trees<'a, Form>(graph: impl IntoGraph<Form>, k: usize) -> Problem<'a, ThinCut> {
+pub fn pack_trees<Form>(graph: impl IntoGraph<Form>, k: usize) -> Problem<ThinCut> {
     let graph = Compact::new(graph.into_graph());
     let mut degrees = vec![0; graph.names.len()];
     let links = graph.edges.iter().filter(|[u, v]| u != v);
@@ -58,12 +59,18 @@ impl Statement for Forests {
         self.graph.edges.len()
     }
 
-    fn reduce<'o>(&self, scope: &Scope<'_, 'o>) -> Result<Reduction<'o>, Error> {
-        if !scope.is_by_item {
-            return forests(&self.graph, self.copies);
-        }
+    fn model<'o>(&self, _: &Allowed, _: &[&'o dyn Matroid]) -> Result<Model<'o>, Error> {
         let forests = Side::forests(self.graph.edges.clone().into(), self.copies)?;
-        Ok(Reduction::alone(self.items(), forests))
+        Ok(Model::new(self.items(), vec![forests], Vec::new()))
+    }
+
+    /// The sum of copies of a graphic matroid is the matroid of one larger graph.
+    fn copies<'o>(&self, _: &[&'o dyn Matroid]) -> Result<Option<Reduction<'o>>, Error> {
+        let Compact { edges, names } = &self.graph;
+        let offsets = (0..self.copies).map(|copy| copy * names.len());
+        let copy = |offset| edges.iter().map(move |ends| ends.map(|end| end + offset));
+        let sum = || Side::Graphic(Arc::new(offsets.flat_map(copy).collect()));
+        Reduction::union(edges.len(), self.copies, sum).map(Some)
     }
 
     fn is_largest(&self, chosen: &[usize], _: &Allowed) -> bool {
@@ -79,15 +86,6 @@ impl Statement for Forests {
         let forest = Graphic::new(&self.graph.edges);
         split(&vec![&forest as _; self.copies], chosen).map(Some)
     }
-}
-
-/// The union of copies of a graphic matroid, whose sum is the matroid of one larger graph.
-pub(super) fn forests(graph: &Compact, copies: usize) -> Result<Reduction<'static>, Error> {
-    Reduction::union(graph.edges.len(), copies, || {
-        let offsets = (0..copies).map(|copy| copy * graph.names.len());
-        let copy = |offset| graph.edges.iter().map(move |ends| ends.map(|end| end + offset));
-        Side::Graphic(Arc::new(offsets.flat_map(copy).collect()))
-    })
 }
 
 /// A partition of the vertices into p pieces with fewer than k (p − 1) edges between them, as in

@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
+use super::model::Model;
 use super::problem::Problem;
 use super::reduction::{Reduction, Side, split};
-use super::statement::{Evidence, Scope, Statement};
+use super::statement::{Allowed, Evidence, Statement};
 use crate::{Element, Error, Matroid, Objective, Options};
 
 /// Disjoint sets, one independent in each of `matroids`, which share a ground set. The sets are the
@@ -21,7 +22,7 @@ use crate::{Element, Error, Matroid, Objective, Options};
 /// assert_eq!(dense.elements().len() - dense.rank(), 1);
 /// # Ok::<(), matrisect::Error>(())
 /// ```
-pub fn union<'a>(matroids: &[&'a dyn Matroid]) -> Problem<'a, Dense> {
+pub fn union<'a>(matroids: &[&'a dyn Matroid]) -> Problem<Dense, Vec<&'a dyn Matroid>> {
     let size = matroids.first().map_or(0, |matroid| matroid.size());
     let sizes = matroids.iter().try_for_each(|it| Error::check_sizes(size, it.size()).map(drop));
     let statement = sizes.map(|()| Arc::new(Disjoint { size }));
@@ -45,12 +46,15 @@ impl Statement for Disjoint {
         self.size
     }
 
-    fn reduce<'o>(&self, scope: &Scope<'_, 'o>) -> Result<Reduction<'o>, Error> {
-        let matroids = scope.oracles.to_vec();
-        if scope.is_by_item && !matroids.is_empty() {
-            return Ok(Reduction::alone(self.size, Side::Union(matroids)));
-        }
-        Reduction::union(self.size, matroids.len(), || Side::Sum(matroids))
+    fn model<'o>(&self, _: &Allowed, oracles: &[&'o dyn Matroid]) -> Result<Model<'o>, Error> {
+        let size = self.size.saturating_mul(oracles.len());
+        Error::check_sizes(size, size)?;
+        let union = (!oracles.is_empty()).then(|| Side::Union(oracles.to_vec()));
+        Ok(Model::new(self.size, union.into_iter().collect(), Vec::new()))
+    }
+
+    fn copies<'o>(&self, oracles: &[&'o dyn Matroid]) -> Result<Option<Reduction<'o>>, Error> {
+        Reduction::union(self.size, oracles.len(), || Side::Sum(oracles.to_vec())).map(Some)
     }
 
     fn split(

@@ -116,7 +116,7 @@ impl From<Outcome<Label>> for Answer {
             parts: arrays(outcome.parts()),
             status: outcome.status().name(),
             objective: outcome.objective().name(),
-            weight: outcome.total().map(Decimal::to_string),
+            weight: outcome.weight().map(Decimal::to_string),
             bound: outcome.bound().map(Decimal::to_string),
             goal: outcome.goal().into(),
             extent: outcome.extent().into(),
@@ -188,9 +188,9 @@ impl Statement {
         let Self { first, second, .. } = self;
         let at_most = (first.limits(&first.at_most), second.limits(&second.at_most));
         match (self.kind.as_str(), &self.colours) {
-            (kind @ ("matching" | "assignment"), _) => {
+            ("matching" | "assignment", _) => {
                 let problem = named::matching(self.pairs().map_err(invalid)?);
-                let problem = problem.table(kind == "assignment").capacities(at_most.0, at_most.1);
+                let problem = problem.capacities(at_most.0, at_most.1);
                 self.finish(problem.map_err(invalid)?, request, options)
             }
             ("select", _) => {
@@ -233,7 +233,7 @@ impl Statement {
             problem = problem.called(first, second);
         }
         let problem = problem
-            .real_weights(request.weights()?.map(Arc::new))
+            .real_weights(request.weights()?)
             .objective(request.objective()?)
             .algorithm(request.algorithm()?)
             .forced(request.forced.0.iter().copied())

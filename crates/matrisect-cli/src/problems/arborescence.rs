@@ -4,9 +4,8 @@ use matrisect::problems::named;
 use matrisect::{Objective, Status};
 use matrisect_tables::{Sense, rules};
 
-use super::arguments::{Common, Ends, Exports, Ranks, Weighing, positive};
-use super::demands::Demands;
-use super::job::Job;
+use super::arguments::{Ends, positive};
+use super::choosing::{Choosing, Item};
 use super::labels;
 use super::report::Report;
 use super::sheet::Sheet;
@@ -48,59 +47,46 @@ pub(crate) struct Arborescence {
     #[command(flatten)]
     ends: Ends,
     #[command(flatten)]
-    weighing: Weighing,
-    #[command(flatten)]
-    demands: Demands,
-    #[command(flatten)]
-    ranks: Ranks,
-    #[command(flatten)]
-    exports: Exports,
-    #[command(flatten)]
-    common: Common,
+    choosing: Choosing,
 }
 
 impl Arborescence {
     pub(super) fn run(self) -> Result<Exit, Failure> {
-        let mut job = Job::start(&self.common, &self.exports, self.demands.files())?;
+        let (choosing, mut job) = (&self.choosing, self.choosing.start([])?);
         // For the size alone, the cells of a matrix only need to be there.
-        let is_unweighed = self.matrix && self.weighing.objective == Some(Objective::MaxSize);
-        let better = self.weighing.better().or(is_unweighed.then_some(Sense::Large));
-        let graph = self
-            .ends
-            .arcs()
-            .with(|arcs| self.weighing.ask(arcs).better(better).matrix(self.matrix));
-        let Some(items) = job.read_graph(graph)? else { return job.finish_unread(&[]) };
-
-        let mut problem = named::arborescence(job.check(labels::edges(&items))?);
-        let root = self.root.as_deref().map(labels::speller(&items, 0));
-        if let Some(root) = root {
+        let is_unweighed = self.matrix && choosing.weighing.objective == Some(Objective::MaxSize);
+        let better = choosing.better().or(is_unweighed.then_some(Sense::Large));
+        let graph =
+            self.ends.arcs().with(|arcs| choosing.ask(arcs).better(better).matrix(self.matrix));
+        let read = choosing.read(&mut job, (Item::Arc, &["from", "to"]), graph.reader())?;
+        let Some(stated) = read else { return job.finish_unread(&[]) };
+        let (items, keys) = (&stated.source.items, stated.source.roles);
+        let mut problem = named::arborescence(job.check(labels::edges(items))?);
+        if let Some(root) = self.root.as_deref().map(labels::speller(items, 0)) {
             if !self.ends.are_picked() {
-                check_direction(&items, &root).map_err(|cause| job.failure(cause))?;
+                check_direction(items, &root).map_err(|cause| job.failure(cause))?;
             }
             problem = problem.root(root).map_err(|error| job.misnamed(&error))?;
         }
         let problem = problem.trees(self.trees).single_child(self.single_child);
-        let problem = problem.real_weights(items.weights.clone());
-        let problem = problem.objective(self.weighing.objective_for(&items, true));
-        let Some(problem) = self.demands.apply(&mut job, &items, problem)? else {
-            return job.finish_unread(&[]);
-        };
-
-        let outcomes = job.solve(&items, &problem, self.ranks.best, true)?;
-        let report = |outcome: &named::Outcome<_>| {
+        let problem =
+            problem.real_weights(items.weights.clone()).objective(choosing.objective(items, true));
+        choosing.answer(job, &stated, problem, |outcome| {
             let is_split = self.trees.is_some() && outcome.status() != Status::Interrupted;
-            let sheet =
-                Sheet::of(&items, &["from", "to"], outcome.parts(), is_split.then_some("tree"));
-            Report::of(&items, outcome, "arc", sheet)
-        };
-        job.finish_all(outcomes.iter().map(report).collect(), self.ranks.best.is_some())
+            Ok(Report::of(
+                items,
+                outcome,
+                "arc",
+                Sheet::of(items, keys, outcome.parts(), is_split.then_some("tree")),
+            ))
+        })
     }
 }
 
 /// Refuses a root that arcs only enter, if their headings do not say which way they point, as in
 /// `employee,manager`.
 fn check_direction(items: &Items, root: &str) -> Result<(), String> {
-    let [Some(from), Some(to)] = &items.headings[..] else { return Ok(()) };
+    let [Some(from), Some(to), ..] = &items.headings[..] else { return Ok(()) };
     let is_told = [from, to].iter().any(|name| rules::is_end_heading(name));
     let root = items.names(0).iter().position(|name| **name == *root);
     let arcs = || items.numbers[0].iter().zip(&items.numbers[1]).filter(|(from, to)| from != to);

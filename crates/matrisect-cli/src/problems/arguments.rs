@@ -77,11 +77,6 @@ impl Weighing {
         }
     }
 
-    /// Asks for the weights too.
-    pub(super) fn ask(&self, request: Request) -> Request {
-        request.weight(self.column()).better(self.better())
-    }
-
     /// The objective for these items. Where the command `is_spanning`, size comes before a score.
     pub(super) fn objective_for(&self, items: &Items, is_spanning: bool) -> Objective {
         self.objective.unwrap_or(match items.sense {
@@ -91,13 +86,6 @@ impl Weighing {
             Sense::Large => Objective::MaxWeight,
         })
     }
-}
-
-#[derive(Clone, Debug, clap::Args)]
-pub(super) struct Ranks {
-    /// Print the K best answers in order, or all if there are fewer; with --json, one a line
-    #[arg(long, value_name = "K", value_parser = positive, allow_negative_numbers = true)]
-    pub(super) best: Option<usize>,
 }
 
 pub(super) fn positive(text: &str) -> Result<usize, &'static str> {

@@ -79,7 +79,8 @@ impl Capacities {
                     let Some(table) = job.read_beside(path, Request::named_numbers())? else {
                         return Ok(None);
                     };
-                    let limits = numbers(&table).map_err(|cause| Failure::in_file(path, cause))?;
+                    let limits =
+                        whole_numbers(&table).map_err(|cause| Failure::in_file(path, cause))?;
                     listed
                         .extend((0..table.len()).map(|row| spell(table.name(row, 0))).zip(limits));
                 }
@@ -92,13 +93,14 @@ impl Capacities {
     }
 }
 
-fn numbers(table: &Items) -> Result<Vec<usize>, String> {
+/// The weights of a table of names and limits.
+pub(super) fn whole_numbers(table: &Items) -> Result<Vec<usize>, String> {
     let weights = table.weights.as_ref().ok_or("expected a name and a number in each row")?;
     let number = |(row, number): (usize, matrisect::Decimal)| {
         number.to_i128().and_then(|number| number.try_into().ok()).ok_or_else(|| {
             let line =
                 table.lines.get(row).map(|line| format!("line {line}: ")).unwrap_or_default();
-            format!("{line}the capacity of {} {WHOLE}, but is {number}", quoted(table.name(row, 0)))
+            format!("{line}the limit of {} {WHOLE}, but is {number}", quoted(table.name(row, 0)))
         })
     };
     (0..weights.len()).map(|row| (row, weights.get(row))).map(number).collect()

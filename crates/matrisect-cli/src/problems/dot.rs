@@ -1,5 +1,7 @@
 //! The graph in Graphviz's language, with the answer marked.
 
+use std::collections::HashMap;
+use std::collections::hash_map::Entry;
 use std::io::{self, Write};
 
 use crate::table::Items;
@@ -16,18 +18,24 @@ pub(super) fn write(
     out: &mut dyn Write,
     items: &Items,
     parts: &[Vec<usize>],
-    is_directed: bool,
+    (has_sides, is_directed): (bool, bool),
 ) -> io::Result<()> {
     let (kind, link) = if is_directed { ("digraph", "->") } else { ("graph", "--") };
     writeln!(out, "{kind} {{\n  edge [color=gray70];")?;
-    let has_sides = items.kinds[0] != items.kinds[1];
-    let prefixes = if has_sides { ["l", "r"] } else { ["v", "v"] };
+    // Without sides, a name in both columns is one vertex.
+    let (mut ids, prefixes) = (HashMap::new(), if has_sides { ["l", "r"] } else { ["v", "v"] });
     if has_sides {
         writeln!(out, "  rankdir=LR;")?;
     }
-    for (role, prefix) in prefixes.iter().enumerate().take(1 + usize::from(has_sides)) {
-        for (number, name) in items.names(role).iter().enumerate() {
-            writeln!(out, "  {prefix}{number} [label=\"{}\"];", escaped(name))?;
+    let (roles, mut counts) = ([0, 1.min(items.kinds.len() - 1)], [0; 2]);
+    for (end, role) in roles.into_iter().enumerate() {
+        for name in items.names(role) {
+            if let Entry::Vacant(entry) = ids.entry((prefixes[end], &**name)) {
+                let count = &mut counts[end * usize::from(has_sides)];
+                writeln!(out, "  {}{count} [label=\"{}\"];", prefixes[end], escaped(name))?;
+                entry.insert(*count);
+                *count += 1;
+            }
         }
     }
     let mut part_of = vec![None; items.len()];
@@ -46,8 +54,9 @@ pub(super) fn write(
         if !label.is_empty() {
             marks.push(format!("label=\"{}\"", escaped(&label.join(", "))));
         }
-        let [from, to] =
-            [0, 1].map(|role| format!("{}{}", prefixes[role], items.numbers[role][item]));
+        let [from, to] = [0, 1].map(|end| {
+            format!("{}{}", prefixes[end], ids[&(prefixes[end], items.name(item, roles[end]))])
+        });
         writeln!(out, "  {from} {link} {to} [{}];", marks.join(", "))?;
     }
     writeln!(out, "}}")

@@ -3,52 +3,30 @@
 use matrisect::problems::named::{self, Named};
 use matrisect_tables::{Role, Sense};
 
-use super::arguments::{Common, Ends, Exports, Weighing, positive};
-use super::demands::Demands;
+use super::arguments::{Common, Ends, Exports, positive};
+use super::choosing::{Choosing, Item, Stated};
 use super::job::Job;
 use super::labels::{self, Label};
 use super::report::Report;
 use super::sheet::Sheet;
 use crate::failure::{Exit, Failure};
-use crate::table::Items;
 
-/// The flags of a command that chooses among weighted edges.
-#[derive(Debug, clap::Args)]
-struct EdgeChoice {
-    #[command(flatten)]
-    weighing: Weighing,
-    #[command(flatten)]
-    demands: Demands,
-    #[command(flatten)]
-    exports: Exports,
-    #[command(flatten)]
-    common: Common,
-}
-
-impl EdgeChoice {
-    fn start(&self) -> Result<Job, Failure> {
-        Job::start(&self.common, &self.exports, self.demands.files())
-    }
-
-    /// Solves `problem` under these flags, and prints it with a [`Sheet`] of `keys` and `part`.
-    fn answer<'a, S: Clone>(
-        &self,
-        mut job: Job,
-        items: &'a Items,
-        problem: Named<S, Label<'a>>,
-        keys: &[&str],
-        part: Option<&str>,
-    ) -> Result<Exit, Failure> {
-        // Trees are to span the graph, and a rainbow forest need not.
-        let objective = self.weighing.objective_for(items, part.is_some());
-        let problem = problem.real_weights(items.weights.clone()).objective(objective);
-        let Some(problem) = self.demands.apply(&mut job, items, problem)? else {
-            return job.finish_unread(&[]);
-        };
-        let outcome = job.solve(items, &problem, None, false)?.remove(0);
-        let sheet = Sheet::of(items, keys, outcome.parts(), part);
-        job.finish(Report::of(items, &outcome, "edge", sheet))
-    }
+/// Solves `problem` on weighted edges. A column for the `part` numbers the trees, which are to span
+/// the graph.
+fn answer<S: Clone>(
+    choosing: &Choosing,
+    job: Job,
+    stated: &Stated,
+    problem: Named<S, Label<'_>>,
+    part: Option<&str>,
+) -> Result<Exit, Failure> {
+    let (items, keys) = (&stated.source.items, stated.source.roles);
+    let problem = problem
+        .real_weights(items.weights.clone())
+        .objective(choosing.objective(items, part.is_some()));
+    choosing.answer(job, stated, problem, |outcome| {
+        Ok(Report::of(items, outcome, "edge", Sheet::of(items, keys, outcome.parts(), part)))
+    })
 }
 
 const RAINBOW_HELP: &str = "\
@@ -69,22 +47,21 @@ pub(crate) struct Rainbow {
     #[arg(long, value_name = "COLUMN", alias = "color")]
     colour: Option<String>,
     #[command(flatten)]
-    choice: EdgeChoice,
+    choosing: Choosing,
 }
 
 impl Rainbow {
     pub(super) fn run(self) -> Result<Exit, Failure> {
-        let mut job = self.choice.start()?;
-        let colour = self.colour.as_deref();
-        let graph = self
-            .ends
-            .edges()
-            .with(|edges| self.choice.weighing.ask(edges).role(Role::Colour, colour));
-        let Some(items) = job.read_graph(graph)? else { return job.finish_unread(&[]) };
-        let (edges, colours) =
-            (job.check(labels::edges(&items))?, job.check(labels::names(&items, 2))?);
-        let problem = named::rainbow(edges, colours);
-        self.choice.answer(job, &items, problem, &["u", "v", "colour"], None)
+        let (mut job, colour) = (self.choosing.start([])?, self.colour.as_deref());
+        let graph =
+            self.ends.edges().with(|edges| self.choosing.ask(edges).role(Role::Colour, colour));
+        let read =
+            self.choosing.read(&mut job, (Item::Edge, &["u", "v", "colour"]), graph.reader())?;
+        let Some(stated) = read else { return job.finish_unread(&[]) };
+        let items = &stated.source.items;
+        let problem =
+            named::rainbow(job.check(labels::edges(items))?, job.check(labels::names(items, 2))?);
+        answer(&self.choosing, job, &stated, problem, None)
     }
 }
 
@@ -105,19 +82,19 @@ pub(crate) struct PackTrees {
     #[command(flatten)]
     ends: Ends,
     #[command(flatten)]
-    choice: EdgeChoice,
+    choosing: Choosing,
 }
 
 impl PackTrees {
     pub(super) fn run(self) -> Result<Exit, Failure> {
-        let mut job = self.choice.start()?;
-        let graph = self
-            .ends
-            .edges()
-            .with(|edges| self.choice.weighing.ask(edges).convention(Sense::Small));
-        let Some(items) = job.read_graph(graph)? else { return job.finish_unread(&[]) };
-        let problem = named::pack_trees(job.check(labels::edges(&items))?, self.trees);
-        self.choice.answer(job, &items, problem, &["u", "v"], Some("tree"))
+        let mut job = self.choosing.start([])?;
+        let graph =
+            self.ends.edges().with(|edges| self.choosing.ask(edges).convention(Sense::Small));
+        let read = self.choosing.read(&mut job, (Item::Edge, &["u", "v"]), graph.reader())?;
+        let Some(stated) = read else { return job.finish_unread(&[]) };
+        let problem =
+            named::pack_trees(job.check(labels::edges(&stated.source.items))?, self.trees);
+        answer(&self.choosing, job, &stated, problem, Some("tree"))
     }
 }
 
@@ -142,14 +119,14 @@ pub(crate) struct Arboricity {
 
 impl Arboricity {
     pub(super) fn run(self) -> Result<Exit, Failure> {
-        let mut job = Job::start(&self.common, &self.exports, [])?;
-        let Some(items) = job.read_graph(self.ends.edges())? else {
+        let mut job = Job::start(&self.common, &self.exports, None, [])?;
+        let Some(items) = job.read(self.ends.edges().reader())? else {
             return job.finish_unread(&["arboricity"]);
         };
         let edges = job.check(labels::edges(&items))?;
         let outcome = job.run(|mut watch| named::arboricity(edges.clone(), watch.options()))?;
         job.write_instance(&named::pack_trees(edges, outcome.parts().len()), outcome.status())?;
-        job.draw(&items, outcome.parts(), false);
+        job.draw(&items, outcome.parts(), (false, false))?;
 
         let sheet = Sheet::of(&items, &["u", "v"], outcome.parts(), Some("forest"));
         let mut report = Report::of(&items, &outcome, "edge", sheet);

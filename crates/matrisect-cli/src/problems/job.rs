@@ -5,20 +5,20 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
-use matrisect::problems::named::{NameError, Named, Outcome};
+use matrisect::problems::named::{Detail, NameError, Named, Rules};
 use matrisect::{Error, Observer, Options, Status};
 use matrisect_tables::{Input, ReadError, Request};
 
 use super::arguments::{Common, Exports};
 use super::dot;
-use super::labels::Label;
 use super::report::{Report, Seconds};
 use super::sheet::Sheet;
+use super::source::Source;
 use crate::control::Control;
 use crate::failure::{Exit, Failure};
 use crate::input;
 use crate::output::{self, OutputFile};
-use crate::table::{self, GraphRequest, Items};
+use crate::table::{self, Items};
 
 pub(super) struct Job {
     common: Common,
@@ -26,6 +26,8 @@ pub(super) struct Job {
     csv: Option<OutputFile>,
     dot: Option<OutputFile>,
     instance: Option<OutputFile>,
+    lp: Option<OutputFile>,
+    has_crossing_rules: bool,
     /// Files that are written, and take their places when the command ends.
     drawn: Option<(OutputFile, io::Result<()>)>,
     written: Vec<(OutputFile, io::Result<()>)>,
@@ -39,6 +41,7 @@ impl Job {
     pub(super) fn start(
         common: &Common,
         exports: &Exports,
+        lp: Option<&Path>,
         beside: impl IntoIterator<Item = PathBuf>,
     ) -> Result<Self, Failure> {
         let inputs = Vec::from_iter(beside.into_iter().chain([common.file.clone()]));
@@ -46,13 +49,16 @@ impl Job {
         if inputs.iter().filter(|path| input::is_stdin(path)).count() > 1 {
             return Err(Failure::new("only one table can come from standard input"));
         }
-        let paths = [&common.output, &exports.dot, &exports.emit_instance];
-        let [csv, dot, instance] = output::create_all(paths.map(Option::as_deref), &inputs)?;
+        let [csv, dot, instance] =
+            [&common.output, &exports.dot, &exports.emit_instance].map(Option::as_deref);
+        let [csv, dot, instance, lp] = output::create_all([csv, dot, instance, lp], &inputs)?;
         Ok(Self {
             common: common.clone(),
             csv,
             dot,
             instance,
+            lp,
+            has_crossing_rules: false,
             control: Control::start(common.time_limit)?,
             drawn: None,
             written: Vec::new(),
@@ -67,8 +73,7 @@ impl Job {
     }
 
     pub(super) fn misnamed(&self, error: &NameError) -> Failure {
-        let advice = if error.is_ambiguous() { " by the number of its line" } else { "" };
-        self.failure(error.message("the file") + advice)
+        self.failure(error.message("the file"))
     }
 
     pub(super) fn check<T>(&self, result: Result<T, Error>) -> Result<T, Failure> {
@@ -82,39 +87,42 @@ impl Job {
         + Send
         + 'static,
     ) -> Result<Option<T>, Failure> {
-        let options = self.common.reading.options();
-        self.read_at(self.common.file.clone(), move |input| read(input, &options))
+        self.read_and(read, Ok)
     }
 
-    /// Reads a table that a flag names. The flags for reading are not meant for it.
+    /// Like [`read`](Self::read), with more work that counts as reading.
+    pub(super) fn read_and<R, T: Send + 'static>(
+        &mut self,
+        read: impl FnOnce(Input<'_>, &matrisect_tables::Options) -> Result<R, ReadError>
+        + Send
+        + 'static,
+        more: impl FnOnce(R) -> Result<T, Failure> + Send + 'static,
+    ) -> Result<Option<T>, Failure> {
+        let (path, options) = (self.common.file.clone(), self.common.reading.options());
+        self.reading(move || {
+            let read =
+                input::open(&path).map_err(ReadError::from).and_then(|input| read(input, &options));
+            more(read.map_err(|error| Failure::in_file(&path, table::explain(&error)))?)
+        })
+    }
+
+    /// Reads a table that a flag names.
     pub(super) fn read_beside(
         &mut self,
         path: &Path,
         request: Request,
     ) -> Result<Option<Items>, Failure> {
-        let (options, request) =
-            (matrisect_tables::Options::new().merge_names(false), request.beside());
-        self.read_at(path.into(), move |input| {
-            Items::read(input, &options, &request).map_err(ReadError::without_advice)
-        })
+        let path = path.to_owned();
+        self.reading(move || Source::read_beside(&path, request))
     }
 
-    fn read_at<T: Send + 'static>(
+    fn reading<T: Send + 'static>(
         &mut self,
-        path: PathBuf,
-        read: impl FnOnce(Input<'_>) -> Result<T, ReadError> + Send + 'static,
+        work: impl FnOnce() -> Result<T, Failure> + Send + 'static,
     ) -> Result<Option<T>, Failure> {
-        let read = self.control.unless_stopped("reading", move || {
-            let read = input::open(&path).map_err(ReadError::from).and_then(read);
-            read.map_err(|error| Failure::in_file(&path, table::explain(&error)))
-        });
+        let read = self.control.unless_stopped("reading", work);
         self.seconds.read += self.lap();
         read
-    }
-
-    /// Reads a list of edges: two vertices, any further names, and perhaps a weight.
-    pub(super) fn read_graph(&mut self, graph: GraphRequest) -> Result<Option<Items>, Failure> {
-        self.read(move |input, options| graph.read(input, options))
     }
 
     /// The seconds since the last call.
@@ -131,6 +139,8 @@ impl Job {
         let observer = self.control.observer().map(|observer| Box::new(observer) as _);
         let solved = solve(Watch { control: &self.control, observer });
         self.seconds.solve += self.lap();
+        self.has_crossing_rules =
+            matches!(solved, Err(Error::InvalidOption { option: Rules::CROSSING, .. }));
         self.check(solved)
     }
 
@@ -143,32 +153,44 @@ impl Job {
             Error::TooManyElements { .. } => self.failure(format_args!(
                 "{error}; there is one element for each edge in each of the forests"
             )),
+            Error::InvalidOption { option: Rules::OPTION | Rules::CROSSING, reason } => {
+                self.failure(reason)
+            }
+            Error::InvalidOption { option: "best", reason } => {
+                Failure::new(format_args!("--best: {reason}"))
+            }
             _ => self.failure(error),
         }
     }
 
-    /// Finds one answer, or up to so many `best` ones, but never none. Writes the problem and draws
-    /// the first answer if the user asked for that.
-    pub(super) fn solve<'a, S: Clone>(
-        &mut self,
-        items: &Items,
-        problem: &Named<S, Label<'a>>,
-        best: Option<usize>,
-        is_directed: bool,
-    ) -> Result<Vec<Outcome<Label<'a>>>, Failure> {
-        let outcomes = self.run(|mut watch| match best {
-            Some(count) => problem.best(watch.options())?.take(count).collect(),
-            None => Ok(vec![problem.solve_with(watch.options())?]),
-        })?;
-        self.write_instance(problem, outcomes[0].status())?;
-        self.draw(items, outcomes[0].parts(), is_directed);
-        Ok(outcomes)
+    pub(super) fn write_lp<S, L>(&mut self, problem: &Named<S, L>) -> Result<(), Failure> {
+        let Some(mut file) = self.lp.take() else { return Ok(()) };
+        let written = self.check(problem.write_lp(&mut file))?;
+        self.written.push((file, written));
+        self.lap();
+        Ok(())
+    }
+
+    /// Whether the last run was refused since its rules do not fit two matroids.
+    pub(super) fn has_crossing_rules(&self) -> bool {
+        self.has_crossing_rules
+    }
+
+    /// Ends with that `refusal`, and with the integer program if one was asked for.
+    pub(super) fn hand_over(self, refusal: Failure) -> Result<Exit, Failure> {
+        let advice = match self.written.is_empty() {
+            true => "--emit-lp FILE writes any model without a tree rule for an integer solver",
+            false => "The file of --emit-lp is written, for an integer solver",
+        };
+        drop(self.control);
+        output::deliver(self.written, |_| Ok(()))?;
+        Err(Failure::new(format_args!("{refusal}. {advice}")))
     }
 
     /// Writes a problem whose answer has this `status`.
-    pub(super) fn write_instance<S>(
+    pub(super) fn write_instance<S, L>(
         &mut self,
-        problem: &Named<S, Label<'_>>,
+        problem: &Named<S, L>,
         status: Status,
     ) -> Result<(), Failure> {
         let Some(mut file) = self.instance.take() else { return Ok(()) };
@@ -186,18 +208,27 @@ impl Job {
         Ok(())
     }
 
-    pub(super) fn draw(&mut self, items: &Items, parts: &[Vec<usize>], is_directed: bool) {
-        if let Some(mut file) = self.dot.take() {
-            let written = dot::write(&mut file, items, parts, is_directed);
-            self.drawn = Some((file, written));
+    /// `style` says whether the graph has two sides, and whether it is directed.
+    pub(super) fn draw(
+        &mut self,
+        items: &Items,
+        parts: &[Vec<usize>],
+        style: (bool, bool),
+    ) -> Result<(), Failure> {
+        let Some(mut file) = self.dot.take() else { return Ok(()) };
+        if items.columns.is_empty() {
+            return Err(self.failure("there is nothing to draw, since no rule names a column"));
         }
+        let written = dot::write(&mut file, items, parts, style);
+        self.drawn = Some((file, written));
+        Ok(())
     }
 
     /// Ends a command that was stopped before it had read its file. No file is written.
-    pub(super) fn finish_unread(self, fields: &[&str]) -> Result<Exit, Failure> {
+    pub(super) fn finish_unread(self, fields: &[&'static str]) -> Result<Exit, Failure> {
         let goal = "none, since the file was not read to its end".into();
         let mut report = Report::new(goal, Status::Interrupted, Sheet::empty());
-        fields.iter().for_each(|field| report.set(field, ()));
+        fields.iter().for_each(|field| report.set(field, Detail::Nothing));
         self.finish(report)
     }
 

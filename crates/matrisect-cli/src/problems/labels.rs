@@ -14,7 +14,7 @@ pub(super) fn names(items: &Items, role: usize) -> Result<Names<Label<'_>>, Erro
     let labels = items.names(role).iter().map(|name| Label::from(&**name)).collect();
     let names = Names::numbered(labels, items.numbers[role].clone(), |label| label.to_string())?;
     // A sparse matrix may declare far more rows than it uses.
-    let declared = items.account.shape().filter(|_| items.kinds[0] != items.kinds[1]);
+    let declared = items.account.shape().filter(|_| items.kinds.first() != items.kinds.get(1));
     let declared = declared.and_then(|shape| shape.get(role).copied()).unwrap_or(0);
     Ok(names.with_unnamed(declared.saturating_sub(items.names(role).len())))
 }

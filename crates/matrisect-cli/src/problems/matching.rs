@@ -1,14 +1,14 @@
 //! `matrisect match`.
 
 use matrisect::problems::named;
-use matrisect::{Decimal, Objective, Status};
+use matrisect::{Decimal, Objective, Status, Weights};
 use matrisect_tables::rules::is_among;
-use matrisect_tables::{Sense, WeightColumn};
+use matrisect_tables::{Request, Sense, WeightColumn};
 
-use super::arguments::{Common, Exports, Ranks, Sides, Weighing};
+use super::arguments::Sides;
+use super::blocks;
 use super::capacities::Capacities;
-use super::demands::Demands;
-use super::job::Job;
+use super::choosing::{Choosing, Item};
 use super::labels;
 use super::report::Report;
 use super::sheet::Sheet;
@@ -30,7 +30,8 @@ Examples:
   matrisect match costs.csv --matrix
   matrisect match costs.csv --matrix --forbid-above 8 --best 3
   matrisect match reviews.csv --left-capacity 2 --right-capacity 3 --right-capacity @loads.csv
-  matrisect match jacobian.mtx --json";
+  matrisect match wishes.csv --quota choice=4 --goal most --goal rank-maximal:rank --seed 7
+  matrisect match jacobian.mtx --blocks --json";
 
 const KEYS: [&str; 2] = ["left", "right"];
 
@@ -44,8 +45,6 @@ pub(crate) struct Match {
     #[command(flatten)]
     sides: Sides,
     #[command(flatten)]
-    weighing: Weighing,
-    #[command(flatten)]
     capacities: Capacities,
     /// Forbid the pairs whose weight is above X
     #[arg(long, value_name = "X", allow_hyphen_values = true)]
@@ -53,79 +52,101 @@ pub(crate) struct Match {
     /// Forbid the pairs whose weight is below X
     #[arg(long, value_name = "X", allow_hyphen_values = true)]
     forbid_below: Option<Decimal>,
+    /// A pair is worth X less its cost, and anyone may stay unmatched
+    #[arg(long, value_name = "X", allow_hyphen_values = true, conflicts_with_all = ["objective", "goal", "score"])]
+    cost_limit: Option<Decimal>,
+    /// Also split the pairs, as equations and unknowns, into Dulmage-Mendelsohn blocks
+    #[arg(long, conflicts_with_all = ["Weighing", "Capacities", "RuleFlags", "force", "forbid", "forbid_above", "forbid_below", "cost_limit"])]
+    blocks: bool,
     #[command(flatten)]
-    demands: Demands,
-    #[command(flatten)]
-    ranks: Ranks,
-    #[command(flatten)]
-    exports: Exports,
-    #[command(flatten)]
-    common: Common,
+    choosing: Choosing,
 }
 
 impl Match {
-    pub(super) fn run(self) -> Result<Exit, Failure> {
-        let beside = self.capacities.files().chain(self.demands.files());
-        let mut job = Job::start(&self.common, &self.exports, beside)?;
-        let has_threshold = self.forbid_above.is_some() || self.forbid_below.is_some();
-        let column = match self.weighing.column() {
-            WeightColumn::Unused | WeightColumn::Found if has_threshold => WeightColumn::Wanted,
+    fn has_threshold(&self) -> bool {
+        self.forbid_above.is_some() || self.forbid_below.is_some()
+    }
+
+    fn request(&self) -> Request {
+        let choosing = &self.choosing;
+        let is_wanted = self.cost_limit.is_some()
+            || (self.has_threshold() && !choosing.rules.has_number_goal());
+        let column = match choosing.weight_column() {
+            WeightColumn::Unused | WeightColumn::Found if is_wanted => WeightColumn::Wanted,
+            _ if self.blocks => WeightColumn::Unused,
             column => column,
         };
         // For the size alone, a threshold shows which way is worse.
         let by_threshold = if self.forbid_above.is_some() { Sense::Small } else { Sense::Large };
-        let is_unweighed = has_threshold && self.weighing.objective == Some(Objective::MaxSize);
-        let better = self.weighing.better().or(is_unweighed.then_some(by_threshold));
-        let request = self.sides.request().weight(column).better(better).matrix(self.matrix);
-        let Some(mut items) =
-            job.read(move |input, options| Items::read(input, options, &request))?
-        else {
-            return job.finish_unread(&[]);
-        };
+        let is_unweighed =
+            self.has_threshold() && choosing.weighing.objective == Some(Objective::MaxSize);
+        let better = (self.cost_limit.as_ref().map(|_| Sense::Small))
+            .or(choosing.better())
+            .or(is_unweighed.then_some(by_threshold));
+        choosing.ask(self.sides.request()).weight(column).better(better).matrix(self.matrix)
+    }
+
+    pub(super) fn run(self) -> Result<Exit, Failure> {
+        let (choosing, request) = (&self.choosing, self.request());
+        let mut job = choosing.start(self.capacities.files())?;
         // Usual names would make the reviewers of `paper,reviewer` the left side.
-        if !self.capacities.is_empty() && !self.sides.are_picked() {
-            items.order_by_position();
-        }
-        if has_threshold && items.weights.is_none() {
+        let is_by_position = !self.capacities.is_empty() && !self.sides.are_picked();
+        let read = choosing.read(&mut job, (Item::Pair, &KEYS), move |input, options| {
+            let mut items = Items::read(input, options, &request)?;
+            is_by_position.then(|| items.order_by_position());
+            Ok(items)
+        })?;
+        let Some(stated) = read else { return job.finish_unread(&[]) };
+        let items = &stated.source.items;
+        if (self.has_threshold() || self.cost_limit.is_some()) && items.weights.is_none() {
             let cause = "a threshold needs weights, and no column of them was read";
             return Err(job.failure(format_args!("{cause}; pass --weight COLUMN")));
         }
-        let is_sparse_matrix = items.account.shape().is_some();
-        // Its values may have been read for the threshold alone.
-        let objective = match is_sparse_matrix && self.weighing.column() == WeightColumn::Found {
-            true => Objective::MaxSize,
-            false => self.weighing.objective_for(&items, false),
-        };
 
-        let problem = named::matching(job.check(labels::pairs(&items))?).table(self.matrix);
-        let mut problem = problem.called(&noun(&items, 0), &noun(&items, 1)).objective(objective);
-        problem = problem.real_weights(items.weights.clone());
+        // The values of a sparse matrix may have been read for the threshold alone.
+        let is_sparse_matrix = items.account.shape().is_some();
+        let is_unweighed =
+            self.blocks || (is_sparse_matrix && choosing.weighing.column() == WeightColumn::Found);
+        let objective = choosing
+            .objective(items, false)
+            .map(|own| if is_unweighed { Objective::MaxSize } else { own });
+        let problem = named::matching(job.check(labels::pairs(items))?)
+            .called(&noun(items, 0), &noun(items, 1));
+        let mut problem = problem.objective(objective).real_weights(items.weights.clone());
         if let Some(limit) = &self.forbid_above {
             problem = job.check(problem.forbid_above(limit))?;
         }
         if let Some(limit) = &self.forbid_below {
             problem = job.check(problem.forbid_below(limit))?;
         }
-        let [left, right] = [0, 1].map(|side| self.capacities.limits(&mut job, &items, side));
+        if let Some((limit, costs)) = self.cost_limit.as_ref().zip(items.weights.as_ref()) {
+            let worths = Weights::new((0..costs.len()).map(|pair| limit - &costs.get(pair)));
+            problem = problem.real_weights(job.check(worths)?).objective(Objective::MaxWeight);
+        }
+        let [left, right] = [0, 1].map(|side| self.capacities.limits(&mut job, items, side));
         let Some((left, right)) = left?.zip(right?) else { return job.finish_unread(&[]) };
         let problem = problem.capacities(left, right).map_err(|error| job.misnamed(&error))?;
-        let Some(problem) = self.demands.apply(&mut job, &items, problem)? else {
-            return job.finish_unread(&[]);
-        };
 
-        let outcomes = job.solve(&items, &problem, self.ranks.best, false)?;
-        let is_whole = !has_threshold && self.capacities.is_empty() && self.demands.is_empty();
-        let report = |outcome: &named::Outcome<_>| {
-            let sheet = Sheet::of(&items, &KEYS, outcome.parts(), None);
-            let mut report = Report::of(&items, outcome, "pair", sheet);
+        let is_whole = !self.has_threshold()
+            && self.capacities.is_empty()
+            && choosing.demands.is_empty()
+            && choosing.rules.is_empty();
+        choosing.answer(job, &stated, problem, |outcome| {
+            let mut report =
+                Report::of(items, outcome, "pair", Sheet::of(items, &KEYS, outcome.parts(), None));
             let is_largest =
                 outcome.objective().needs_max_size() && outcome.status() == Status::Optimal;
             if is_sparse_matrix && is_whole && is_largest {
                 report.extent += &format!("; the structural rank is {}", outcome.chosen().len());
             }
-            report
-        };
-        job.finish_all(outcomes.iter().map(report).collect(), self.ranks.best.is_some())
+            if self.blocks && is_largest {
+                stated.source.check(blocks::add(&mut report, items, outcome.chosen()))?;
+            }
+            if let Some((limit, costs)) = self.cost_limit.as_ref().zip(items.weights.as_ref()) {
+                report.restate_as_cost(limit, costs.total(outcome.chosen()));
+            }
+            Ok(report)
+        })
     }
 }
 

@@ -2,7 +2,9 @@
 
 mod arborescence;
 mod arguments;
+mod blocks;
 mod capacities;
+mod choosing;
 mod demands;
 mod dot;
 mod forests;
@@ -10,8 +12,10 @@ mod job;
 mod labels;
 mod matching;
 mod report;
+mod rules;
 mod select;
 mod sheet;
+mod source;
 mod stream;
 
 use crate::failure::{Exit, Failure};

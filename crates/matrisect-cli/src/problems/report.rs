@@ -1,42 +1,21 @@
 //! What a problem command prints.
 
+use std::collections::BTreeMap;
 use std::io::{self, Write};
 
-use matrisect::problems::named::{Detail, Outcome};
+use matrisect::problems::named::{Detail, Outcome, Table, Told};
 use matrisect::{Decimal, Objective, Status};
 use matrisect_tables::Account;
-use serde_json::{Map, Value};
 
-use super::labels::Label;
 use super::sheet::Sheet;
+use crate::details::{Legend, Shown};
 use crate::table::Items;
 
 const NONE_HEAVIER: &str = "but none heavier";
-/// How the size of a stopped search says that its items do not meet the demands.
-const NOT_YET: &str = ", which do not yet ";
 
 /// "1 pair" or "3 pairs".
 pub(super) fn count(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
-fn json(items: &Items, detail: &Detail) -> Value {
-    let name = |role: usize, number: usize| Value::from(&*items.names(role)[number]);
-    let ends = |&item: &usize| Value::from([0, 1].map(|role| items.name(item, role)));
-    match detail {
-        &Detail::Count(count) => count.into(),
-        Detail::Text(text) => text.as_str().into(),
-        &Detail::Name { role, number } => name(role, number),
-        Detail::Names { role, numbers } => {
-            numbers.iter().map(|&number| name(*role, number)).collect()
-        }
-        Detail::Items(list) => list.iter().map(ends).collect(),
-        Detail::List(list) => list.iter().map(|detail| json(items, detail)).collect(),
-        Detail::Record(fields) => {
-            fields.iter().map(|(key, field)| (*key, json(items, field))).collect()
-        }
-        _ => Value::Null,
-    }
 }
 
 pub(super) struct Report<'a> {
@@ -56,7 +35,17 @@ pub(super) struct Report<'a> {
     pub(super) reasons: Vec<String>,
     pub(super) notes: Vec<String>,
     /// The command's own fields in JSON.
-    pub(super) fields: Map<String, Value>,
+    pub(super) fields: BTreeMap<&'static str, Detail>,
+    /// Further lines of the summary, each after its topic.
+    pub(super) summary: Vec<(&'static str, String)>,
+    explanation: Vec<(&'static str, String)>,
+    /// Whether goals stand in for the objective.
+    pub(super) has_goals: bool,
+    items: Option<&'a Items>,
+    /// The table of the rules.
+    pub(super) table: Option<&'a Table>,
+    /// The number of the command's own roles.
+    pub(super) roles: usize,
     pub(super) sheet: Sheet<'a>,
     pub(super) reading: Option<Account>,
 }
@@ -81,33 +70,41 @@ impl<'a> Report<'a> {
             bound: None,
             reasons: Vec::new(),
             notes: Vec::new(),
-            fields: Map::new(),
+            fields: BTreeMap::new(),
+            summary: Vec::new(),
+            explanation: Vec::new(),
+            has_goals: false,
+            items: None,
+            table: None,
+            roles: 2,
             sheet,
             reading: None,
         }
     }
 
     /// The report of an answer whose items are each a `noun`.
-    pub(super) fn of(
-        items: &Items,
-        outcome: &Outcome<Label<'_>>,
+    pub(super) fn of<L>(
+        items: &'a Items,
+        outcome: &Outcome<L>,
         noun: &str,
         sheet: Sheet<'a>,
     ) -> Self {
         let mut report = Self {
             objective: outcome.objective(),
             extent: outcome.extent().into(),
-            weight: outcome.total().cloned(),
+            weight: outcome.weight().cloned(),
+            summary: outcome.summary().to_vec(),
+            items: Some(items),
             bound: outcome.bound().cloned(),
             reasons: outcome.why().to_vec(),
             notes: [&items.notes, outcome.notes()].concat(),
             reading: Some(items.account.clone()),
             ..Self::new(outcome.goal().into(), outcome.status(), sheet)
         };
-        report.is_answer &= !outcome.extent().contains(NOT_YET);
-        report.set("obstacle", Value::Null);
-        outcome.details().iter().for_each(|(key, detail)| report.set(key, json(items, detail)));
-        let is_any_size = !outcome.objective().needs_max_size();
+        report.is_answer &= outcome.is_feasible();
+        report.set("obstacle", Detail::Nothing);
+        report.fields.extend(outcome.details().iter().cloned());
+        let is_any_size = !outcome.objective().needs_max_size() && outcome.goal_values().is_empty();
         let is_free = outcome.solution().is_none_or(|solution| solution.forced().is_empty());
         if let Some(size) = outcome.largest().filter(|&size| size > outcome.chosen().len())
             && is_any_size
@@ -122,14 +119,35 @@ impl<'a> Report<'a> {
         report
     }
 
+    /// The pairs were each worth `limit` less their cost, and the weight is to be their `cost`.
+    pub(super) fn restate_as_cost(&mut self, limit: &Decimal, cost: Decimal) {
+        self.goal =
+            format!("the matching that saves most, where a pair saves {limit} less its cost");
+        if let Some(saving) = self.weight.replace(cost) {
+            self.summary.insert(0, ("saving", saving.to_string()));
+            self.set("saving", Detail::Number(saving));
+        }
+        self.bound = None;
+        self.notes.retain(|note| !note.contains(NONE_HEAVIER));
+    }
+
     /// Makes this one of the best answers. A later one has heavier ones before it.
     pub(super) fn set_rank(&mut self, rank: usize) {
         self.rank = Some(rank);
         self.notes.retain(|note| rank == 1 || !note.contains(NONE_HEAVIER));
     }
 
-    pub(super) fn set(&mut self, field: &str, value: impl Into<Value>) {
-        self.fields.insert(field.into(), value.into());
+    pub(super) fn set(&mut self, field: &'static str, value: Detail) {
+        self.fields.insert(field, value);
+    }
+
+    /// Adds the answers to the user's questions, of which a stop leaves none.
+    pub(super) fn explain(&mut self, told: Option<Told>) {
+        self.set("explanation", told.as_ref().map_or(Detail::Nothing, Told::detail));
+        match told {
+            Some(told) => self.explanation = told.sentences,
+            None => self.notes.push("there is no explanation, since the run was stopped".into()),
+        }
     }
 
     pub(super) fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
@@ -155,7 +173,9 @@ impl<'a> Report<'a> {
             line("bound", &format!("no answer has a better {measure} than {bound}"))?;
         }
         if is_first {
+            self.summary.iter().try_for_each(|(topic, text)| line(topic, text))?;
             self.reasons.iter().try_for_each(|reason| line("why", reason))?;
+            self.explanation.iter().try_for_each(|(topic, text)| line(topic, text))?;
             self.notes.iter().try_for_each(|note| line("note", note))?;
             self.reading.iter().try_for_each(|reading| line("read", &reading.to_string()))?;
         }
@@ -179,7 +199,7 @@ impl<'a> Report<'a> {
             weight: &'r Option<Decimal>,
             bound: &'r Option<Decimal>,
             #[serde(flatten)]
-            fields: &'r Map<String, Value>,
+            fields: BTreeMap<&'r str, Shown<'r>>,
             why: &'r [String],
             notes: &'r [String],
             answer: &'r Sheet<'a>,
@@ -187,16 +207,17 @@ impl<'a> Report<'a> {
             seconds: Seconds,
         }
 
+        let legend = Legend { items: self.items, table: self.table, has_ends: self.roles > 0 };
         let file = File {
             version: matrisect::format::VERSION,
             rank: self.rank,
-            objective: self.objective.name(),
+            objective: if self.has_goals { "goals" } else { self.objective.name() },
             goal: &self.goal,
             status: self.status.name(),
             size: self.sheet.len,
             weight: &self.weight,
             bound: &self.bound,
-            fields: &self.fields,
+            fields: self.fields.iter().map(|(&key, detail)| (key, Shown(detail, legend))).collect(),
             why: &self.reasons,
             notes: &self.notes,
             answer: &self.sheet,

@@ -9,6 +9,7 @@ use matrisect::Event;
 use matrisect::exchange::event::Refining;
 use matrisect::families::stream::Partition;
 use matrisect::oracle::stream::Source;
+use matrisect::problems::named::Detail;
 use matrisect::unweighted::{StreamError, solve_stream};
 use matrisect_tables::{Account, Input, List, ReadError, Request, Row};
 
@@ -97,7 +98,7 @@ impl Source for Pairs<'_> {
 
 impl Stream {
     pub(super) fn run(self) -> Result<Exit, Failure> {
-        let mut job = Job::start(&self.common, &Exports::default(), [])?;
+        let mut job = Job::start(&self.common, &Exports::default(), None, [])?;
         let mut pairs =
             Pairs::new(&self.common.file, self.common.reading.options(), self.sides.request());
         let [left, right] = [0, 1].map(|side| Partition::new(move |pair: &Pair| &*pair[side]));
@@ -122,8 +123,8 @@ impl Stream {
         let (passes, held) = (matching.passes(), matching.most_held());
         report.extent = count(matching.size(), "pair");
         report.notes.push(format!("passes: {passes}, most pairs held at once: {held}"));
-        report.set("passes", passes);
-        report.set("most_held", held);
+        report.set("passes", Detail::Count(passes as _));
+        report.set("most_held", Detail::Count(held as _));
         report.reading = pairs.reading;
         job.finish(report)
     }

@@ -19,7 +19,13 @@ impl GraphRequest {
         Self { request: change(self.request), ..self }
     }
 
-    pub(crate) fn read(&self, input: Input<'_>, options: &Options) -> Result<Items, ReadError> {
+    pub(crate) fn reader(
+        self,
+    ) -> impl FnOnce(Input<'_>, &Options) -> Result<Items, ReadError> + Send {
+        move |input, options| self.read(input, options)
+    }
+
+    fn read(&self, input: Input<'_>, options: &Options) -> Result<Items, ReadError> {
         let mut table = matrisect_tables::read(input, options, &self.request)?;
         if self.is_simple.is_none() && !self.is_directed {
             let colours = table.numbers.get(2).map(Vec::as_slice);

@@ -1,7 +1,6 @@
 //! A whole table in memory, with exact weights.
 
 use std::ops::Deref;
-use std::sync::Arc;
 
 use matrisect::{Decimal, Weights};
 use matrisect_tables::{Input, Options, ReadError, Request, Table};
@@ -11,15 +10,14 @@ use matrisect_tables::{Input, Options, ReadError, Request, Table};
 pub(crate) struct Items {
     /// It has given up its weights.
     pub(crate) table: Table<Decimal>,
-    pub(crate) weights: Option<Arc<Weights<Decimal>>>,
+    pub(crate) weights: Option<Weights<Decimal>>,
     pub(crate) notes: Vec<String>,
 }
 
 impl From<Table<Decimal>> for Items {
     fn from(mut table: Table<Decimal>) -> Self {
         let weights = table.weights.take();
-        let weights =
-            weights.map(|weights| Arc::new(Weights::new(weights).expect("a decimal is a number")));
+        let weights = weights.map(|weights| Weights::new(weights).expect("a decimal is a number"));
         Self { table, weights, notes: Vec::new() }
     }
 }
@@ -39,6 +37,11 @@ impl Items {
         request: &Request,
     ) -> Result<Self, ReadError> {
         matrisect_tables::read(input, options, request).map(Self::from)
+    }
+
+    /// Whether each item is known by its line.
+    pub(crate) fn has_own_lines(&self) -> bool {
+        self.lines.len() == self.len() && self.lines.is_sorted_by(|one, next| one < next)
     }
 
     /// The names in a role, by number.

@@ -90,11 +90,14 @@ fn quotas_for_columns_and_for_single_values() {
     assert_eq!(chosen("--quota team=1"), ["a", "d", "e"]);
     assert_eq!(chosen("--quota team=1 --quota TEAM:x=2 --quota name:d=0"), ["a", "b", "e"]);
     assert_eq!(chosen("--quota 2:x=1 --quota 1=1 --total 2"), ["a", "d"]);
-    folder.refuses("select in --quota teem=1", "the header has \"Name\", \"Team\", \"Pay\"");
+    folder.refuses(
+        "select in --weight pay --quota teem=1",
+        "the header has \"Name\", \"Team\", \"Pay\"",
+    );
     folder.refuses("select in --weight pay --quota team:X=1", "did you mean \"x\"?");
     folder.refuses("select in --weight pay --quota team=1 --quota team=2", "contradict");
-    folder.refuses("select in --quota team=1 --quota name=1 --quota pay=1", "only two columns");
-    folder.refuses("select in --quota team", "COLUMN=K");
+    assert_eq!(chosen("--quota team=1 --quota name=1 --quota pay:5=0"), ["b", "d", "e"]);
+    folder.refuses("select in --quota team", "KEY=K");
 }
 
 #[test]
@@ -135,7 +138,12 @@ fn a_time_limit_replaces_no_file_without_an_answer() {
     for command in ["match in", "select in --at-least u=1 --quota v=1 --force 2"] {
         fs::write(folder.path("out"), "earlier").unwrap();
         let output = folder.run(&format!("{command} --time-limit 0 --output out"));
-        assert_eq!((output.status.code(), &*folder.text("out")), (Some(3), "earlier"), "{command}");
+        // The stop may come before or after a first answer.
+        let (code, out) = (output.status.code(), folder.text("out"));
+        assert!(
+            code == Some(3) && (out == "earlier" || out.lines().count() == 21),
+            "{command}: {out}"
+        );
     }
 }
 

@@ -50,7 +50,7 @@ fn capacities_for_all_for_one_and_from_a_file() {
     folder.refuses("match in --left-capacity -1", "whole number");
     folder.refuses("match in --right-capacity @loads --output loads", "is an input");
     fs::write(folder.path("loads"), "reviewer,papers\nAda,1.5\n").unwrap();
-    folder.refuses("match in --right-capacity @loads", "line 2: the capacity of \"Ada\"");
+    folder.refuses("match in --right-capacity @loads", "line 2: the limit of \"Ada\"");
     Folder::with("left,right\na,b\n").refuses("match in --forbid-above 1", "needs weights");
 }
 
@@ -66,7 +66,7 @@ fn items_are_forced_by_name_by_line_and_from_a_file() {
     assert_eq!(serde_json::from_slice::<Value>(&with_comma.stdout).unwrap()["weight"], 10);
     assert_eq!(
         obstacle(&folder, "match in --force @pairs"),
-        json!({"forced": [["Ada", "P1"], ["Ada", "P2"]]})
+        json!({"forced": [["Ada", "P1"], ["Ada", "P2"]], "lines": [2, 4]})
     );
     folder.refuses("match in --force 1", "nothing on line 1");
     folder.refuses("match in --forbid P1", "two names");
@@ -114,11 +114,13 @@ fn lower_quotas_take_bad_rows_or_say_which_collide() {
     assert_eq!(chosen("--at-least team=1"), ["Iris", "Jon", "Kofi", "Lena"]);
     assert_eq!(chosen("--at-least team=1 --at-least city=1 --total 3"), ["Jon", "Kofi", "Lena"]);
     let why = obstacle(&folder, "select in --at-least team=1 --quota city=1");
-    assert_eq!(why["quotas"], json!([{"column": "city", "value": "Oslo", "quota": 1}]));
+    assert_eq!(
+        why["quotas"],
+        json!([{"group": "city:Oslo", "column": "city", "value": "Oslo", "quota": 1}])
+    );
     assert_eq!(why["at_least"].as_array().unwrap().len(), 2);
     assert_eq!(obstacle(&folder, "select in --at-least team=1 --total 2")["total"], 2);
     folder.refuses("select in --at-least city:Olso=1", "did you mean \"Oslo\"?");
-    folder.refuses("select in --at-least name=1 --quota team=1 --quota city=1", "only two columns");
 }
 
 #[test]

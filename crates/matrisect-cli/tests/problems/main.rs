@@ -9,6 +9,7 @@ mod matrices;
 mod outputs;
 mod packed;
 mod recipes;
+mod rules;
 mod stream;
 
 use std::fs;

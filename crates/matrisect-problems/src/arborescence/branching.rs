@@ -4,10 +4,11 @@ use std::sync::Arc;
 
 use super::digraph::Digraph;
 use crate::graph::IntoGraph;
+use crate::model::{Grouping, Model, Origin};
 use crate::problem::Problem;
-use crate::reduction::{Reduction, Shared, Side};
-use crate::statement::{Allowed, Scope, Statement};
-use crate::{Error, Objective};
+use crate::reduction::{Shared, Side};
+use crate::statement::{Allowed, Statement};
+use crate::{Error, Matroid, Objective};
 
 /// Arcs `[from, to]` that form no cycle, of which at most one enters each vertex. The vertices that
 /// none enters are the roots.
@@ -26,7 +27,7 @@ use crate::{Error, Objective};
 /// assert_eq!(funnel.obstacle().expect("there are two roots").groups(), [[0], [1]]);
 /// # Ok::<(), matrisect::Error>(())
 /// ```
-pub fn branching<'a, Form>(graph: impl IntoGraph<Form>) -> Problem<'a, Sources> {
+pub fn branching<Form>(graph: impl IntoGraph<Form>) -> Problem<Sources> {
     let statement = Digraph::new(graph.into_graph()).map(|graph| Arc::new(Rootless(graph)));
     Problem::new(statement, Objective::MinWeightMaxSize, |Rootless(graph), evidence| {
         if evidence.chosen.len() + 1 >= graph.names.len() {
@@ -44,10 +45,10 @@ impl Statement for Rootless {
         self.0.arcs.len()
     }
 
-    fn reduce<'o>(&self, _: &Scope<'_, 'o>) -> Result<Reduction<'o>, Error> {
+    fn model<'o>(&self, _: &Allowed, _: &[&'o dyn Matroid]) -> Result<Model<'o>, Error> {
         let heads = Shared::new(self.0.arcs.iter().map(|&[_, to]| to).collect());
-        let forests = Side::Graphic(self.0.arcs.clone());
-        Ok(Reduction::plain(self.items(), forests, Side::Partition(heads, None)))
+        let parents = Grouping::at_most(Origin::Parents, heads, vec![1; self.0.names.len()].into());
+        Ok(Model::new(self.items(), vec![Side::Graphic(self.0.arcs.clone())], vec![parents]))
     }
 
     fn is_largest(&self, chosen: &[usize], _: &Allowed) -> bool {

@@ -2,7 +2,8 @@
 
 use crate::Error;
 use crate::graph::{Buckets, Compact, Graph, positions};
-use crate::reduction::{Shared, Side};
+use crate::model::{Grouping, Origin};
+use crate::reduction::Shared;
 use crate::statement::Allowed;
 
 /// A directed graph on the vertices `0..names.len()`.
@@ -97,10 +98,14 @@ impl Digraph {
 
     /// At most `most` arcs into each vertex, and none into `root`. An arc from a vertex that is not
     /// `reached` would give its head a parent but no path, so it counts as one into the root.
-    pub(super) fn parents(&self, root: usize, most: usize, reached: &[bool]) -> Side<'static> {
+    pub(super) fn parents(&self, root: usize, most: usize, reached: &[bool]) -> Grouping {
         let head = |&[from, to]: &[usize; 2]| if reached[from] { to } else { root };
         let mut capacities = vec![most; self.names.len()];
         capacities[root] = 0;
-        Side::Partition(Shared::new(self.arcs.iter().map(head).collect()), Some(capacities.into()))
+        Grouping::at_most(
+            Origin::Parents,
+            Shared::new(self.arcs.iter().map(head).collect()),
+            capacities.into(),
+        )
     }
 }

@@ -7,9 +7,10 @@ use super::digraph::Digraph;
 use super::residual::Residual;
 use crate::conflict::Conflict;
 use crate::graph::{Buckets, IntoGraph};
+use crate::model::Model;
 use crate::problem::Problem;
-use crate::reduction::{Reduction, Side};
-use crate::statement::{Allowed, Scope, Statement};
+use crate::reduction::Side;
+use crate::statement::{Allowed, Statement};
 use crate::{Error, Matroid, Objective, Options};
 
 /// `k` arborescences that share no arc, each from `root` to every vertex. They are the answer's
@@ -34,11 +35,11 @@ use crate::{Error, Matroid, Objective, Options};
 /// assert!(matches!(three.conflict(), Some(Conflict::FewArcs { .. })));
 /// # Ok::<(), matrisect::Error>(())
 /// ```
-pub fn arborescences<'a, Form>(
+pub fn arborescences<Form>(
     graph: impl IntoGraph<Form>,
     root: usize,
     k: usize,
-) -> Problem<'a, Infallible> {
+) -> Problem<Infallible> {
     let statement = |(graph, root)| Arc::new(Packing { graph, root, k });
     let statement = Digraph::rooted(graph.into_graph(), root).map(statement);
     Problem::new(statement, Objective::MinWeightMaxSize, |_, _| None).only_largest("arborescences")
@@ -148,12 +149,13 @@ impl Statement for Packing {
         self.graph.arcs.len()
     }
 
-    fn reduce<'o>(&self, _: &Scope<'_, 'o>) -> Result<Reduction<'o>, Error> {
+    fn model<'o>(&self, _: &Allowed, _: &[&'o dyn Matroid]) -> Result<Model<'o>, Error> {
         let (graph, k) = (&self.graph, self.trees());
-        let forests = Side::forests(graph.arcs.clone(), k)?;
         let parents = graph.parents(self.root, k, &vec![true; graph.names.len()]);
-        let demand = Some(k.saturating_mul(graph.names.len() - 1));
-        Ok(Reduction { demand, ..Reduction::plain(self.items(), forests, parents) })
+        let demand = k.saturating_mul(graph.names.len() - 1);
+        // With too few arcs there is no answer in any case, and so many forests may not fit.
+        let forests = Side::forests(graph.arcs.clone(), if demand > self.items() { 1 } else { k })?;
+        Ok(Model { demand: Some(demand), ..Model::new(self.items(), vec![forests], vec![parents]) })
     }
 
     fn is_largest(&self, _: &[usize], _: &Allowed) -> bool {

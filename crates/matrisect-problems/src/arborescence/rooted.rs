@@ -5,10 +5,11 @@ use std::sync::Arc;
 use super::digraph::Digraph;
 use crate::conflict::Conflict;
 use crate::graph::{Graph, IntoGraph, positions};
+use crate::model::Model;
 use crate::problem::Problem;
-use crate::reduction::{Reduction, Shared, Side};
-use crate::statement::{Allowed, Scope, Statement};
-use crate::{Error, Objective, Options};
+use crate::reduction::{Shared, Side};
+use crate::statement::{Allowed, Statement};
+use crate::{Error, Matroid, Objective, Options};
 
 /// Arcs `[from, to]` that lead from `root` to every vertex that it can reach, by one path each.
 ///
@@ -21,14 +22,11 @@ use crate::{Error, Objective, Options};
 ///
 /// let (arcs, costs) = ([[0, 1], [0, 2], [2, 1], [3, 1]], Weights::from([5, 1, 2, 0]));
 /// let answer = arborescence(arcs, 0).weights(&costs).solve()?;
-/// assert_eq!((answer.chosen(), answer.weight()), (&[1, 2][..], Some(3)));
+/// assert_eq!((answer.chosen(), answer.weight()), (&[1, 2][..], Some(&3.into())));
 /// assert_eq!(answer.obstacle().expect("no arc leads to 3").vertices(), [3]);
 /// # Ok::<(), matrisect::Error>(())
 /// ```
-pub fn arborescence<'a, Form>(
-    graph: impl IntoGraph<Form>,
-    root: usize,
-) -> Problem<'a, Unreachable> {
+pub fn arborescence<Form>(graph: impl IntoGraph<Form>, root: usize) -> Problem<Unreachable> {
     rooted(graph.into_graph(), root, false)
 }
 
@@ -45,14 +43,14 @@ pub fn arborescence<'a, Form>(
 /// assert_eq!(parse.solve()?.chosen(), [0, 2]);
 /// # Ok::<(), matrisect::Error>(())
 /// ```
-pub fn single_child_arborescence<'a, Form>(
+pub fn single_child_arborescence<Form>(
     graph: impl IntoGraph<Form>,
     root: usize,
-) -> Problem<'a, Unreachable> {
+) -> Problem<Unreachable> {
     rooted(graph.into_graph(), root, true)
 }
 
-fn rooted<'a>(graph: Graph, root: usize, has_one_child: bool) -> Problem<'a, Unreachable> {
+fn rooted(graph: Graph, root: usize, has_one_child: bool) -> Problem<Unreachable> {
     let statement = |(graph, root)| Arc::new(Rooted { graph, root, has_one_child });
     let statement = Digraph::rooted(graph, root).map(statement);
     Problem::new(statement, Objective::MinWeightMaxSize, |Rooted { graph, root, .. }, evidence| {
@@ -78,9 +76,9 @@ impl Statement for Rooted {
 
     /// Only a forest that gives every reached vertex a parent is a largest one, and it hangs from
     /// the root.
-    fn reduce<'o>(&self, scope: &Scope<'_, 'o>) -> Result<Reduction<'o>, Error> {
+    fn model<'o>(&self, allowed: &Allowed, _: &[&'o dyn Matroid]) -> Result<Model<'o>, Error> {
         let Self { graph, root, has_one_child } = self;
-        let reached = graph.reach(*root, scope.allowed);
+        let reached = graph.reach(*root, allowed);
         // Between the root and a vertex of their own, the root's arcs are parallel.
         let apart = |&[from, to]: &[usize; 2]| match from == *root {
             true => [from, graph.names.len()],
@@ -92,7 +90,7 @@ impl Statement for Rooted {
         };
         let parents = graph.parents(*root, 1, &reached);
         let demand = Some(reached.iter().filter(|&&it| it).count() - 1);
-        Ok(Reduction { demand, ..Reduction::plain(self.items(), Side::Graphic(edges), parents) })
+        Ok(Model { demand, ..Model::new(self.items(), vec![Side::Graphic(edges)], vec![parents]) })
     }
 
     fn is_largest(&self, _: &[usize], _: &Allowed) -> bool {

@@ -98,7 +98,7 @@ impl Arborescence {
 }
 
 impl Shape for Arborescence {
-    fn state(&self, ends: Ends<'_>) -> Problem<'static, Obstacle> {
+    fn state(&self, ends: Ends<'_>) -> Problem<Obstacle> {
         let invalid = |option, reason: &str| {
             Problem::failed(Error::InvalidOption { option, reason: reason.into() })
         };

@@ -61,24 +61,25 @@ impl<S, A: Hash + Eq, B: Hash + Eq> Named<S, A, B> {
     /// # Errors
     /// If a pair is not among the items, or is there more than once.
     pub fn force(self, pairs: impl IntoIterator<Item = (A, B)>) -> Result<Self, NameError> {
-        let items = self.find(pairs, 1)?;
+        let items = self.find(pairs, true)?;
         Ok(self.forced(items))
     }
 
-    /// Forbids every item that has one of these pairs of labels.
+    /// Forbids every item that has one of these pairs of labels. A pair that no item has is
+    /// forbidden already.
     ///
     /// # Errors
-    /// If a pair is not among the items.
+    /// If a label is unknown.
     pub fn forbid(self, pairs: impl IntoIterator<Item = (A, B)>) -> Result<Self, NameError> {
-        let items = self.find(pairs, usize::MAX)?;
+        let items = self.find(pairs, false)?;
         Ok(self.forbidden(items))
     }
 
-    /// The items with these labels, of which there must be from one to `most` for each pair.
+    /// The items with these labels, of which there must be one for each pair if `is_single`.
     fn find(
         &self,
         pairs: impl IntoIterator<Item = (A, B)>,
-        most: usize,
+        is_single: bool,
     ) -> Result<Vec<usize>, NameError> {
         let (mut pairs, kind) = (pairs.into_iter().peekable(), self.shape().item());
         if pairs.peek().is_none() {
@@ -101,8 +102,8 @@ impl<S, A: Hash + Eq, B: Hash + Eq> Named<S, A, B> {
         let mut items = Vec::new();
         for pair in wanted {
             let fault = match found[&key(pair)].len() {
-                0 => Fault::Unknown(None),
-                count if count > most => Fault::Ambiguous(count),
+                0 if is_single => Fault::Unknown(None),
+                count @ 2.. if is_single => Fault::Ambiguous(count),
                 _ => {
                     items.extend(&found[&key(pair)]);
                     continue;

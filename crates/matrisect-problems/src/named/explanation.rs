@@ -1,17 +1,25 @@
 //! An answer in words, and the same facts as data.
 
+use crate::{Decimal, GoalValue};
+
+/// The role of the first column of a [`Table`](super::Table). The others follow it.
+pub const TABLE_ROLE: usize = 3;
+
 /// A fact about an answer, in the shape of JSON but with names by their numbers.
 ///
 /// A role is 0 for the first label of a pair or for a vertex, 1 for the second label, and 2 for a
-/// colour. [`Outcome::labels`](super::Outcome::labels) has the labels of the first two.
+/// colour. [`Outcome::labels`](super::Outcome::labels) has the labels of the first two. The columns
+/// of the rules' table have the roles from [`TABLE_ROLE`] on.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Detail {
     /// Not known, or not there.
     Nothing,
-    /// A number.
+    /// A count.
     Count(usize),
-    /// What a column is called.
+    /// Any other number.
+    Number(Decimal),
+    /// Words, such as what a column is called.
     Text(String),
     /// One label.
     Name {
@@ -29,6 +37,8 @@ pub enum Detail {
     },
     /// A list of pairs, edges or rows, by their places in the problem.
     Items(Vec<usize>),
+    /// The same, to be shown by where they stand, such as their lines in a file.
+    Places(Vec<usize>),
     /// Any other list.
     List(Vec<Self>),
     /// Fields with their keys.
@@ -56,6 +66,8 @@ impl Detail {
 pub(super) struct Explanation {
     pub(super) goal: String,
     pub(super) extent: String,
+    pub(super) summary: Vec<(&'static str, String)>,
+    pub(super) values: Vec<GoalValue>,
     pub(super) why: Vec<String>,
     pub(super) notes: Vec<String>,
     pub(super) details: Vec<(&'static str, Detail)>,

@@ -42,7 +42,7 @@ impl<C, V> Named<Rainbow<C>, V> {
 }
 
 impl<C> Shape for Rainbow<C> {
-    fn state(&self, ends: Ends<'_>) -> Problem<'static, Obstacle> {
+    fn state(&self, ends: Ends<'_>) -> Problem<Obstacle> {
         coloured(graph(ends), self.colours.numbers.clone()).map(Obstacle::FewColours)
     }
 
@@ -50,7 +50,6 @@ impl<C> Shape for Rainbow<C> {
         Item::Edge
     }
 
-    #[cfg(feature = "format")]
     fn colours(&self) -> Option<&dyn Column> {
         Some(&self.colours)
     }
@@ -96,7 +95,7 @@ pub fn pack_trees<V>(edges: impl Into<Edges<V>>, k: usize) -> Named<TreePacking,
 }
 
 impl Shape for TreePacking {
-    fn state(&self, ends: Ends<'_>) -> Problem<'static, Obstacle> {
+    fn state(&self, ends: Ends<'_>) -> Problem<Obstacle> {
         crate::pack_trees(graph(ends), self.k).map(Obstacle::ThinCut)
     }
 

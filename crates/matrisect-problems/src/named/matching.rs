@@ -21,7 +21,6 @@ const SIDES: [&str; 2] = ["left", "right"];
 pub struct Matching {
     /// `None` if all are 1.
     capacities: Option<[Shared<usize>; 2]>,
-    is_table: bool,
 }
 
 /// Pairs `(left, right)` of which no two share a name, or no more than its
@@ -33,7 +32,7 @@ pub struct Matching {
 /// | `vertex_cover` | the `left` and `right` names that touch every pair. With capacities, the `pairs` that they miss; those and their capacities add up to a largest matching |
 pub fn matching<L, R>(pairs: impl Into<Pairs<L, R>>) -> Named<Matching, L, R> {
     let pairs = pairs.into().called(["left name", "right name"]);
-    Named::new(Matching { capacities: None, is_table: false }, pairs)
+    Named::new(Matching { capacities: None }, pairs)
 }
 
 impl<L: Hash + Eq, R: Hash + Eq> Named<Matching, L, R> {
@@ -51,17 +50,6 @@ impl<L: Hash + Eq, R: Hash + Eq> Named<Matching, L, R> {
         let are_ones = sides.iter().flatten().all(|&capacity| capacity == 1);
         self.shape.capacities = (!are_ones).then(|| sides.map(Shared::new));
         Ok(self)
-    }
-}
-
-impl<L, R> Named<Matching, L, R> {
-    /// Says that the pairs are the cells of a table, row by row. Where it can, the problem is then
-    /// solved as an [`assignment`](crate::assignment()), which is quicker, and its
-    /// outcome has no [`solution`](super::Outcome::solution).
-    #[doc(hidden)]
-    pub fn table(mut self, is_table: bool) -> Self {
-        self.shape.is_table = is_table;
-        self
     }
 }
 
@@ -167,7 +155,7 @@ fn touched(ends: Ends<'_>, pairs: impl Iterator<Item = usize> + Clone) -> [Vec<b
 }
 
 impl Shape for Matching {
-    fn state(&self, ends: Ends<'_>) -> Problem<'static, Obstacle> {
+    fn state(&self, ends: Ends<'_>) -> Problem<Obstacle> {
         let ends = ends.map(|names| names.numbers().clone());
         paired(Bipartite::new(ends, self.capacities.clone(), "capacities"))
             .map(Obstacle::Bottleneck)
@@ -177,30 +165,38 @@ impl Shape for Matching {
         Item::Pair
     }
 
-    fn is_table(&self) -> bool {
-        self.is_table && self.capacities.is_none()
-    }
-
     fn thing(&self, _: Ends<'_>) -> String {
         if self.capacities.is_some() { "matching within the capacities" } else { "matching" }.into()
     }
 
     fn explain(&self, facts: &Facts<'_>, out: &mut Explanation) {
-        let (ends, is_served) = (facts.ends, touched(facts.ends, facts.chosen.iter().copied()));
+        let (ends, size) = (facts.ends, facts.chosen.len());
         let [left, right] = [0, 1].map(|side| {
-            let served = is_served[side].iter().filter(|&&it| it).count();
-            match ends[side].len().saturating_add(ends[side].unnamed()) {
-                total if total == served && served > 0 => format!("every {}", ends[side].noun()),
-                total => format!("{served} of {}", count(total, ends[side].noun())),
+            let (noun, names) =
+                (ends[side].noun(), ends[side].len().saturating_add(ends[side].unnamed()));
+            match self
+                .capacities
+                .as_ref()
+                .map(|_| self.places(side, &Vec::from_iter(0..ends[side].len())))
+            {
+                Some(places) if places > size => {
+                    format!("{size} of the {places} places of {}", count(names, noun))
+                }
+                None if names > size || size == 0 => format!("{size} of {}", count(names, noun)),
+                _ => format!("every {noun}"),
             }
         });
-        out.extent = format!("{}, for {left} and {right}", count(facts.chosen.len(), "pair"));
+        out.extent = count(size, "pair");
+        if facts.task.has_rules {
+            return;
+        }
+        out.extent += &format!(", for {left} and {right}");
 
         let crowds = match facts.obstacle {
             Some(Obstacle::Bottleneck(why)) => [why.left(), why.right()],
             _ => [None; 2],
         };
-        let is_paired = touched(ends, facts.allowed.among(ends[0].numbers().len()));
+        let is_paired = touched(ends, facts.task.allowed.among(ends[0].numbers().len()));
         let record = |side: usize| {
             let record =
                 self.explain_side(ends, side, &is_paired[side], crowds[side], &mut out.why);

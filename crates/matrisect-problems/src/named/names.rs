@@ -55,6 +55,15 @@ impl<L: Hash + Eq + Debug, I: IntoIterator<Item = L>> From<I> for Names<L> {
     }
 }
 
+/// The one of `texts` that `typed` may be a slip for.
+pub(super) fn nearest(texts: impl Iterator<Item = String>, typed: &str) -> Option<String> {
+    let lower = typed.to_lowercase();
+    let (length, most) = (lower.chars().count(), lower.len() / 3);
+    let near = texts.filter(|text| text.chars().count().abs_diff(length) <= most);
+    let nearest = near.map(|text| (strsim::osa_distance(&text.to_lowercase(), &lower), text)).min();
+    nearest.filter(|&(distance, _)| distance <= most).map(|(_, text)| text)
+}
+
 fn check_numbers(numbers: &[usize], labels: usize) -> Result<(), Error> {
     let Some(number) = numbers.iter().find(|&&number| number >= labels) else { return Ok(()) };
     let reason = format!("number {number} has no label: there are only {labels}");
@@ -79,7 +88,6 @@ impl<L> Names<L> {
     /// Counts further names that are in no pair and have no label, such as the empty rows of a
     /// sparse matrix. Only a matching speaks of them.
     #[must_use]
-    #[doc(hidden)]
     pub fn with_unnamed(self, unnamed: usize) -> Self {
         Self { unnamed, ..self }
     }
@@ -114,15 +122,9 @@ impl<L: Hash + Eq> Names<L> {
 
     /// The error for a label that is not among these. It calls the label `subject`, such as "the
     /// root", and offers the nearest one.
-    #[doc(hidden)]
     pub fn unknown(&self, label: &L, subject: &str) -> NameError {
         let typed = self.shown(label);
-        let lower = typed.to_lowercase();
-        let (length, most) = (lower.chars().count(), lower.len() / 3);
-        let texts = self.labels.iter().map(|label| self.shown(label));
-        let near = texts.filter(|text| text.chars().count().abs_diff(length) <= most);
-        let nearest = near.map(|it| (strsim::osa_distance(&it.to_lowercase(), &lower), it)).min();
-        let nearest = nearest.filter(|&(distance, _)| distance <= most).map(|(_, text)| text);
+        let nearest = nearest(self.labels.iter().map(|label| self.shown(label)), &typed);
         NameError {
             subject: format!("{subject} {}", quoted(&typed)),
             fault: Fault::Unknown(nearest),
@@ -274,14 +276,12 @@ pub(super) enum Fault {
 }
 
 impl NameError {
-    /// Whether it is a pair that several items have, of which one must be picked by number.
-    #[doc(hidden)]
-    pub fn is_ambiguous(&self) -> bool {
-        matches!(self.fault, Fault::Ambiguous(_))
+    /// Whether the name is unknown, and looks like a slip for one that is known.
+    pub fn has_suggestion(&self) -> bool {
+        matches!(self.fault, Fault::Unknown(Some(_)))
     }
 
     /// The message, where the problem came from `source`, such as "the file".
-    #[doc(hidden)]
     pub fn message(&self, source: &str) -> String {
         let subject = &self.subject;
         match &self.fault {

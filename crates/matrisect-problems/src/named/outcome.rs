@@ -4,7 +4,7 @@ use super::explanation::{Detail, Explanation};
 use super::names::Pairs;
 use crate::Conflict;
 use crate::answer::Found;
-use crate::{Decimal, Objective, Solution, Status};
+use crate::{Decimal, GoalValue, Objective, Solution, Status};
 
 /// The best choice of pairs, edges or rows, with its explanation.
 #[derive(Clone, Debug)]
@@ -26,7 +26,13 @@ impl<A, B> Outcome<A, B> {
     ) -> Self {
         let mut chosen = parts.concat();
         chosen.sort_unstable();
-        let found = Found { chosen, parts, status, ..Found::nothing(Objective::MaxSize, None) };
+        let found = Found {
+            chosen,
+            parts,
+            status,
+            is_feasible: true,
+            ..Found::nothing(Objective::MaxSize, None)
+        };
         Self { pairs, found, has_solution: false, largest: None, explanation }
     }
 
@@ -67,8 +73,8 @@ impl<A, B> Outcome<A, B> {
     }
 
     /// The exact total weight, in the units that the weights were given in.
-    pub fn total(&self) -> Option<&Decimal> {
-        self.found.total.as_ref()
+    pub fn weight(&self) -> Option<&Decimal> {
+        self.found.weight.as_ref()
     }
 
     /// The best total that remains possible, or under `MaxSize` the best size.
@@ -79,6 +85,22 @@ impl<A, B> Outcome<A, B> {
     /// The size of a largest answer with nothing forced, if that is known.
     pub fn largest(&self) -> Option<usize> {
         self.largest
+    }
+
+    /// Whether the chosen items meet every demand. After a stop they may not.
+    pub fn is_feasible(&self) -> bool {
+        self.found.is_feasible
+    }
+
+    /// What the answer reaches in each goal of its [`Rules`](super::Rules).
+    pub fn goal_values(&self) -> &[GoalValue] {
+        &self.explanation.values
+    }
+
+    /// Short lines, each after a word for its topic: the goals' values, the spread of loads, who is
+    /// unplaced or short of partners, and what has changed since an earlier answer.
+    pub fn summary(&self) -> &[(&'static str, String)] {
+        &self.explanation.summary
     }
 
     /// The objective in words: "the largest matching, and of those the cheapest".
@@ -120,7 +142,7 @@ impl<A, B> Outcome<A, B> {
 
     /// The solution of the matroid intersection, as in
     /// [`Answer::solution`](crate::Answer::solution), if one was solved.
-    pub fn solution(&self) -> Option<&Solution> {
+    pub fn solution(&self) -> Option<&Solution<Decimal>> {
         self.has_solution.then_some(&self.found.solution)
     }
 }

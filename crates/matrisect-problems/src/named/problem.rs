@@ -4,6 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::names::Pairs;
+use super::rules::Rules;
 use super::shape::Shape;
 use crate::{Algorithm, Decimal, Error, Number, Objective, Weights};
 
@@ -22,7 +23,8 @@ pub struct Named<S, A, B = A> {
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Choices {
-    pub(super) weights: Option<Arc<Weights<Decimal>>>,
+    pub(super) weights: Option<Weights<Decimal>>,
+    pub(super) rules: Option<Arc<Rules>>,
     pub(super) objective: Option<Objective>,
     pub(super) algorithm: Algorithm,
     pub(super) forced: Vec<usize>,
@@ -74,11 +76,11 @@ impl<S, A, B> Named<S, A, B> {
     /// # Errors
     /// If one is NaN.
     pub fn weights(self, weights: impl IntoIterator<Item = impl Number>) -> Result<Self, Error> {
-        Ok(self.real_weights(Some(Arc::new(Weights::new(weights)?))))
+        Ok(self.real_weights(Weights::new(weights)?))
     }
 
     /// Like [`weights`](Self::weights), for weights that are converted already.
-    pub fn real_weights(mut self, weights: impl Into<Option<Arc<Weights<Decimal>>>>) -> Self {
+    pub fn real_weights(mut self, weights: impl Into<Option<Weights<Decimal>>>) -> Self {
         self.choices.weights = weights.into();
         self
     }
@@ -87,6 +89,13 @@ impl<S, A, B> Named<S, A, B> {
     /// function says.
     pub fn objective(mut self, objective: impl Into<Option<Objective>>) -> Self {
         self.choices.objective = objective.into();
+        self
+    }
+
+    /// Adds rules on a table that has one row for each item, in place of earlier ones. Their goals
+    /// replace the weights, and do not go with an objective.
+    pub fn rules(mut self, rules: Rules) -> Self {
+        self.choices.rules = Some(rules.into());
         self
     }
 

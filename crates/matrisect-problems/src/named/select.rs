@@ -2,15 +2,64 @@
 
 use std::hash::Hash;
 
-use super::explanation::{Detail, Explanation};
+use super::explanation::Explanation;
 use super::limits::Limits;
-use super::names::{NameError, Pairs};
-use super::phrases::{count, counted, verb};
+use super::names::{NameError, Names, Pairs};
+use super::phrases::count;
 use super::problem::Named;
+use super::rules::Rules;
 use super::shape::{Ends, Facts, Item, Obstacle, Shape};
-use crate::lower_quotas::between;
+use crate::Problem;
 use crate::reduction::Shared;
-use crate::{Conflict, Problem};
+use crate::select::{selected, unruled};
+
+/// The kind of [`Named`] problem that [`choose`] states.
+#[derive(Clone, Debug)]
+pub struct Choice;
+
+/// The rows of a table that are best under its [`Rules`] alone. Each row has a label for sentences,
+/// such as its line in a file. Without goals or weights the choice is a largest one.
+///
+/// | Detail | Fields |
+/// |---|---|
+/// | `goals` | each `goal` with its `value`. A list of counts has the `levels` that they count |
+/// | `loads` | per `column`, the `spread`: each `load` with its `count` of names |
+/// | `unplaced` | per `column`, the `names` that have no row |
+/// | `choices` | each `rank` with its `count`, if the table has such a column of numbers |
+/// | `moved` | the rows to `add` and to `remove` since an earlier answer, and its rows that are `gone` |
+/// | `obstacle` | as for [`select`] |
+///
+/// Any problem that has [`rules`](Named::rules) has these details.
+pub fn choose<L>(labels: impl Into<Names<L>>, rules: Rules) -> Named<Choice, L> {
+    let labels = labels.into();
+    Named::new(Choice, Pairs(labels.clone(), labels)).rules(rules)
+}
+
+fn describe_rows(facts: &Facts<'_>, out: &mut Explanation) {
+    let model = &facts.task.model;
+    out.extent = format!("{} of {}", facts.chosen.len(), count(model.rows, "row"));
+    if let [0, total @ ..usize::MAX] = model.total {
+        out.extent += &format!(", where the total allows {total}");
+    }
+}
+
+impl Shape for Choice {
+    fn state(&self, [labels, _]: Ends<'_>) -> Problem<Obstacle> {
+        unruled(labels.numbers().len()).map(Obstacle::FullGroups)
+    }
+
+    fn item(&self) -> Item {
+        Item::Line
+    }
+
+    fn thing(&self, _: Ends<'_>) -> String {
+        "choice of rows within the rules".into()
+    }
+
+    fn explain(&self, facts: &Facts<'_>, out: &mut Explanation) {
+        describe_rows(facts, out);
+    }
+}
 
 /// The kind of [`Named`] problem that [`select`] states.
 #[derive(Clone, Debug)]
@@ -25,8 +74,8 @@ pub struct Selection {
 ///
 /// | Detail | Fields |
 /// |---|---|
-/// | `obstacle` | the `quotas` that are used up, each a `column`, a `value` and a `quota`, and the number of `rows` under them |
-/// | `obstacle`, if infeasible | the quotas `at_least` that add up to more than the `quotas`, the `total` and the `spare` rows of [`Conflict::Quotas`] |
+/// | `obstacle` | the `quotas` that are used up, each a `group` and a `quota`, with its `column` and `value` if it has just one, and the number of `rows` under them |
+/// | `obstacle`, if infeasible | the quotas `at_least` that add up to more than the `quotas`, the `total` and the `spare` rows of [`Conflict::Quotas`](crate::Conflict::Quotas) |
 ///
 /// ```
 /// use matrisect::problems::named::{self, Limits};
@@ -91,42 +140,10 @@ impl<A, B> Named<Selection, A, B> {
     }
 }
 
-/// Some quotas in words and as data.
-struct Listed {
-    /// "2 quotas (team:sales=1, city:Oslo=2)".
-    words: String,
-    count: usize,
-    sum: usize,
-    records: Detail,
-}
-
-impl Listed {
-    fn new(ends: Ends<'_>, groups: [&[usize]; 2], quotas: &[Shared<usize>; 2], noun: &str) -> Self {
-        let column = |role: usize| groups[role].iter().map(move |&it| (role, it, quotas[role][it]));
-        let all: Vec<_> = (0..2).flat_map(column).collect();
-        let text = |&(role, value, quota): &(usize, usize, usize)| {
-            format!("{}:{}={quota}", ends[role].noun(), ends[role].name(value))
-        };
-        let record = |&(role, number, quota): &(usize, usize, usize)| {
-            Detail::Record(vec![
-                ("column", Detail::Text(ends[role].noun().into())),
-                ("value", Detail::Name { role, number }),
-                ("quota", Detail::Count(quota)),
-            ])
-        };
-        Self {
-            words: counted(all.iter().map(text), noun),
-            count: all.len(),
-            sum: all.iter().map(|&(_, _, quota)| quota).fold(0, usize::saturating_add),
-            records: Detail::List(all.iter().map(record).collect()),
-        }
-    }
-}
-
 impl Shape for Selection {
-    fn state(&self, ends: Ends<'_>) -> Problem<'static, Obstacle> {
+    fn state(&self, ends: Ends<'_>) -> Problem<Obstacle> {
         let rows = ends.map(|values| values.numbers().clone());
-        between(rows, self.lower.clone(), self.upper.clone(), self.total).map(Obstacle::FullGroups)
+        selected(rows, self.lower.clone(), self.upper.clone(), self.total).map(Obstacle::FullGroups)
     }
 
     fn item(&self) -> Item {
@@ -138,64 +155,6 @@ impl Shape for Selection {
     }
 
     fn explain(&self, facts: &Facts<'_>, out: &mut Explanation) {
-        let (ends, values) = (facts.ends, facts.ends.map(|column| column.numbers()));
-        out.extent = format!("{} of {}", facts.chosen.len(), count(values[0].len(), "row"));
-        if let Some(total) = self.total {
-            out.extent += &format!(", where the total allows {total}");
-        }
-        let misses_quota = |column: usize| {
-            let mut wanted = self.lower[column].to_vec();
-            for &value in facts.chosen.iter().map(|&row| &values[column][row]) {
-                wanted[value] = wanted[value].saturating_sub(1);
-            }
-            wanted.iter().any(|&wanted| wanted > 0)
-        };
-        if (0..2).any(misses_quota) {
-            out.extent += ", which do not yet meet the lower quotas";
-        }
-        let Some(Obstacle::FullGroups(why)) = facts.obstacle else { return };
-        let full = Listed::new(ends, why.groups(), &self.upper, "quota");
-        let is_inside = |&row: &usize| {
-            (0..2).any(|it| why.groups()[it].binary_search(&values[it][row]).is_ok())
-        };
-        let inside = facts.allowed.among(values[0].len()).filter(is_inside).count();
-        let (rows, fall) = (count(inside, "row"), verb(inside, ["falls", "fall"]));
-        let sentence =
-            format!("{rows} {fall} under {} with {} in all", full.words, count(full.sum, "place"));
-        out.blame(sentence, [("quotas", full.records), ("rows", Detail::Count(inside))]);
-    }
-
-    fn explain_conflict(&self, conflict: &Conflict, ends: Ends<'_>, out: &mut Explanation) {
-        let Conflict::Quotas { at_least, quotas, total, spare } = conflict else { return };
-        let lower =
-            Listed::new(ends, at_least.each_ref().map(Vec::as_slice), &self.lower, "lower quota");
-        let upper =
-            Listed::new(ends, quotas.each_ref().map(Vec::as_slice), &self.upper, "upper quota");
-        let limit = format!(
-            "{} {} only {}",
-            upper.words,
-            verb(upper.count, ["allows", "allow"]),
-            upper.sum
-        );
-        let (rows, lie) = (count(*spare, "row"), verb(*spare, ["lies", "lie"]));
-        let against = match (total, upper.count, spare) {
-            (Some(total), _, 0) => format!("the total allows only {total}"),
-            (Some(total), ..) => {
-                let counts = verb(*spare, ["counts", "count"]);
-                format!("the total allows only {total}, and only {rows} {counts} twice")
-            }
-            (None, 0, _) => format!("only {spare} {} there", verb(*spare, ["is", "are"])),
-            (None, _, 0) => limit,
-            (None, ..) => format!("{limit}, and only {rows} of theirs {lie} elsewhere"),
-        };
-        let need = verb(lower.count, ["needs", "need"]);
-        let sentence = format!("{} {need} {}, but {against}", lower.words, count(lower.sum, "row"));
-        let fields = [
-            ("at_least", lower.records),
-            ("quotas", upper.records),
-            ("total", total.map_or(Detail::Nothing, Detail::Count)),
-            ("spare", Detail::Count(*spare)),
-        ];
-        out.blame(sentence, fields);
+        describe_rows(facts, out);
     }
 }

@@ -5,7 +5,7 @@ use super::names::Column;
 use super::phrases::some_of;
 use crate::Status;
 use crate::graph::Graph;
-use crate::statement::Allowed;
+use crate::task::Task;
 use crate::{Bottleneck, Conflict, FewColours, FullGroups, Problem, Sources};
 use crate::{ThinCut, Unreachable};
 
@@ -14,17 +14,11 @@ pub(super) type Ends<'e> = [&'e dyn Column; 2];
 
 pub(super) trait Shape {
     /// The problem in numbers.
-    fn state(&self, ends: Ends<'_>) -> Problem<'static, Obstacle>;
+    fn state(&self, ends: Ends<'_>) -> Problem<Obstacle>;
 
     fn item(&self) -> Item;
 
-    /// Whether the items may be solved as one table of costs.
-    fn is_table(&self) -> bool {
-        false
-    }
-
     /// A third label of every item.
-    #[cfg(feature = "format")]
     fn colours(&self) -> Option<&dyn Column> {
         None
     }
@@ -46,6 +40,8 @@ pub(super) enum Item {
     Edge,
     Arc,
     Row,
+    /// A row that has one label, such as its line in a file.
+    Line,
 }
 
 impl Item {
@@ -54,7 +50,7 @@ impl Item {
             Self::Pair => "pair",
             Self::Edge => "edge",
             Self::Arc => "arc",
-            Self::Row => "row",
+            Self::Row | Self::Line => "row",
         }
     }
 
@@ -83,7 +79,7 @@ pub(super) struct Facts<'f> {
     pub(super) ends: Ends<'f>,
     pub(super) chosen: &'f [usize],
     pub(super) status: Status,
-    pub(super) allowed: &'f Allowed,
+    pub(super) task: &'f Task<'f>,
     /// Whether it is known why there is no fuller answer, if there is none.
     pub(super) is_explained: bool,
     pub(super) obstacle: Option<&'f Obstacle>,

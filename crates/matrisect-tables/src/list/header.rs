@@ -94,16 +94,18 @@ pub(super) fn find(
         }
     }
     let (picked, top) = (request.picked_names(), sample.len().min(MOST_TITLES));
-    let is_picked = |row: &Row| {
-        row.filled().any(|cell| {
-            picked.iter().any(|name| folded(name) == folded(cell) && !folded(name).is_empty())
-        })
+    let is_flagged = |cell: &&str| {
+        picked.iter().any(|name| folded(name) == folded(cell) && !folded(name).is_empty())
     };
+    let is_picked = |row: &Row| row.filled().any(|cell| is_flagged(&cell));
+    let is_new =
+        |cell: &&str| sample[start + 1..].iter().all(|row| row.cells().all(|own| own != *cell));
+    let has_two_headings = sample[start].filled().filter(is_flagged).filter(is_new).count() > 1;
     let verdict = match options.header {
         Some(_) => Verdict::Header,
         // A word of a flag may be a value and no heading, as in `team:sales`.
         None if is_picked(sample[start])
-            && (request.others.is_empty() || judge(start) != Verdict::Data) =>
+            && (request.others.is_empty() || has_two_headings || judge(start) != Verdict::Data) =>
         {
             Verdict::Header
         }

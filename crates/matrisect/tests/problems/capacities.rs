@@ -111,7 +111,7 @@ fn lower_quotas_are_met_or_collide() {
             if let Some(Conflict::Quotas { at_least, quotas, total: limit, spare, .. }) =
                 answer.conflict()
             {
-                let count = |groups: &[Vec<usize>; 2], row: usize| {
+                let count = |groups: &[Vec<usize>], row: usize| {
                     (0..2).filter(|&it| groups[it].contains(&rows[row][it])).count()
                 };
                 let surplus = |&row: &usize| {
@@ -147,7 +147,7 @@ fn quotas_that_do_not_fit_are_errors_and_huge_ones_cost_nothing() {
         |lower: &[usize]| problems::select_between(&rows, [lower, &[0, 0]], [&most, &most], None);
     assert!(matches!(select(&[1]).solve(), Err(Error::InvalidOption { option: "quotas", .. })));
     assert_eq!(select(&most).solve().unwrap().status(), Status::Infeasible);
-    assert!(select(&[1, 1]).best(Options::new()).is_err());
+    assert!(select(&[1, 0]).best(Options::new()).is_err());
     let unlisted = problems::capacitated_matching(&rows, [&[1], &[1]]).solve();
     assert!(matches!(unlisted, Err(Error::InvalidOption { option: "capacities", .. })));
     assert!(matches!(select(&[1, 1]).forced([2]).solve(), Err(Error::OutOfRange { .. })));

@@ -29,10 +29,10 @@ impl Demands {
 
     /// Checks the answer to each objective, its instance and its conflict of forced items against
     /// the feasible sets. With `ranks`, checks the list of the best answers too.
-    pub(crate) fn solve_all<'a, W>(
+    pub(crate) fn solve_all<'a, W, O: AsRef<[&'a dyn Matroid]>>(
         &self,
-        problem: impl Fn() -> Problem<'a, W>,
-        weights: &'a Weights,
+        problem: impl Fn() -> Problem<W, O>,
+        weights: &Weights,
         (objectives, ranks): (&[Objective], bool),
         is_feasible: impl Fn(&[usize]) -> bool,
     ) -> Vec<Answer<W>> {
@@ -57,7 +57,7 @@ impl Demands {
                 assert_eq!((answer.status(), answer.conflict()), (Status::Optimal, None));
                 let chosen = answer.chosen().to_vec();
                 assert!(unforced.contains(&chosen) && holds(&chosen, &self.forced));
-                assert_eq!(answer.weight(), Some(weights.total(&chosen)));
+                assert_eq!(answer.weight(), Some(&weights.total(&chosen).into()));
                 let value = if objective.is_weighted() {
                     weights.total(&chosen)
                 } else {
@@ -69,7 +69,7 @@ impl Demands {
             if let Some(&best) = merits.first() {
                 assert_eq!(check(&answer), best);
                 #[cfg(feature = "format")]
-                check_instance(&problem, &answer);
+                check_instance(&problem, &answer, weights.len());
             } else {
                 assert_eq!((answer.status(), answer.chosen()), (Status::Infeasible, &[][..]));
                 if let Conflict::Forced { items, .. } = answer.conflict().unwrap() {
@@ -106,17 +106,26 @@ impl Demands {
     }
 }
 
-/// The answer's own solution is a proved optimum of the instance.
+/// The answer's own solution is a proved optimum of the instance, or as good as its goals allow.
 #[cfg(feature = "format")]
-fn check_instance<W>(problem: &Problem<'_, W>, answer: &Answer<W>) {
+fn check_instance<'a, W, O: AsRef<[&'a dyn Matroid]>>(
+    problem: &Problem<W, O>,
+    answer: &Answer<W>,
+    items: usize,
+) {
     // A union of oracles has none.
     let Ok(instance) = problem.instance() else { return };
     let built = instance.build().unwrap();
     let [first, second] = built.matroids();
-    let solution = answer.solution();
+    let (solution, own) = (answer.solution(), built.solve(matrisect::Solver::new()).unwrap());
+    if own.goals().count() > 0 {
+        let size = own.elements().iter().filter(|&&element| element < items).count();
+        assert_eq!((size, built.verify(&own)), (answer.chosen().len(), Ok(())));
+        return assert!(!answer.objective().is_weighted() || own.weight() == answer.weight());
+    }
     assert_eq!(built.objective(), solution.objective());
     assert_eq!((built.forced(), built.forbidden()), (solution.forced(), solution.forbidden()));
-    matrisect::verify(first, second, built.weights(), &solution.clone().typed()).unwrap();
+    matrisect::verify(first, second, built.weights(), solution).unwrap();
 }
 
 #[test]

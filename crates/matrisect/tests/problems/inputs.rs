@@ -19,9 +19,9 @@ fn totals_are_in_the_users_units_and_a_never_rounds_nothing() {
     let problem = |costs: [f64; 5]| problems::arborescence(arcs, 0).weights_from(costs).solve();
     let answer = problem([0.1, f64::MAX, 0.2, 0.05, f64::INFINITY]).unwrap();
     assert_eq!((answer.status(), answer.chosen()), (Status::Optimal, &[0, 2][..]));
-    assert_eq!((answer.total().unwrap().to_string(), answer.weight()), ("0.3".into(), None));
+    assert_eq!(answer.weight().unwrap().to_string(), "0.3");
     assert_eq!(answer.obstacle().unwrap().vertices(), [3]);
-    assert_eq!(problem([0.5, 9.0, 1.5, 9.0, 1.0]).unwrap().weight(), Some(3));
+    assert_eq!(problem([0.5, 9.0, 1.5, 9.0, 1.0]).unwrap().weight(), Some(&3.into()));
     assert!(matches!(
         problem([0.0, 0.0, f64::NAN, 0.0, 0.0]),
         Err(Error::InvalidWeight { element: 2, .. })
@@ -31,7 +31,7 @@ fn totals_are_in_the_users_units_and_a_never_rounds_nothing() {
         .weights_from([2.5, f32::MAX, 0.25, 3.0])
         .solve()
         .unwrap();
-    assert_eq!((packing.status(), packing.total().unwrap().to_f64()), (Status::Optimal, 2.75));
+    assert_eq!((packing.status(), packing.weight().unwrap().to_f64()), (Status::Optimal, 2.75));
 }
 
 #[test]

@@ -1,10 +1,12 @@
 //! The named problems and their explanations, against enumeration.
 
 mod arborescences;
+mod blocks;
 mod capacities;
 mod demands;
 mod inputs;
 mod named;
+mod rules;
 
 use std::collections::BTreeSet;
 
@@ -70,9 +72,9 @@ fn splits(set: &[usize], parts: &mut [Vec<usize>], fits: &dyn Fn(usize, &[usize]
 }
 
 /// Checks the answer to each objective against the feasible sets, and returns those that are largest.
-fn solve_all<'a, W>(
-    problem: impl Fn() -> Problem<'a, W>,
-    weights: &'a Weights,
+fn solve_all<'a, W, O: AsRef<[&'a dyn Matroid]>>(
+    problem: impl Fn() -> Problem<W, O>,
+    weights: &Weights,
     objectives: &[Objective],
     is_feasible: impl Fn(&[usize]) -> bool,
 ) -> Vec<Answer<W>> {
@@ -89,7 +91,7 @@ fn solve_all<'a, W>(
         let answer = problem().weights(weights).objective(objective).solve().unwrap();
         assert!(answer.status() == Status::Optimal && is_feasible(answer.chosen()));
         assert_eq!(Some(merit(answer.chosen())), feasible.iter().map(|it| merit(it)).max());
-        assert_eq!(answer.weight(), Some(weights.total(answer.chosen())));
+        assert_eq!(answer.weight(), Some(&weights.total(answer.chosen()).into()));
         largest.extend(objective.needs_max_size().then_some(answer));
     }
     largest

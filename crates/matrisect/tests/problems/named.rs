@@ -61,7 +61,7 @@ fn forced_items_are_named_when_they_collide_or_cost_a_pair() {
 
 /// Under `MaxWeight` the cover and the reasons come from another matching than the answer.
 #[test]
-fn a_table_agrees_with_its_list_and_the_cover_is_a_largest_matching() {
+fn the_cover_of_a_table_is_as_large_as_a_largest_matching() {
     for seed in 0..SEEDS {
         let mut rng = ChaCha8Rng::seed_from_u64(seed);
         let [rows, columns] = [(); 2].map(|()| rng.random_range(1..6));
@@ -76,14 +76,8 @@ fn a_table_agrees_with_its_list_and_the_cover_is_a_largest_matching() {
         let problem = problem.capacities(capacity, 1).unwrap();
         let largest = problem.clone().objective(Objective::MaxSize).solve().unwrap().chosen().len();
         for &objective in Objective::ALL {
-            let [list, table] = [false, true]
-                .map(|it| problem.clone().objective(objective).table(it).solve().unwrap());
-            assert_eq!(
-                (table.status(), table.why(), table.details()),
-                (Status::Optimal, list.why(), list.details())
-            );
-            assert_eq!((table.bound(), table.largest()), (list.bound(), Some(largest)));
-            assert!(!objective.is_weighted() || table.total() == list.total());
+            let table = problem.clone().objective(objective).solve().unwrap();
+            assert_eq!((table.status(), table.largest()), (Status::Optimal, Some(largest)));
             assert!(table.chosen().iter().all(|&cell| costs[cell] <= 20.0));
 
             let cover = table.detail("vertex_cover").unwrap();

@@ -1,0 +1,182 @@
+//! The table of a problem command, and the tables that flags name beside it.
+
+use std::path::{Path, PathBuf};
+
+use matrisect::Error;
+use matrisect::problems::named::{Names, Table};
+use matrisect_tables::{Kind, Options, ReadError, Request, WeightColumn, rules};
+
+use super::labels;
+use crate::failure::Failure;
+use crate::input;
+use crate::table::{Items, explain, quoted};
+
+/// A command's table, while its further columns are being read.
+pub(super) struct Source {
+    pub(super) path: PathBuf,
+    pub(super) items: Items,
+    /// What the command's own roles are called where the file has no heading for them.
+    pub(super) roles: &'static [&'static str],
+}
+
+impl Source {
+    /// Reads a table that a flag names. The flags for reading are not meant for it.
+    pub(super) fn read_beside(path: &Path, request: Request) -> Result<Items, Failure> {
+        let (options, request) = (Options::new().merge_names(false), request.beside());
+        let read = input::open(path)
+            .map_err(ReadError::from)
+            .and_then(|input| Items::read(input, &options, &request));
+        read.map_err(|error| Failure::in_file(path, explain(&error.without_advice())))
+    }
+
+    /// Reads one whose columns go by the headings of this one.
+    pub(super) fn read_rows(&self, path: &Path, weight: WeightColumn) -> Result<Items, Failure> {
+        let headings = (0..self.width()).map(|column| self.heading(column));
+        Self::read_beside(path, Request::rows([""; 0]).uses(headings).weight(weight))
+    }
+
+    /// An error about a rule or a name, in the words of the command.
+    pub(super) fn failure_in(path: &Path, error: Error) -> Failure {
+        match error {
+            Error::InvalidOption { reason, .. } => Failure::in_file(
+                path,
+                reason.replace("is not in the problem", "is not in the table"),
+            ),
+            _ => Failure::in_file(path, error),
+        }
+    }
+
+    pub(super) fn check<T>(&self, result: Result<T, Error>) -> Result<T, Failure> {
+        result.map_err(|error| Self::failure_in(&self.path, error))
+    }
+
+    pub(super) fn misread(&self, error: &ReadError) -> Failure {
+        Failure::in_file(&self.path, explain(error))
+    }
+
+    pub(super) fn width(&self) -> usize {
+        self.items.all_columns().len()
+    }
+
+    fn role_of(&self, column: usize) -> Option<usize> {
+        self.items.columns.iter().position(|&own| own == column)
+    }
+
+    pub(super) fn heading(&self, column: usize) -> String {
+        let own = self.items.all_columns()[column].heading.clone().filter(|name| !name.is_empty());
+        let role = || Some(self.roles.get(self.role_of(column)?)?.to_string());
+        own.or_else(role).unwrap_or_else(|| format!("column {}", column + 1))
+    }
+
+    /// A column by its heading or its position.
+    pub(super) fn column(&self, name: &str) -> Result<usize, Failure> {
+        let called = || {
+            (0..self.width()).find(|&column| {
+                self.items.all_columns()[column].heading.is_none() && self.heading(column) == name
+            })
+        };
+        self.items.column(name.trim()).or_else(|error| called().ok_or_else(|| self.misread(&error)))
+    }
+
+    /// A key with headings in place of the positions that it gives.
+    pub(super) fn with_headings(&self, key: &str) -> String {
+        let part = |part: &str| {
+            let (name, value) = part.split_at(part.find(':').unwrap_or(part.len()));
+            let column = name.parse::<usize>().ok().and_then(|_| self.column(name).ok());
+            column.map_or_else(|| part.into(), |column| self.heading(column) + value)
+        };
+        Vec::from_iter(key.split('+').map(part)).join("+")
+    }
+
+    /// Reads a column as names, unless it has a role already.
+    pub(super) fn add_role(&mut self, column: usize) -> Result<(), Failure> {
+        let added = self.role_of(column).map_or_else(|| self.items.table.add_role(column), Ok);
+        added.map(drop).map_err(|error| self.misread(&error))
+    }
+
+    /// These columns as names. One that has no role may have blank cells.
+    pub(super) fn names_in(&self, columns: impl Iterator<Item = usize>) -> Result<Table, Failure> {
+        let add = |table: Table, column| match self.role_of(column) {
+            Some(role) => table.column(&self.heading(column), labels::names(&self.items, role)?),
+            None => table.column(&self.heading(column), cells(&self.items, column)),
+        };
+        self.check(columns.into_iter().try_fold(Table::new(self.items.len()), add))
+    }
+
+    /// The columns of `other` that this table has too: each as its place here and there.
+    pub(super) fn shared(&self, other: &Items) -> Vec<[usize; 2]> {
+        let headings =
+            other.all_columns().iter().map(|column| column.heading.as_deref().unwrap_or(""));
+        let named = headings.zip(0..).filter(|(name, _)| name.contains(char::is_alphabetic));
+        named.filter_map(|(name, theirs)| Some([self.column(name).ok()?, theirs])).collect()
+    }
+
+    /// The `shared` columns of `other`, under this table's headings.
+    pub(super) fn counterpart(
+        &self,
+        other: &Items,
+        shared: &[[usize; 2]],
+    ) -> Result<Table, Failure> {
+        let add = |table: Table, &[own, theirs]: &[usize; 2]| {
+            table.column(&self.heading(own), cells(other, theirs))
+        };
+        self.check(shared.iter().try_fold(Table::new(other.len()), add))
+    }
+
+    /// An earlier answer. Where the command's own roles tell its rows apart, they alone count, so that
+    /// a pair is still kept when its weight has changed.
+    pub(super) fn earlier_answer(&self, path: &Path) -> Result<Table, Failure> {
+        let other = self.read_rows(path, WeightColumn::Unused)?;
+        let (mut shared, roles) = (self.shared(&other), &self.items.columns[..self.roles.len()]);
+        if shared.is_empty() {
+            return Err(Failure::in_file(path, "none of its headings is also in the main table"));
+        }
+        let key = |row: usize| {
+            Vec::from_iter(self.items.numbers[..roles.len()].iter().map(|all| all[row]))
+        };
+        let mut seen = std::collections::HashSet::new();
+        if !roles.is_empty()
+            && roles.iter().all(|&role| shared.iter().any(|both| both[0] == role))
+            && (0..self.items.len()).all(|row| seen.insert(key(row)))
+        {
+            shared.retain(|both| roles.contains(&both[0]));
+        }
+        self.counterpart(&other, &shared)
+    }
+
+    /// Refuses a table of rows with a column that is not `used`, and that might say that only some of
+    /// them are meant. An index or a remark does not, and nor does a column of an earlier answer.
+    pub(super) fn check_further_columns(
+        &self,
+        other: &Items,
+        used: &[usize],
+    ) -> Result<(), String> {
+        let shared = self.shared(other);
+        for (index, column) in other.all_columns().iter().enumerate() {
+            let heading = column.heading.as_deref().unwrap_or("");
+            let is_index = column.heading.is_some()
+                && rules::is_index_heading(heading)
+                && used.iter().all(|&own| index < own);
+            let is_known = shared.iter().any(|both| both[1] == index)
+                || rules::is_among(heading, "id note remark comment reason tree")
+                || heading == "weight"
+                    && self.items.weights.is_some()
+                    && self.items.weight_heading.is_none();
+            if !(used.contains(&index) || column.kind == Kind::Empty || is_index || is_known) {
+                let label =
+                    if heading.is_empty() { (index + 1).to_string() } else { quoted(heading) };
+                return Err(format!(
+                    "column {label} could say that only some rows are meant; keep just those rows, and only their names"
+                ));
+            }
+        }
+        Ok(())
+    }
+}
+
+/// A column's cells as they stand, without the apostrophe that guards a name in an answer.
+fn cells(items: &Items, column: usize) -> Names<&str> {
+    let cells = (0..items.len()).map(|row| items.cell(row, column));
+    Names::from(cells.map(|cell| cell.strip_prefix('\'').unwrap_or(cell)))
+        .shown_by(|cell| cell.to_string())
+}

@@ -1,0 +1,90 @@
+//! Rules, goals and explanations, through the flags and the files that they name.
+
+use std::fs;
+
+use serde_json::json;
+
+use crate::{Folder, rows};
+
+const BIDS: &str = "paper,reviewer,score\nP1,Ada,9\nP1,Bo,7\nP1,Cy,4\nP2,Ada,8\nP2,Bo,5\nP2,Cy,3\n";
+const RULES: &str = "--join people --exactly paper=2 --quota paper+lab=1 --quota reviewer=2";
+
+fn conference() -> Folder {
+    let folder = Folder::with(BIDS);
+    fs::write(folder.path("people"), "reviewer,lab\nAda,north\nBo,north\nCy,east\n").unwrap();
+    folder
+}
+
+#[test]
+fn match_and_select_take_the_same_rules_and_verify_proves_each_goal() {
+    let folder = conference();
+    for command in ["select", "match"] {
+        let goals = "--goal even:reviewer --goal max:score --emit-instance model";
+        let report = folder.json(&format!("{command} in {RULES} {goals}"));
+        let values =
+            json!([{"goal": "even:reviewer", "value": 6}, {"goal": "max:score", "value": 22}]);
+        assert_eq!((&report["goals"], &report["weight"]), (&values, &json!(22)));
+        let solution = folder.run("solve model --json").stdout;
+        fs::write(folder.path("solution"), solution).unwrap();
+        let verified = crate::text(&folder.run("verify model solution").stdout);
+        assert!(
+            verified.starts_with("verified: optimal") && verified.contains("max:score"),
+            "{verified}"
+        );
+    }
+    folder.refuses(&format!("select in {RULES} --goal most --objective max-size"), "--objective");
+    folder.refuses(&format!("select in {RULES} --goal best:score"), "is not one of most");
+    folder.refuses(&format!("select in {RULES} --goal most --output people"), "is an input");
+    fs::write(folder.path("people"), "reviewer,lab\nAda,north\nBo,north\n").unwrap();
+    folder.refuses(&format!("select in {RULES}"), "Cy");
+}
+
+#[test]
+fn a_plan_is_kept_when_scores_change_and_rows_leave() {
+    let folder = conference();
+    folder.json("match in --output plan");
+    fs::write(folder.path("in"), "paper,reviewer,score\nP1,Bo,1\nP1,Cy,9\nP2,Bo,5\nP2,Cy,3\n")
+        .unwrap();
+    let report =
+        folder.json("match in --goal most --goal keep:plan --goal max:score --output plan");
+    assert_eq!(report["moved"], json!({"add": [5], "remove": [], "gone": ["Ada, P2"]}));
+    assert_eq!(folder.text("plan"), "reviewer,paper,score\nBo,P1,1\nCy,P2,3\n");
+    let notes = folder.finds("match in --forbid P2,Ada", 2, 14);
+    assert!(notes.contains("nothing to forbid"), "{notes}");
+}
+
+#[test]
+fn explanations_name_lines_groups_and_elements() {
+    let folder = conference();
+    let report = folder.json(&format!("select in {RULES} --explain --with P1,Bo --without 4"));
+    let told = &report["explanation"];
+    assert_eq!((&told["always"], &told["sometimes"]), (&json!([2, 4, 5, 7]), &json!([])));
+    assert_eq!(told["with"], json!({"loss": 2, "goal": "weight", "add": [3], "remove": [2]}));
+    assert_eq!(told["without"]["loss"], json!(null));
+    let best = json!({"group": "paper:P1+lab:north", "side": "most", "gain": 3, "goal": "weight"});
+    assert_eq!(told["limits"][0], best);
+
+    folder.json("match in --emit-instance model");
+    let solved = folder.json("solve model --explain --with 0");
+    assert_eq!(solved["explanation"]["always"], json!([1, 3]));
+    assert_eq!(solved["explanation"]["with"]["loss"], json!(1));
+    folder.refuses("solve model --with nobody", "no element is called");
+}
+
+#[test]
+fn crossing_rules_are_refused_and_leave_their_model() {
+    let folder = Folder::with("a,b,c\nx,x,x\nx,y,y\ny,x,y\ny,y,x\n");
+    let rules = "select in --quota a=1 --quota b=1 --quota c=1";
+    folder.refuses(rules, "--emit-lp FILE");
+    folder.refuses(&format!("{rules} --emit-lp model"), "is written");
+    assert_eq!(folder.text("model").matches("<= 1").count(), 6);
+}
+
+#[test]
+fn a_cost_limit_leaves_dear_pairs_out_and_blocks_come_in_order() {
+    let folder = Folder::with("track,detection,cost\nt1,d1,1\nt1,d2,3\nt2,d1,4\n");
+    assert_eq!(rows(&folder.json("match in --cost-limit 5"), &["left", "right"]), ["t1/d1"]);
+    folder.finds("match in --cost-limit 7", 2, 7);
+    let blocks = json!([{"rows": ["t2"], "columns": ["d1"]}, {"rows": ["t1"], "columns": ["d2"]}]);
+    assert_eq!(folder.json("match in --blocks")["blocks"], blocks);
+}
