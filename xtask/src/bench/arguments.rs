@@ -10,7 +10,7 @@ pub(crate) struct Arguments {
     #[arg(
         long = "suite",
         value_delimiter = ',',
-        default_value = "speed,hard,families,sweeps,black-box,files,best,problems"
+        default_value = "speed,hard,families,sweeps,black-box,files,best,problems,rules"
     )]
     pub(super) suites: Vec<Suite>,
     /// Only these instance families

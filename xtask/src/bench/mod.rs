@@ -16,6 +16,7 @@ mod queries;
 mod ratios;
 mod report;
 mod row;
+mod rules;
 mod runner;
 mod suite;
 
@@ -39,6 +40,7 @@ const STANDALONE: &[(Suite, &[&str], Measure)] = &[
     (Suite::Cliffs, &cliffs::FAMILIES, cliffs::run),
     (Suite::Files, &files::FAMILIES, files::run),
     (Suite::Problems, &problems::FAMILIES, problems::run),
+    (Suite::Rules, &rules::FAMILIES, rules::run),
     (Suite::Python, &python::FAMILIES, python::run),
 ];
 

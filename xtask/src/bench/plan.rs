@@ -126,7 +126,12 @@ fn cases_of(suite: Suite) -> Vec<Case> {
         Suite::Families => timed(FAMILIES),
         Suite::Sweeps => queries::plan::sweeps(),
         Suite::BlackBox => queries::plan::black_box(),
-        Suite::Best | Suite::Cliffs | Suite::Files | Suite::Problems | Suite::Python => Vec::new(),
+        Suite::Best
+        | Suite::Cliffs
+        | Suite::Files
+        | Suite::Problems
+        | Suite::Rules
+        | Suite::Python => Vec::new(),
         Suite::Papers => {
             let named = solving(Objective::MaxSize, |algorithm| {
                 ![Algorithm::Auto, Algorithm::Edmonds].contains(&algorithm)

@@ -24,6 +24,8 @@ pub(super) enum Suite {
     Best,
     /// Several arborescences, capacities and quotas, through their commands
     Problems,
+    /// A conference, student projects and vendors under rules and goals, and what `--explain` adds
+    Rules,
     /// The Python package beside SciPy, NetworkX and SageMath, which it installs under target/
     Python,
     /// The time of each paper's algorithm on thousands of elements
@@ -40,6 +42,7 @@ impl Suite {
             Self::Best => Some("The best sets"),
             Self::Files => Some("Files"),
             Self::Problems => Some("Named problems"),
+            Self::Rules => Some("Rules and goals"),
             Self::Python => Some("From Python"),
             Self::Papers => Some("The papers' algorithms"),
             Self::Cliffs | Self::Sweeps | Self::BlackBox => None,
