@@ -1,27 +1,27 @@
 //! The matrix of `assignment`, solved where it lies.
 
 use matrisect::problems::{Assignment, Cost};
-use matrisect::{Objective, Options};
+use matrisect::{Error, Objective, Options};
 use numpy::{Element, PyReadonlyArray2, PyUntypedArrayMethods};
+use pyo3::exceptions::PyMemoryError;
 use pyo3::prelude::*;
 
 use crate::arrays::Array;
+use crate::invalid;
 use crate::request::{Ran, Request};
 use crate::watch::Thread;
-use crate::{invalid, memory};
-
-/// The method keeps a rounded copy of each cell, and perhaps a mark.
-const BYTES_PER_CELL: usize = 6;
 
 #[derive(FromPyObject)]
 pub(crate) enum Cells<'py> {
-    Reals(PyReadonlyArray2<'py, f64>),
+    Doubles(PyReadonlyArray2<'py, f64>),
+    Singles(PyReadonlyArray2<'py, f32>),
     Integers(PyReadonlyArray2<'py, i64>),
 }
 
-/// The places of the best cells, row by row, and the status.
+/// The row and the column of each of the best cells in turn, and the status.
 type Assigned = (Array, &'static str);
 
+/// Both matrices are in C's order.
 #[pyfunction]
 pub(crate) fn assign_cells(
     cells: Cells<'_>,
@@ -30,7 +30,8 @@ pub(crate) fn assign_cells(
 ) -> PyResult<Ran<Assigned>> {
     let is_forbidden = is_forbidden.as_ref().map(|marks| marks.as_slice()).transpose()?;
     match cells {
-        Cells::Reals(cells) => assign(&cells, is_forbidden, &request),
+        Cells::Doubles(cells) => assign(&cells, is_forbidden, &request),
+        Cells::Singles(cells) => assign(&cells, is_forbidden, &request),
         Cells::Integers(cells) => assign(&cells, is_forbidden, &request),
     }
 }
@@ -42,16 +43,15 @@ fn assign<T: Cost + Element>(
 ) -> PyResult<Ran<Assigned>> {
     let (cells, [height, width]) = (table.as_slice()?, [table.shape()[0], table.shape()[1]]);
     let objective = request.objective()?.unwrap_or(Objective::MinWeightMaxSize);
-    memory::reserve(
-        cells.len() * BYTES_PER_CELL + (height + width) * memory::BYTES_PER_WEIGHTED_ELEMENT,
-    )?;
     request.run(table.py(), Thread::Own, |options: Options<'_>| {
         let mut table = Assignment::row_major(cells, [height, width]).objective(objective);
         if let Some(is_forbidden) = is_forbidden {
             table = table.forbid(|row, column, _| is_forbidden[row * width + column]);
         }
-        let assigned = table.solve_with(options).map_err(invalid)?;
-        let places = assigned.pairs().iter().map(|[row, column]| row * width + column);
-        Ok(vec![(Array(places.collect()), assigned.status().name())])
+        let assigned = table.solve_with(options).map_err(|error| match error {
+            Error::OutOfMemory { .. } => PyMemoryError::new_err(error.to_string()),
+            _ => invalid(error),
+        })?;
+        Ok(vec![(Array(assigned.pairs().as_flattened().into()), assigned.status().name())])
     })
 }

@@ -48,7 +48,7 @@ mod _native {
         named::solve_named,
         rules::{
             check_one_way, check_totals, check_two_sides, find_margins, find_roles,
-            is_index_heading, is_name_heading, is_usual_heading, means_cost,
+            is_colour_heading, is_index_heading, is_name_heading, is_usual_heading, means_cost,
         },
         run_command,
         solving::{solve, verify},

@@ -11,7 +11,7 @@ use pyo3::prelude::*;
 // These three are guesses from above, after the peaks measured on each family at 200,000 elements.
 /// What a solve without weights takes for each element, and one with weights.
 const BYTES_PER_ELEMENT: usize = 48;
-pub(crate) const BYTES_PER_WEIGHTED_ELEMENT: usize = 320;
+const BYTES_PER_WEIGHTED_ELEMENT: usize = 320;
 /// What building, asking or solving takes for each number that describes a matroid.
 const BYTES_PER_ENTRY: usize = 32;
 

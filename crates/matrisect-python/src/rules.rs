@@ -145,6 +145,12 @@ pub(crate) fn is_name_heading(heading: &str) -> bool {
     rules::is_name_heading(heading)
 }
 
+/// Whether a heading is usual for names but not for an end of an edge, as `carrier` is.
+#[pyfunction]
+pub(crate) fn is_colour_heading(heading: &str) -> bool {
+    rules::is_name_heading(heading) && !rules::is_end_heading(heading)
+}
+
 #[pyfunction]
 pub(crate) fn is_index_heading(heading: &str) -> bool {
     rules::is_index_heading(heading)

@@ -17,6 +17,7 @@ def test_a_matrix_gets_the_answer_and_the_reasons_of_its_list_of_cells(objective
     rng = np.random.default_rng(0)
     for _ in range(150):
         table = rng.integers(-5, 20, rng.integers(1, 7, 2)) / 10
+        table = np.asarray(table, order=rng.choice(["C", "F"]))
         is_forbidden = rng.random(table.shape) < rng.choice([0, 0.4, 0.7])
         is_forced = rng.random(table.shape) < rng.choice([0, 0, 0.1])
         keywords = {"objective": objective, "forced": is_forced, "forbidden": is_forbidden}

@@ -86,4 +86,4 @@ def test_the_readme_example_runs_on_numpy_alone():
 def test_the_benchmark_runs(family):
     pytest.importorskip("passagemath_modules")
     script = Path(__file__).parents[1] / "bench.py"
-    assert b'"theirs"' in subprocess.check_output([sys.executable, script, family, "--tiny"])
+    assert b'"peers"' in subprocess.check_output([sys.executable, script, family, "--tiny"])

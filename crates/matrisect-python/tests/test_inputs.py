@@ -114,6 +114,13 @@ def test_arcs_are_found_by_their_headings_with_their_weights():
     assert ms.arborescence(sp.csr_array([[0, 5, 1], [0, 0, 0], [0, 2, 0]]), root=0).weight == 3
 
 
+def test_a_matroid_passes_over_the_columns_that_are_for_others():
+    links = pd.DataFrame({"a": list("xxy"), "b": list("yzz"), "carrier": list("pqr"), "cost": 1})
+    assert ms.Graphic(links).rank() == ms.Graphic(links[["cost", "a", "b"]]).rank() == 2
+    assert ms.rainbow(links).size == ms.rainbow(links, list(links["carrier"])).size == 2
+    assert ms.rainbow(links[:0]).size == 0
+
+
 def test_a_view_of_edges_is_read_as_its_graph():
     path = nx.path_graph("abc")
     nx.set_edge_attributes(path, 2, "weight")
@@ -247,6 +254,8 @@ MINUTES = [np.timedelta64(1, "h"), np.timedelta64(5, "m")] * 2
         (lambda: ms.matching([("worker", "task"), *PAIRS]), "looks like a header"),
         (lambda: ms.matching(FRAME.set_index("worker")), "reset_index|too few columns"),
         (lambda: ms.matching(nx.path_graph(3, nx.DiGraph)), "two_sides=True"),
+        (lambda: ms.matching(pd.DataFrame({"a": [3], "b": 1, "c": 2}), [3]), "also be an end"),
+        (lambda: ms.Graphic({0: {1, 2}, 1: {0, 2}, 2: {0, 1}}), "each key's neighbours"),
         (lambda: ms.matching([("ann", None)]), r"pairs\[0\]: the label is missing"),
         (lambda: ms.matching(np.array([[0.5, 2, 3]] * 3)), "fractions, as in a matrix"),
         (lambda: ms.matching(np.ones((5, 5), int), False), r"the shape is \(5, 5\)"),

@@ -32,7 +32,7 @@ def test_too_little_memory_is_an_exception():
         "ms.pack_trees(np.tile(ring, (5, 1)), 100)",
         "ms.arborescence(ring, root=0, k=500)",
         "ms.Union([ms.Graphic(ring)] * 500).rank()",
-        "ms.assignment(np.zeros((7000, 7000)))",
+        "ms.assignment(np.outer(*[np.arange(9500, dtype='f')] * 2))",
         "ms.assignment(np.zeros((2000, 2000)), left_capacity=2)",
         "ms.solve(*[ms.Uniform(50_000, 25_000)] * 2, np.ones(50_000), best=10**9)",
     ]

@@ -59,8 +59,9 @@ def assignment(
     demands = (read_cells(rest.pop(name, None), grid, name) for name in ("forced", "forbidden"))
     problem = _Problem(grid, rest, (left_capacity, right_capacity), *demands)
     try:
-        answer = problem.solve_in_place() if problem.is_plain() else None
-        return answer or problem.solve_among(as_numbers(np.arange(grid.cells.size)), rest)
+        if problem.is_plain():
+            return problem.solve_in_place()
+        return problem.solve_among(as_numbers(np.arange(grid.cells.size)), rest)
     except ValueError:
         _check_cells(grid, rest["objective"])
         raise
@@ -98,17 +99,16 @@ class _Problem:
     def solve_among(self, places: Numbers, options: dict[str, Any]) -> Answer:
         """As a matching on these cells, which ascend and hold the forced ones."""
         grid, ground = self.grid, Ground(len(places))
-        request = Request(ground, grid.cells.ravel()[places], options, "costs")
+        rows, columns = np.divmod(places, np.uintp(max(grid.columns.size, 1)))
+        request = Request(ground, grid.cells[rows, columns], options, "costs")
         request.forced = as_numbers(np.searchsorted(places, self.forced))
         request.forbidden = as_numbers(np.flatnonzero(np.isin(places, self.forbidden)))
-        rows, columns = np.divmod(places, np.uintp(max(grid.columns.size, 1)))
         left = Role((list(grid.rows.elements), rows), "row")
         right = Role((list(grid.columns.elements), columns), "column")
         statement = Statement("assignment", left, right).with_capacities(*self.capacities)
         return _with_cells(statement.solve(ground, request))
 
-    def solve_in_place(self) -> Answer | None:
-        """None if the costs had to be rounded."""
+    def solve_in_place(self) -> Answer:
         cells, objective = self.grid.cells, self.options["objective"]
         is_barred = None
         if len(self.forced) or len(self.forbidden):
@@ -118,9 +118,8 @@ class _Problem:
             is_barred[rows] = is_barred[:, columns] = True
         if objective == "max-size":
             check_numbers(self.grid, np.argwhere(cells != cells)[:1])
-            chosen, status = self._largest(
-                self._allowed() if is_barred is None else self._allowed() & ~is_barred
-            )
+            is_free = self._allowed() if is_barred is None else self._allowed() & ~is_barred
+            chosen, status = self._largest(is_free)
         else:
             chosen, status = self._assign(cells, is_barred, objective)
         chosen = np.union1d(chosen, self.forced) if len(self.forced) else chosen
@@ -131,8 +130,6 @@ class _Problem:
                 largest, status = self._largest(is_allowed)
             places = np.unique(np.concatenate([chosen, largest, _obstacle(is_allowed, largest)]))
             barred = cells.size - int(np.count_nonzero(is_allowed))
-        if status == "approximate":
-            return None
         options = {"objective": objective, "seed": self.options.get("seed")}
         answer = self.solve_among(as_numbers(places), options)
         if status != "optimal" and answer.status == "optimal":
@@ -152,9 +149,18 @@ class _Problem:
     def _assign(
         self, cells: NDArray[Any], is_barred: Mask | None, objective: str
     ) -> tuple[Numbers, str]:
-        request = Request(Ground(0), None, self.options | {"objective": objective})
-        cells = cells.astype(np.float64) if cells.dtype == np.float32 else cells
-        return _native.assign_cells(cells, is_barred, request)[0][0]
+        """The places of the best cells, and the status."""
+        options = self.options | {"objective": objective, "certificate": True}
+        # A frame keeps its cells column by column, and transposing them takes as long as a solve.
+        is_turned = cells.flags.f_contiguous and not cells.flags.c_contiguous
+        table, marks = (
+            None if own is None else np.require(own.T if is_turned else own, None, ["C", "A"])
+            for own in (cells, is_barred)
+        )
+        assert table is not None
+        pairs, status = _native.assign_cells(table, marks, Request(Ground(0), None, options))[0][0]
+        rows, columns = (pairs[1::2], pairs[::2]) if is_turned else (pairs[::2], pairs[1::2])
+        return np.sort(rows * np.uintp(cells.shape[1]) + columns), status
 
 
 def _with_cells(answer: Answer) -> Answer:

@@ -22,8 +22,7 @@ def read_costs(costs: Any, totals: bool | None) -> tuple[Grid, list[str]]:
     floats if they all fit, and otherwise Python's exact numbers."""
     grid, corner = _of_frame(costs, totals) if is_frame(costs) else (read_grid(costs, "costs"), [])
     cells = grid.cells
-    if cells.dtype in (np.float64, np.float32):
-        grid.cells = np.require(cells, requirements=["C", "A"])
+    if cells.dtype in (np.int64, np.float64, np.float32):
         return grid, corner
     try:
         values = read_weights(cells.ravel().tolist() if cells.dtype == object else cells.ravel())[0]

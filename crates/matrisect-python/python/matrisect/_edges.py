@@ -9,7 +9,7 @@ import numpy as np
 
 from . import _native
 from ._graphs import ENDS, of_graph, of_sparse
-from ._inputs import Column, as_list, is_frame, is_graph, is_numeric, is_sparse
+from ._inputs import Column, as_list, is_count, is_frame, is_graph, is_numeric, is_sparse
 from ._labels import Numbered, number
 from ._table import Table, read_table
 
@@ -70,7 +70,7 @@ def table_of(given: Any, subject: Subject, *named: Any) -> Table:
     if is_sparse(given):
         return of_sparse(given, subject.name, subject.is_graph, subject.is_directed)
     names = [name for name in named if isinstance(name, str)]
-    return read_table(given, subject.name, names, takes_sets=not subject.is_directed)
+    return read_table(given, subject.name, names, are_edges=not subject.is_directed)
 
 
 def read_edges(given: Any, subject: Subject) -> Edges:
@@ -114,6 +114,8 @@ def find_roles(
         picked = [0, 1, *picked[2:]]
     free = [at for at in range(len(table.headings)) if at not in taken and at not in picked]
     if table.has_headings:
+        if subject.is_graph and len(picked) == 2:
+            free = [at for at in free if not _is_colour(table, at)]
         # A column that plays two roles is there twice.
         free = sorted([*free, *(at for at in picked if at is not None)])
         columns = [("", "text") if at in picked else _described(table, at) for at in free]
@@ -123,8 +125,10 @@ def find_roles(
         ]
         names, found, is_cost = _native.find_roles(subject.name, columns, places, weight, advice)
         names = [free[at] for at in names]
-        if len(table.levels) > subject.is_graph:
-            _check_levels(table, [at for at in names[:2] if at not in picked], advice)
+        for at in (at for at in names[:2] if at not in picked):
+            _check_names(table.column(at), table.place)
+            if len(table.levels) > subject.is_graph:
+                _check_levels(table, at, advice)
         return Roles(names, None if found is None else free[found], is_cost)
 
     if len(free) < picked.count(None):
@@ -141,25 +145,31 @@ def find_roles(
     return Roles(names, free[0], weight[1] if weight[0] is None else weight[0])
 
 
+def _is_colour(table: Table, at: int) -> bool:
+    """Whether a column says what kind an edge is, as for the other matroid, after two columns whose
+    headings say nothing."""
+    has_unusual_ends = not any(_native.is_name_heading(str(own)) for own in table.headings[:2])
+    return has_unusual_ends and _native.is_colour_heading(str(table.headings[at]))
+
+
 def _described(table: Table, at: int) -> tuple[str, str | list[str]]:
     """A column's heading and its kind, or its cells if they are text that may spell numbers."""
     heading, cells = str(table.headings[at]), table.column(at)
     if is_numeric(cells):
-        is_whole = np.asarray(cells[:1]).dtype.kind in "iu" and cells[0] in (0, 1)
+        is_whole = len(cells) > 0 and is_count(cells[0]) and cells[0] in (0, 1)
         counts = is_whole and as_list(cells) == list(range(cells[0], cells[0] + len(cells)))
         return heading, "counter" if counts else "numbers"
     cells = as_list(cells)
     return heading, cells if set(map(type, cells)) == {str} else "text"
 
 
-def _check_levels(table: Table, ends: list[int], advice: str) -> None:
+def _check_levels(table: Table, at: int, advice: str) -> None:
     """Refuses numbers with no usual heading as an end, if the index may hold that end instead."""
-    for at in ends:
-        if is_numeric(table.column(at)) and not _native.is_name_heading(str(table.headings[at])):
-            raise ValueError(
-                f"{table.place}: an end could be the column {table.headings[at]!r} or in the index"
-                f" {list(table.levels)}; pass the frame's reset_index(), or {advice}"
-            )
+    if is_numeric(table.column(at)) and not _native.is_name_heading(str(table.headings[at])):
+        raise ValueError(
+            f"{table.place}: an end could be the column {table.headings[at]!r} or in the index"
+            f" {list(table.levels)}; pass the frame's reset_index(), or {advice}"
+        )
 
 
 def _check_first_row(table: Table, ends: list[int]) -> None:

@@ -113,6 +113,9 @@ def _matroid(fields: dict[str, Any]) -> Matroid:
     kind, of = fields.pop("type"), fields.get("of")
     if of is not None:
         fields["of"] = list(map(_matroid, of)) if isinstance(of, list) else _matroid(of)
+    if kind == "transversal":
+        # In a file these are slots for certain, even where they look like an incidence matrix.
+        fields["neighbors"] = [list(dict.fromkeys(slots)) for slots in fields["neighbors"]]
     matroid: Matroid = _CLASSES[kind](**fields)
     return matroid
 

@@ -95,6 +95,8 @@ def read_rows(
     elif weights is not None and weights is not False:
         values = table.values(weights, place)
         heading = table.headings[own[0]] if own else name_of(weights)
+        if ends is None and len(table.headings) > 2 and table.ends is None:
+            _check_apart(table, [at for at in roles.names[:2] if at not in picked], values, place)
         is_cost = _is_cost(heading, weights, spans) if is_cost is None else is_cost
     if isinstance(values, list):
         for at in (at for at, value in enumerate(values) if value is None):
@@ -125,6 +127,16 @@ def _is_cost(heading: Any, weights: Any, convention: bool) -> bool:
             f" {'costs' if convention else 'scores'} here; pass it as cost= or as score="
         )
     return convention if said is None else said
+
+
+def _check_apart(table: Table, ends: list[int], weights: Column, place: str) -> None:
+    """Refuses an end that was taken by its position, if the weights are a copy of it."""
+    for at in ends if table.has_headings or table.ground.is_index else ():
+        heading, cells = table.headings[at], table.column(at)
+        if is_numeric(cells) and not _native.is_name_heading(str(heading)):
+            if as_list(cells) == as_list(weights):
+                cause = f"these are the column {heading!r}, which would also be an end"
+                raise ValueError(f"{place}: {cause}; pass its name, or ends=")
 
 
 def _check_totals(table: Table, at: int) -> None:

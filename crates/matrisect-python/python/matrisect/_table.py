@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import dataclasses
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Set, Sized
 from dataclasses import dataclass, field
 from itertools import chain
 from typing import Any
@@ -106,26 +106,26 @@ def name_of(values: Any) -> str | None:
     return values.name if has_name and isinstance(values.name, str) else None
 
 
-def read_table(given: Any, place: str, named: list[str], takes_sets: bool = False) -> Table:
+def read_table(given: Any, place: str, named: list[str], are_edges: bool = False) -> Table:
     """From a frame, a mapping of columns or of rows, a sequence of rows or records, or an array.
 
-    `named` has the columns that the caller has been given by name. With `takes_sets`, a row may be
-    a set, as the ends of an undirected edge may.
+    `named` has the columns that the caller has been given by name. `are_edges` says that the rows
+    are undirected edges, so that one may be a set.
     """
     if is_frame(given):
         return of_frame(given, place)
     if is_mapping(given):
-        if _holds_columns(given, place, named):
+        if _holds_columns(given, place, named, are_edges):
             return _of_columns(given, place)
-        return _of_rows(list(given.values()), Ground(len(given), list(given)), place, takes_sets)
-    is_set = isinstance(given, set | frozenset | type({}.keys()) | type({}.items()))
+        return _of_rows(list(given.values()), Ground(len(given), list(given)), place, are_edges)
+    is_set = isinstance(given, Set)
     rows = list(given) if is_set else as_sequence(given, place)
     if rows is None:
         raise wrong_type(place, "a list, an array, a frame, a mapping or a NetworkX graph", given)
     if isinstance(rows, np.ndarray) and (rows.dtype.names or rows.ndim > 1):
         return _of_array(rows, place)
     ground = Ground.of_index(given.index) if is_series(given) else Ground(len(rows))
-    return _of_rows(as_list(rows), ground, place, takes_sets)
+    return _of_rows(as_list(rows), ground, place, are_edges)
 
 
 def of_frame(frame: Any, place: str) -> Table:
@@ -141,7 +141,9 @@ def of_frame(frame: Any, place: str) -> Table:
     return Table(place, Ground(len(frame)), headings, lambda at: flat(column(at), place))
 
 
-def _holds_columns(mapping: Mapping[Any, Any], place: str, named: list[str]) -> bool:
+def _holds_columns(
+    mapping: Mapping[Any, Any], place: str, named: list[str], are_edges: bool
+) -> bool:
     """Whether the keys are headings, and not the labels of rows. Lists under other keys may as well
     be each key's neighbours, so they are read only where they cannot be anything else."""
     values = list(mapping.values())
@@ -151,22 +153,21 @@ def _holds_columns(mapping: Mapping[Any, Any], place: str, named: list[str]) -> 
             f"{place}: a mapping of mappings could hold columns, records or each key's neighbours;"
             " make a frame or a NetworkX graph of it"
         )
-    are_rows = all(issubclass(kind, tuple | set | frozenset) for kind in kinds)
-    lengths = {len(value) for value in values if hasattr(value, "__len__")}
     if any(name in mapping for name in named):
         return True
-    if len(lengths) <= 1 and all(isinstance(key, str) for key in mapping):
-        headings = list(filter(_native.is_usual_heading, mapping))
-        if are_rows and lengths <= {2, 3}:
-            if len(headings) < max(len(mapping), 2):
-                return False
-        elif headings or not (are_rows or list in kinds or lengths <= {2, 3}):
-            return True
-    elif are_rows:
-        return False
-    if len(mapping) > 2 and lengths == {2} and not are_rows:
-        ends = chain.from_iterable(listed(value, place) for value in values)
-        if not any(end in mapping for end in ends) and place in ("edges", "arcs"):
+    lengths = {len(value) for value in values if isinstance(value, Sized)}
+    could_be_columns = len(lengths) <= 1 and all(isinstance(key, str) for key in mapping)
+    could_be_rows = lengths <= {2, 3}
+    are_usual = map(_native.is_usual_heading, mapping)
+    if could_be_rows and all(issubclass(kind, tuple | frozenset) for kind in kinds):
+        if not (could_be_columns and len(mapping) > 1 and all(are_usual)):
+            return False
+    elif could_be_columns and any(are_usual):
+        return True
+    elif could_be_columns and not could_be_rows and not kinds & {list, tuple}:
+        return True
+    elif are_edges and len(mapping) > 2 and lengths == {2}:
+        if not any(end in mapping for value in values for end in listed(value, place)):
             return False
     raise ValueError(
         f"{place}: this mapping could hold columns, labelled rows or each key's neighbours;"
@@ -207,12 +208,12 @@ def _fields(row: Any) -> list[Any] | None:
     return list(row._fields) if isinstance(row, tuple) and hasattr(row, "_fields") else None
 
 
-def _of_rows(rows: list[Any], ground: Ground, place: str, takes_sets: bool) -> Table:
+def _of_rows(rows: list[Any], ground: Ground, place: str, are_edges: bool) -> Table:
     headings = _fields(rows[0]) if rows else None
     if headings is not None:
         return _of_records(rows, headings, ground, place)
     if not set(map(type, rows)) <= {tuple, list}:
-        read = listed if takes_sets else flat
+        read = listed if are_edges else flat
         rows = [as_list(read(row, f"{place}[{at}]")) for at, row in enumerate(rows)]
     width = len(rows[0]) if rows else 2
     if set(map(len, rows)) - {width}:
