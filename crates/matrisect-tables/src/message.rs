@@ -6,7 +6,7 @@ use crate::options::{DecimalMark, Separator};
 use crate::request::Role;
 
 /// Something that the user can state: one of the [`Options`](crate::Options), or a part of the
-/// [`Request`](crate::Request). It displays as the call that states it.
+/// [`Request`](crate::Request). A program gives it its own name through [`Message::spelled`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Setting {
@@ -58,30 +58,7 @@ pub enum Setting {
 
 impl fmt::Display for Setting {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Header(is_on) => write!(out, "header({is_on})"),
-            Self::RowNames(is_on) => write!(out, "row_names({is_on})"),
-            Self::Totals(is_on) => write!(out, "totals({is_on})"),
-            Self::Comments(is_on) => write!(out, "comments({is_on})"),
-            Self::Separator(separator) => write!(out, "separator({separator:?})"),
-            Self::Decimal(mark) => write!(out, "decimal({mark:?})"),
-            Self::Skip(lines) => write!(out, "skip({lines})"),
-            Self::Encoding => write!(out, "encoding(..)"),
-            Self::Sheet => write!(out, "sheet(..)"),
-            Self::Column(role) => write!(out, "role({role:?}, ..)"),
-            Self::Weight => write!(out, "weight(Picked(..))"),
-            Self::NoWeight => write!(out, "weight(Unused)"),
-            Self::Matrix => write!(out, "matrix(true)"),
-            Self::Cost => write!(out, "better(Small)"),
-            Self::Score => write!(out, "better(Large)"),
-            Self::Objective => write!(out, "better(..)"),
-            Self::TwoSides => write!(out, "two_sides(true)"),
-            Self::Simple(is_on) => write!(out, "simple({is_on})"),
-            Self::MergeNames(is_on) => write!(out, "merge_names({is_on})"),
-            Self::Missing => write!(out, "missing(..)"),
-            Self::Value(word) => write!(out, "value({}, ..)", quoted(word)),
-            Self::Choices => write!(out, "choices(..)"),
-        }
+        fmt::Debug::fmt(self, out)
     }
 }
 

@@ -47,6 +47,8 @@ pub(crate) struct Rows<'a> {
     pub(crate) source: Box<dyn Source + 'a>,
     pub(crate) schema: Schema,
     pub(crate) ahead: VecDeque<Row>,
+    /// A row that is done with, and whose memory the next can use.
+    spare: Row,
 }
 
 impl<'a> Rows<'a> {
@@ -60,7 +62,7 @@ impl<'a> Rows<'a> {
             }
             ahead.push_back(row.clone());
         }
-        Ok(Self { source: Box::new(source), schema, ahead })
+        Ok(Self { source: Box::new(source), schema, ahead, spare: row })
     }
 
     /// The first rows that have a filled cell and no comment mark.
@@ -71,7 +73,7 @@ impl<'a> Rows<'a> {
     #[inline]
     pub(crate) fn read(&mut self, row: &mut Row) -> Result<bool, ReadError> {
         match self.ahead.pop_front() {
-            Some(sampled) => *row = sampled,
+            Some(sampled) => self.spare = std::mem::replace(row, sampled),
             None => return self.source.read(row),
         }
         Ok(true)
@@ -80,10 +82,10 @@ impl<'a> Rows<'a> {
     /// Whether only gaps and comments are left.
     pub(crate) fn is_at_end(&mut self) -> Result<bool, ReadError> {
         let is_data = |row: &Row| !row.is_marked && row.extent() > 0;
-        let (mut row, mut has_more) = (Row::default(), self.ahead.iter().any(is_data));
-        while !has_more && self.source.read(&mut row)? {
-            has_more = is_data(&row);
-            self.ahead.push_back(row.clone());
+        let mut has_more = self.ahead.iter().any(is_data);
+        while !has_more && self.source.read(&mut self.spare)? {
+            has_more = is_data(&self.spare);
+            self.ahead.push_back(std::mem::take(&mut self.spare));
         }
         Ok(!has_more)
     }

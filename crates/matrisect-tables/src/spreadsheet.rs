@@ -30,6 +30,9 @@ pub fn write_row<'a>(
         match field {
             Field::Number(text) => line += text,
             Field::Copied(text) if is_plain_number(text) => line += text,
+            Field::Copied(text) if is_plain_number(&text.replace(',', ".")) => {
+                line.extend(["\"", text, "\""]);
+            }
             Field::Text(text) | Field::Copied(text) => {
                 let guard = if needs_guard(text) { "'" } else { "" };
                 if needs_quotes(text) {

@@ -26,6 +26,7 @@ pub(super) fn opens(start: &str) -> bool {
 #[derive(Default)]
 struct Profile {
     alternatives: BTreeMap<usize, String>,
+    names: HashSet<String>,
     declared_voters: Option<usize>,
     voters: usize,
     /// The pairs of all voters but the first on each line.
@@ -76,8 +77,7 @@ impl Profile {
             (key, name) => {
                 if let Some(Ok(number)) = key.strip_prefix("ALTERNATIVE NAME ").map(str::parse) {
                     // Two alternatives of one name are still two.
-                    let is_taken =
-                        name.is_empty() || self.alternatives.values().any(|other| other == name);
+                    let is_taken = name.is_empty() || !self.names.insert(name.into());
                     let name = if is_taken { format!("{name} ({number})") } else { name.into() };
                     self.alternatives.insert(number, name);
                 }

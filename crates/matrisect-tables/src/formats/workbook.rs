@@ -1,6 +1,6 @@
 //! An Excel workbook: which sheet to read, and what the workbook declares about its cells.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::fmt::Display;
 use std::io::{Cursor, Read};
 
@@ -107,7 +107,8 @@ impl Declared {
     }
 }
 
-/// The sheet that was asked for, or else the only visible one that is not empty.
+/// The sheet that was asked for, or else the only visible one with a table. A single column
+/// holds notes, if another sheet has more.
 fn choose(book: &mut Book, asked: Option<&str>) -> Result<String, ReadError> {
     let all = book.sheet_names();
     let listed = |names: &[String]| {
@@ -124,16 +125,22 @@ fn choose(book: &mut Book, asked: Option<&str>) -> Result<String, ReadError> {
     let shown = book.sheets_metadata().iter().filter(|sheet| {
         sheet.typ == SheetType::WorkSheet && sheet.visible == SheetVisible::Visible
     });
-    let mut filled = Vec::new();
+    let (mut filled, mut narrow) = (Vec::new(), Vec::new());
     for name in shown.map(|sheet| sheet.name.clone()).collect::<Vec<_>>() {
         let mut cells = book.worksheet_cells_reader(&name).map_err(broken)?;
-        while let Some(cell) = cells.next_cell().map_err(broken)? {
-            if *cell.get_value() != DataRef::Empty {
-                filled.push(name);
-                break;
-            }
+        let mut columns = HashSet::new();
+        while columns.len() < 2
+            && let Some(cell) = cells.next_cell().map_err(broken)?
+        {
+            columns.extend((*cell.get_value() != DataRef::Empty).then_some(cell.get_position().1));
+        }
+        match columns.len() {
+            0 => {}
+            1 => narrow.push(name),
+            _ => filled.push(name),
         }
     }
+    let mut filled = if filled.is_empty() { narrow } else { filled };
     if filled.len() > 1 {
         let cause =
             Message::from(format!("the table could be on any of the sheets {}", listed(&filled)));

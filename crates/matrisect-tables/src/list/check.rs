@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use super::rows::List;
 use crate::message::Message;
 use crate::names::{Interner, check_apart};
+use crate::numbers::plain_parts;
 use crate::request::Subject;
 use crate::rules::{check_two_sides, on_both_sides};
 
@@ -64,7 +65,13 @@ pub(super) fn check_sides(
     right: &[Box<str>],
     is_format: bool,
 ) -> Result<(), Message> {
-    let right: HashSet<_> = right.iter().collect();
+    // Most lists are spared the hashing: their names are numbers, or each side's start differently.
+    let mut starts = [false; 256];
+    let start = |name: &str| name.bytes().next().map_or(0, usize::from);
+    left.iter()
+        .filter(|name| is_format || plain_parts(name).is_none())
+        .for_each(|name| starts[start(name)] = true);
+    let right: HashSet<_> = right.iter().filter(|name| starts[start(name)]).collect();
     let mut shared = left.iter().filter(|name| right.contains(name)).map(|name| &**name);
     match is_format {
         true => shared.next().map_or(Ok(()), |name| Err(on_both_sides(name))),

@@ -11,7 +11,7 @@ use crate::numbers::{Number, Numbers, is_number};
 use crate::options::DecimalMark;
 use crate::request::Subject;
 use crate::row::Row;
-use crate::rules::{check_two_sides, column};
+use crate::rules::column;
 use crate::table::Table;
 
 impl List<'_> {
@@ -20,7 +20,12 @@ impl List<'_> {
         let (roles, options) = (self.roles.clone(), self.options.clone());
         let shift = usize::from(self.request.is_graph());
         let kinds: Vec<_> = (0..roles.names.len()).map(|role| role.saturating_sub(shift)).collect();
-        let mut numberings = self.numberings(&kinds);
+        // A value that is picked as a name is not one of the format's numbers.
+        let is_numbered =
+            self.rows.schema.is_numbered && roles.names.iter().take(2).all(|&column| column < 2);
+        let count = kinds.last().map_or(0, |last| last + 1);
+        let mut numberings: Vec<_> =
+            (0..count).map(|kind| Numbering::new(is_numbered && kind + shift < 2)).collect();
         let separator = self.rows.schema.separator;
         let mut cells =
             Cells::new(self.columns.clone(), &options, separator, self.request.keeps_cells);
@@ -56,13 +61,6 @@ impl List<'_> {
             cells.push(&row);
         }
         let (weights, decimal) = weights.finish(separator)?;
-        let is_format = self.rows.schema.header.is_some();
-        let may_share = self.may_share_names();
-        if let (true, [Numbering::ByAppearance(left), Numbering::ByAppearance(right), ..]) =
-            (may_share, &mut numberings[..])
-        {
-            check_two_sides(left.shared_with(right))?;
-        }
         self.rows.source.vertices(&mut |column, name| {
             if let Some(role) = roles.names.iter().position(|&other| other == column) {
                 numberings[kinds[role]].push(name);
@@ -96,8 +94,8 @@ impl List<'_> {
             cells,
         };
         (0..table.names.len()).try_for_each(|kind| table.settle_names(kind))?;
-        if may_share && is_format {
-            check_sides(&table.names[0], &table.names[1], true)?;
+        if self.may_share_names() {
+            check_sides(&table.names[0], &table.names[1], self.rows.schema.header.is_some())?;
         }
         if self.rows.schema.is_matrix && self.request.subject != Subject::Rows {
             if table.weights.is_some() {
@@ -106,24 +104,6 @@ impl List<'_> {
             table.lines.clear();
         }
         Ok(table)
-    }
-
-    /// An empty numbering for each kind of name.
-    fn numberings(&self, kinds: &[usize]) -> Vec<Numbering> {
-        // Clones of one interner can be compared quickly.
-        let (by_appearance, count) =
-            (Numbering::new(false), kinds.last().map_or(0, |last| last + 1));
-        // A value that is picked as a name is not one of the format's numbers.
-        let is_numbered = |kind| {
-            let mut columns = kinds.iter().zip(&self.roles.names);
-            self.rows.schema.is_numbered
-                && columns.all(|(&other, &column)| other != kind || column < 2)
-        };
-        (0..count)
-            .map(
-                |kind| if is_numbered(kind) { Numbering::new(true) } else { by_appearance.clone() },
-            )
-            .collect()
     }
 }
 

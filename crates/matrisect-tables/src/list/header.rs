@@ -88,7 +88,9 @@ pub(super) fn find(
             let header = Row::of(row.line(), std::iter::once("").chain(row.cells()));
             return Ok(Head { titles: above, header: Some(header), is_short: true });
         } else if filled(&row) > 1
-            && (row.extent() == body[0].extent() || judge(above) == Verdict::Header)
+            && (row.extent() == body[0].extent()
+                || options.header.is_some()
+                || judge(above) == Verdict::Header)
         {
             start = above;
         }

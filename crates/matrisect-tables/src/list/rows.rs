@@ -11,13 +11,13 @@ use crate::formats;
 use crate::input::Input;
 use crate::message::{Message, Setting, count};
 use crate::names::name_in;
-use crate::numbers::{forbids, is_missing, is_number};
+use crate::numbers::{ends_with_digit, forbids, is_missing, is_number};
 use crate::options::{DecimalMark, Options};
 use crate::request::{Request, Subject};
 use crate::row::Row;
 use crate::rules::column::{Column, Kind};
 use crate::rules::roles::Roles;
-use crate::rules::{could_be_totals, is_totals_row, words};
+use crate::rules::{is_total, is_totals_row, words};
 use crate::source::{Rows, comment_or_row};
 use crate::text::records::after_mark;
 
@@ -155,16 +155,11 @@ impl<'a> List<'a> {
         let first = after_mark(row.cell(0).as_bytes()).unwrap_or_default().trim_ascii();
         let first = str::from_utf8(first).unwrap_or("");
         let cell = |column| if column == 0 { first } else { row.cell(column) };
-        let needed = self
-            .roles
-            .names
-            .iter()
-            .chain(&self.roles.weight)
-            .filter(|&&column| column < self.width);
+        let needed = self.roles.names.iter().chain(&self.roles.weight).max();
         let fits = |(index, column): (usize, &Column)| {
             !column.kind.is_numeric() || cell(index).is_empty() || is_number(cell(index))
         };
-        row.len() > needed.max().map_or(self.width.saturating_sub(1), |&last| last)
+        row.len() > needed.map_or(self.width, |&last| last).min(self.width.saturating_sub(1))
             && row.extent() <= self.width
             && first.contains(char::is_alphanumeric)
             && self.columns.iter().enumerate().all(fits)
@@ -172,15 +167,21 @@ impl<'a> List<'a> {
     }
 
     fn is_totals(&mut self, row: &Row) -> Result<bool, ReadError> {
-        let label = row.cells().find(|cell| cell.starts_with(char::is_alphabetic)).unwrap_or("");
         let stated = self.options.totals;
-        if stated == Some(false) || stated.is_none() && !could_be_totals(label) {
+        // A row of numbers and codes is spared the look at the next.
+        if stated.is_none() && row.cells().all(ends_with_digit) {
             return Ok(false);
         }
         let is_last = self.rows.is_at_end()?;
-        let is_totals = is_totals_row(label, is_last, stated).map_err(|cause| ReadError::at(row.line(), cause))?
-            // Totals that the user has stated may go by any name.
-            || stated.is_some() && is_last && self.reading.totals.is_empty();
+        let label = row.cells().find(|cell| is_total(cell));
+        if label.is_none() && !is_last {
+            return Ok(false);
+        }
+        let label = label.or(row.cells().find(|cell| cell.starts_with(char::is_alphabetic)));
+        let is_called = is_totals_row(label.unwrap_or(""), is_last, stated);
+        // Totals that the user has stated may go by any name.
+        let is_unnamed = stated == Some(true) && self.reading.totals.is_empty();
+        let is_totals = is_called.map_err(|cause| ReadError::at(row.line(), cause))? || is_unnamed;
         self.reading.totals.extend(is_totals.then(|| format!("line {}", row.line())));
         Ok(is_totals)
     }

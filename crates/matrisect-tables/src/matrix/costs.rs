@@ -7,7 +7,7 @@ use crate::cells::Cells;
 use crate::error::ReadError;
 use crate::limits::{MAX_CELLS, MAX_ITEMS};
 use crate::message::{Message, Setting, quoted};
-use crate::numbers::{Number, Numbers, forbids, is_dash, is_missing};
+use crate::numbers::{CURRENCIES, Number, Numbers, ends_with_digit, forbids, is_dash, is_missing};
 use crate::options::{DecimalMark, Options, Separator};
 use crate::request::Request;
 use crate::row::Row;
@@ -21,7 +21,7 @@ pub(super) struct Costs<'r, N> {
     request: &'r Request,
     separator: Option<Separator>,
     corner: Option<String>,
-    sense: Sense,
+    pub(super) sense: Sense,
     /// The row and the column of each cost.
     places: [Vec<usize>; 2],
     costs: Numbers<'r, N>,
@@ -71,15 +71,12 @@ impl<'r, N: Number> Costs<'r, N> {
         if !cell.is_empty() {
             self.extent = [0, 1].map(|axis| self.extent[axis].max(place[axis] + 1));
         }
-        let is_blank = !cell.ends_with(|letter: char| letter.is_ascii_digit())
+        let is_blank = !ends_with_digit(cell)
             && (is_missing(cell) || is_dash(cell))
             && self.options.meaning(cell).is_none();
-        let is_padded =
-            || row.is_padded(column) && self.separator.is_some_and(|mark| mark != Separator::Bar);
-        if is_blank
-            && is_dash(cell)
-            && (is_padded() || !cell.chars().all(|dash| "-\u{2013}\u{2014}".contains(dash)))
-        {
+        let is_aligned = matches!(self.separator, Some(Separator::Bar | Separator::Space));
+        let is_padded = || row.is_padded(column) && !is_aligned || cell.contains(CURRENCIES);
+        if is_blank && is_dash(cell) && is_padded() {
             let cause = format!(
                 "{} could forbid its pair, or be the padded dash with which a spreadsheet shows 0",
                 quoted(cell)
@@ -89,7 +86,8 @@ impl<'r, N: Number> Costs<'r, N> {
             self.reading.forbidden += u64::from(!cell.is_empty());
             return Ok(());
         }
-        self.places.iter_mut().zip(place).for_each(|(places, index)| places.push(index));
+        self.places[0].push(place[0]);
+        self.places[1].push(place[1]);
         self.costs.push(cell, row.is_stored(column), row.line())
     }
 
@@ -131,8 +129,10 @@ impl<'r, N: Number> Costs<'r, N> {
                 *kept = from != to;
             }
         }
-        retain_marked(&mut costs, &kept);
-        self.places.iter_mut().for_each(|places| retain_marked(places, &kept));
+        if kept.contains(&false) {
+            retain_marked(&mut costs, &kept);
+            self.places.iter_mut().for_each(|places| retain_marked(places, &kept));
+        }
         let ends = if is_graph {
             ["from", "to"]
         } else {

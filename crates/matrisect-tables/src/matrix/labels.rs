@@ -31,9 +31,14 @@ pub(super) fn find(
         Err(ReadError::at(first.line(), Message::from(cause).pass_whether(setting)))
     };
     let stated = [options.header, options.row_names];
+    let inner =
+        || body.iter().flat_map(|row| row.cells().skip(left + 1)).filter(|cell| !is_gap(cell));
+    // Times of day are words, unless the costs are times too.
+    let has_times = inner().any(|cell| cell.len() > 3 && cell.contains(':'));
+    let is_word = |cell: &str| is_text(cell) || cell.contains(':') && !has_times;
     let has_words = |side: &[&str]| {
-        side.iter().filter(|cell| is_text(cell)).count()
-            > side.iter().filter(|cell| is_number(cell)).count()
+        2 * side.iter().filter(|cell| is_word(cell)).count()
+            > side.iter().filter(|cell| !is_gap(cell)).count()
     };
     let by_words = |axis: usize| match sides[axis] {
         side if has_words(side) => Some(true),
@@ -51,14 +56,14 @@ pub(super) fn find(
                 && (sides.into_iter().any(is_index) || sides.into_iter().all(counts))
         {
             [Some(true); 2]
-        } else if !corner.is_empty() || is_diagonal_blank && !(rises(&across) && across.len() > 2) {
+        } else if !corner.is_empty()
+            || is_diagonal_blank && !(are_whole(&across) && rises(&across) && across.len() > 2)
+        {
             [Some(false); 2]
         } else {
             return doubt(0);
         };
     }
-    let inner =
-        || body.iter().flat_map(|row| row.cells().skip(left + 1)).filter(|cell| !is_gap(cell));
     for axis in 0..2 {
         let (side, other) = (sides[axis], sides[1 - axis]);
         named[axis] = Some(match (named[axis], named[1 - axis]) {
@@ -67,7 +72,7 @@ pub(super) fn find(
                 _ if is_index_heading(corner) || is_text(corner) && !has_words(other) => true,
                 true => false,
                 false if is_usual_heading(corner) => true,
-                false if are_whole(side) => return doubt(axis),
+                false if are_whole(side) || side.len() > 1 && rises(side) => return doubt(axis),
                 false => false,
             },
             (None, _) if is_text(corner) => true,
@@ -88,7 +93,7 @@ fn are_whole(side: &[&str]) -> bool {
 }
 
 fn rises(side: &[&str]) -> bool {
-    are_whole(side) && side.iter().map(|cell| cell.parse::<u64>().ok()).is_sorted()
+    side.iter().map(|cell| cell.replace(',', ".").replace(':', "").parse::<f64>().ok()).is_sorted()
 }
 
 /// Whether distinct numbers along the edge of a table of numbers may be names. They are whole, and they

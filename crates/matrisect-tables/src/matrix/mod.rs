@@ -14,12 +14,13 @@ use costs::Costs;
 use frame::Frame;
 
 use crate::error::ReadError;
-use crate::message::quoted;
+use crate::message::{Message, Setting, quoted};
 use crate::names::name_in;
 use crate::numbers::{Number, is_text};
 use crate::options::Options;
 use crate::request::Request;
 use crate::row::Row;
+use crate::rules::sense::Sense;
 use crate::rules::{doubt_on_totals, margins};
 use crate::source::{Rows, comment_or_row};
 use crate::table::Table;
@@ -39,6 +40,18 @@ pub(crate) fn read<N: Number>(
         new_name(name, "column", &mut seen).map_err(|cause| ReadError::at(frame.top_end, cause))?;
     }
     let mut costs = Costs::new(&rows, options, request, frame.corner.clone())?;
+    let is_told = request.better.or(frame.corner.as_deref().and_then(Sense::of)).is_some();
+    let titles = &rows.sample()[..frame.titles];
+    if !is_told
+        && titles
+            .iter()
+            .flat_map(|title| title.filled())
+            .filter_map(Sense::of)
+            .any(|sense| sense != costs.sense)
+    {
+        let cause = Message::from("by the title, the cells could be costs or scores");
+        return Err(cause.naming("; pass ", Setting::Objective).into());
+    }
     let (mut row, mut row_names, mut height) = (Row::default(), Vec::new(), 0);
     let mut adds_up = frame.header_line.is_some();
     seen.clear();

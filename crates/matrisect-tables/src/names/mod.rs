@@ -16,6 +16,7 @@ use crate::message::{Message, quoted};
 
 /// One spelling for names that no reader could tell apart: Unicode's composed form, with a space
 /// for a no-break space.
+#[inline]
 pub fn normalized(name: &str) -> Cow<'_, str> {
     if name.is_ascii() {
         return name.into();

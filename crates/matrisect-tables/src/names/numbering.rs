@@ -2,7 +2,6 @@
 
 use super::interner::Interner;
 
-#[derive(Clone)]
 pub(crate) enum Numbering {
     ByAppearance(Interner),
     /// Each name as the number that it is. Ranking these at the end spares a look-up a row.

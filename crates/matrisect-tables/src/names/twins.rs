@@ -1,10 +1,15 @@
 //! Two spellings that may be one name: `2` and `2.0`, or `Design` and `design`.
 
+use std::collections::HashSet;
+
 use unicode_normalization::UnicodeNormalization;
 
 use super::interner::Interner;
 use crate::message::{Message, Setting, quoted};
 use crate::numbers::whole_value;
+
+/// So many codes that differ only in letter case show that all names in their column are codes.
+const MANY_CODES: usize = 3;
 
 /// Makes `2` and `2.0` one name, since one missing value is enough for pandas to write a whole column
 /// so. Words that look alike are a doubt, unless it is `stated` whether they are one. Returns the new
@@ -50,8 +55,8 @@ fn doubt(one: &str, other: &str) -> Message {
     format!("{} and {} could be one name or two", quoted(one), quoted(other)).into()
 }
 
-/// Each name that looks like an earlier one, after the first such. If one of them is a code, letter
-/// case has a meaning here, and only numbers count, unless the caller wants `all`.
+/// Each name that looks like an earlier one, after the first such. Codes are left out, unless the
+/// caller wants `all`.
 fn find(names: &[Box<str>], all: bool) -> Vec<[usize; 2]> {
     if !could_have_twins(names) {
         return Vec::new();
@@ -65,9 +70,11 @@ fn find(names: &[Box<str>], all: bool) -> Vec<[usize; 2]> {
             None => firsts.push(number),
         }
     }
-    if !all && twins.iter().any(|&[first, later]| are_codes(&names[first], &names[later])) {
-        twins.retain(|&[first, _]| whole_value(&names[first]).is_some());
-    }
+    let codes =
+        twins.iter().filter(|&&[first, later]| !all && are_codes(&names[first], &names[later]));
+    let codes: HashSet<_> = codes.map(|&[first, _]| first).collect();
+    let is_code = |first: &usize| codes.len() >= MANY_CODES || codes.contains(first);
+    twins.retain(|[first, _]| !is_code(first) || whole_value(&names[*first]).is_some());
     twins
 }
 
@@ -105,7 +112,7 @@ fn are_codes(one: &str, other: &str) -> bool {
         let mut syllables = letters.split(char::is_uppercase);
         let is_capitalised = syllables.next() == Some("")
             && syllables.all(|rest| !rest.is_empty())
-            && (capitals == 1 || letters.len() >= 3 * capitals);
+            && (capitals == 1 || letters.len() > 2 * capitals);
         !letters.contains(char::is_numeric)
             && (capitals == 0 || !letters.contains(char::is_lowercase) || is_capitalised)
     };

@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::str::FromStr;
 
-use super::spelling::{CURRENCIES, is_infinite, is_missing, plain_parts, respell};
+use super::spelling::{CURRENCIES, ends_with_digit, is_infinite, is_missing, plain_parts, respell};
 use crate::error::ReadError;
 use crate::message::{Message, Setting, quoted};
 use crate::options::DecimalMark::{self, Comma, Point};
@@ -18,7 +18,7 @@ impl<N: FromStr<Err: Display> + Display> Number for N {}
 /// Whether a weight forbids its item: it was stated to, or it is infinitely bad.
 #[inline]
 pub(crate) fn forbids(cell: &str, options: &Options, sense: Sense) -> Result<bool, Message> {
-    if options.values.is_empty() && cell.ends_with(|letter: char| letter.is_ascii_digit()) {
+    if options.values.is_empty() && ends_with_digit(cell) {
         return Ok(false);
     } else if let Some(meaning) = options.meaning(cell) {
         return Ok(*meaning == Value::Forbidden);
@@ -46,8 +46,8 @@ pub(crate) struct Numbers<'o, N> {
     needs: [Witness; 2],
     /// The first cell with a point, and with a comma, that may be either kind of mark.
     doubtful: [Witness; 2],
-    /// Whether there is a number other than 0 without a per cent sign, and one with it.
-    has_percent: [bool; 2],
+    /// Whether the numbers other than 0 have a per cent sign.
+    are_percent: Option<bool>,
     currency: Option<char>,
     plain: [String; 2],
 }
@@ -60,7 +60,7 @@ impl<'o, N: Number> Numbers<'o, N> {
             with_comma: Vec::new(),
             needs: [None, None],
             doubtful: [None, None],
-            has_percent: [false; 2],
+            are_percent: None,
             currency: None,
             plain: Default::default(),
         }
@@ -68,6 +68,7 @@ impl<'o, N: Number> Numbers<'o, N> {
 
     /// Adds `cell`, or says what is wrong with it. One that `is_stored` as a number has a point,
     /// whatever the others have.
+    #[inline]
     pub(crate) fn push(&mut self, cell: &str, is_stored: bool, line: u64) -> Result<(), Message> {
         let stated = self.options.decimal;
         let is_point = is_stored || stated.map_or(self.needs[0].is_some(), |mark| mark == Point);
@@ -80,8 +81,12 @@ impl<'o, N: Number> Numbers<'o, N> {
         }
         let value = if is_plain { value(cell, cell)? } else { self.respelled(cell, line)? };
         self.values.push(value);
-        self.has_percent[usize::from(cell.ends_with('%'))] |= !is_stored && cell != "0";
-        if self.has_percent == [true; 2] {
+        let is_percent = !is_plain && cell.ends_with('%');
+        if self.are_percent != Some(is_percent)
+            && !is_stored
+            && cell != "0"
+            && self.are_percent.replace(is_percent).is_some()
+        {
             let cause = "some numbers have a per cent sign and some have none";
             return Err(format!("{}: {cause}", quoted(cell)).into());
         }

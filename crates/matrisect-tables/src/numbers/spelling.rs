@@ -11,7 +11,7 @@ impl DecimalMark {
     }
 }
 
-pub(super) const CURRENCIES: [char; 4] = ['$', '€', '£', '¥'];
+pub(crate) const CURRENCIES: [char; 4] = ['$', '€', '£', '¥'];
 
 /// Appends the number in `cell` to `plain` as JSON would write it, and says whether it is one.
 pub(crate) fn respell(cell: &str, decimal: DecimalMark, plain: &mut String) -> bool {
@@ -74,6 +74,12 @@ pub(crate) fn is_number(cell: &str) -> bool {
         || respell(cell, DecimalMark::Comma, &mut plain)
 }
 
+/// A quick sign that `cell` is no word.
+#[inline]
+pub(crate) fn ends_with_digit(cell: &str) -> bool {
+    cell.as_bytes().last().is_some_and(u8::is_ascii_digit)
+}
+
 /// Whether `cell` is an infinity, of either sign.
 pub(crate) fn is_infinite(cell: &str) -> bool {
     let word = cell.strip_prefix(['+', '-', '\u{2212}']).unwrap_or(cell);
@@ -95,7 +101,7 @@ pub(crate) fn is_dash(cell: &str) -> bool {
 
 /// Whether `cell` stands where a number could, and is none: a blank, a dash or an infinity.
 pub(crate) fn is_gap(cell: &str) -> bool {
-    is_missing(cell) || is_dash(cell) || is_infinite(cell)
+    !ends_with_digit(cell) && (is_missing(cell) || is_dash(cell) || is_infinite(cell))
 }
 
 /// Whether `cell` is neither a number nor a gap.

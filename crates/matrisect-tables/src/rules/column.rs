@@ -1,6 +1,6 @@
 //! A column, as far as the rules look at it.
 
-use super::words::folded;
+use super::words::{folded, is_among};
 use crate::message::{Message, printable, quoted};
 use crate::numbers::{counts_up, is_gap, is_infinite, is_number};
 
@@ -24,6 +24,8 @@ pub enum Kind {
     Numbers,
     /// Text with some numbers in it that may be meant as such, as in `50 km`.
     Amounts,
+    /// `yes` and `no`, or `true` and `false`.
+    YesOrNo,
     /// Any other text.
     Text,
 }
@@ -38,11 +40,17 @@ impl Kind {
             Self::Counter
         } else if filled.clone().all(|cell| is_number(cell) || is_infinite(cell)) {
             Self::Numbers
+        } else if filled.clone().all(|cell| is_among(cell, "yes no true false")) {
+            Self::YesOrNo
         } else if filled.any(is_amount) {
             Self::Amounts
         } else {
             Self::Text
         }
+    }
+
+    pub(crate) fn is_words(self) -> bool {
+        matches!(self, Self::YesOrNo | Self::Text)
     }
 
     pub(crate) fn is_numeric(self) -> bool {

@@ -116,7 +116,7 @@ impl Casting<'_> {
     /// Whether the heading of a column calls it a weight.
     fn is_called_weight(column: &Column) -> bool {
         sense::is_weight(column.name())
-            || column.kind != Kind::Text && sense::names_weight(column.name())
+            || !column.kind.is_words() && sense::names_weight(column.name())
     }
 
     /// Whether a column is the index of a data frame. R calls that `X` when it reads it back.
@@ -129,38 +129,37 @@ impl Casting<'_> {
         self.has_header
             && column.kind.is_numeric()
             && (column.name().starts_with("Unnamed: 0")
-                || self.columns[..=index].iter().all(is_unnamed) && column.name() != "x")
+                || index < 8
+                    && self.columns[..=index].iter().all(is_unnamed)
+                    && column.name() != "x")
     }
 
     /// The columns of the `open` roles, from left to right. The caller has a use for the `others`.
     fn in_order(&self, open: &[Role], others: &[usize]) -> Result<Vec<usize>, Message> {
         let refuse = |cause: &str| Err(Message::from(cause).naming_columns("; pass ", open));
         let mut candidates = self.free.clone();
-        // Each of these kinds is passed over while there are columns to spare, the last ones first.
-        let kinds: [&dyn Fn(usize) -> bool; 3] = [
-            &|index| is_among(self.columns[index].name(), words::NOTE),
-            &|index| self.is_frame_index(index),
-            &|index| Self::is_called_weight(&self.columns[index]),
-        ];
-        for (rank, is_other) in kinds.into_iter().enumerate() {
+        let mut pass_over = |test: &dyn Fn(usize) -> bool, at_least: usize| {
             let mut found: Vec<_> =
-                candidates.iter().copied().filter(|&index| is_other(index)).collect();
-            // A column of numbers that is called a weight never holds names.
-            let is_weight = |&index: &usize| {
-                rank == 2 && self.columns[index].kind.is_numeric() && found.last() == Some(&index)
-            };
-            let spare = candidates
-                .len()
-                .saturating_sub(open.len())
-                .max(usize::from(found.iter().any(is_weight)));
+                candidates.iter().copied().filter(|&index| test(index)).collect();
+            let spare = candidates.len().saturating_sub(open.len()).max(at_least);
             found.drain(..found.len().saturating_sub(spare));
-            candidates.retain(|index| !found.contains(index));
-        }
+            candidates.retain(|index| found.binary_search(index).is_err());
+        };
+        // Remarks, indexes and weights are passed over while there are columns to spare, the last ones
+        // first. `time` or `choice` may then head names, but numbers under `cost` are never names.
+        let is_cost = |column: &Column| {
+            column.kind.is_numeric() && !is_among(column.name(), "time hour choice")
+        };
+        let weights = self.free_where(Self::is_called_weight);
+        let has_costs = weights.iter().any(|&index| is_cost(&self.columns[index]));
+        pass_over(&|index| is_among(self.columns[index].name(), words::NOTE), 0);
+        pass_over(&|index| self.is_frame_index(index), 0);
+        pass_over(&|index| weights.binary_search(&index).is_ok(), usize::from(has_costs));
         let fits = |candidates: &[usize]| {
             let is_idle = |index: &usize| {
                 let column = &self.columns[*index];
                 let is_named = open.iter().any(|&role| words::is_of_role(column.name(), role));
-                !self.has_header || others.contains(index) || column.kind != Kind::Text && !is_named
+                !self.has_header || others.contains(index) || !column.kind.is_words() && !is_named
             };
             candidates.get(open.len()..).is_some_and(|spare| spare.iter().all(is_idle))
         };
@@ -175,16 +174,15 @@ impl Casting<'_> {
         let heading = self.columns[candidates[0]].name();
         let is_index = self.has_header
             && (is_index_heading(heading) || heading == "#" || is_among(heading, words::INDEX));
-        let has_weight = !self.free_where(Self::is_called_weight).is_empty();
         let skips = match (fits(&candidates), is_index && fits(&candidates[1..])) {
             (true, false) => false,
             (false, true) => true,
-            (true, true) if has_weight => true,
+            (true, true) if !weights.is_empty() => true,
             _ => return refuse("the header does not show which columns to use"),
         };
         let names = &candidates[usize::from(skips)..][..open.len()];
         // With no header, text that is left over may be the name that a number was taken for.
-        let is_text = |index: &usize| self.columns[*index].kind == Kind::Text;
+        let is_text = |index: &usize| self.columns[*index].kind.is_words();
         let last = names[open.len() - 1];
         if !self.has_header
             && self.columns[last].kind.is_numeric()
@@ -205,7 +203,9 @@ impl Casting<'_> {
             let leads = index < names.iter().copied().min().unwrap_or(1);
             let is_other =
                 words::is_name_heading(column.name()) || is_among(column.name(), words::NOTE);
+            // Beside pairs or edges, yes and no may say which are allowed.
             !matches!(column.kind, Kind::Empty | Kind::Text)
+                && (column.kind != Kind::YesOrNo || names.len() > 1)
                 && !self.is_frame_index(index)
                 && !(self.has_header && leads && column.kind == Kind::Counter)
                 && (is_keyed || !is_other)

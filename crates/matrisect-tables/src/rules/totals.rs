@@ -1,40 +1,27 @@
 //! Rows and columns of totals.
 
+use super::words::{is_among, words_of};
 use crate::message::{Message, Setting, quoted};
 
-/// Words that head totals wherever they stand.
-const TOTALS: [&str; 5] = ["total", "totals", "subtotal", "grand total", "row total"];
 /// Words that head totals only when they come last.
-const LAST: [&str; 15] = [
-    "all",
-    "sum",
-    "overall",
-    "mean",
-    "average",
-    "avg",
-    "column total",
-    "rowsum",
-    "colsum",
-    "gesamt",
-    "summe",
-    "totale",
-    "totaal",
-    "итого",
-    "合計",
-];
+const LAST: &str =
+    "all sum overall mean average avg rowsum colsum gesamt summe totale totaal итого 合計";
 
-fn is_one_of(name: &str, words: &[&str]) -> bool {
-    let name = name.strip_suffix(':').unwrap_or(name);
-    // Nearly every row of a list is asked, and most have a length that no word has.
-    words.iter().any(|word| {
-        word.len() == name.len() && word.chars().eq(name.chars().flat_map(char::to_lowercase))
-    })
+/// Whether a name heads totals wherever it stands: `Total`, `Subtotal`, `Grand total` or `North Total`.
+#[inline]
+pub(crate) fn is_total(name: &str) -> bool {
+    // Every cell of a list is asked, and the last letter settles most.
+    matches!(name.as_bytes().last(), Some(b'l' | b'L' | b's' | b'S' | b':'))
+        && name.trim_end_matches([':', 's', 'S']).rsplit(' ').next().is_some_and(|word| {
+            ["total", "subtotal"].iter().any(|known| word.eq_ignore_ascii_case(known))
+        })
 }
 
-/// Whether a row or a column of this name holds totals, if it is the last.
-pub(crate) fn could_be_totals(name: &str) -> bool {
-    !name.ends_with(|letter: char| letter.is_ascii_digit())
-        && (is_one_of(name, &TOTALS) || is_one_of(name, &LAST))
+/// Whether a name heads totals if it comes last.
+fn could_be_total(name: &str) -> bool {
+    is_total(name)
+        || is_among(name, LAST)
+        || words_of(name).first().is_some_and(|word| word == "total")
 }
 
 pub(crate) fn doubt_on_totals(what: &str, name: &str) -> Message {
@@ -48,7 +35,7 @@ pub(crate) fn doubt_on_totals(what: &str, name: &str) -> Message {
 /// # Errors
 /// If it is called `Total`, or is the last and called `All` or the like, and the user has not said.
 pub fn is_totals_row(label: &str, is_last: bool, totals: Option<bool>) -> Result<bool, Message> {
-    let is_called = is_one_of(label, &TOTALS) || is_last && could_be_totals(label);
+    let is_called = is_total(label) || is_last && could_be_total(label);
     match totals {
         None if is_called => Err(doubt_on_totals("row", label)),
         _ => Ok(totals == Some(true) && is_called),
@@ -72,19 +59,16 @@ pub fn margins(
         return Ok([false; 2]);
     }
     for (what, names) in axes {
-        if let Some(name) = names.iter().rev().skip(1).find(|name| is_one_of(name, &TOTALS)) {
+        if let Some(name) = names.iter().rev().skip(1).find(|name| is_total(name)) {
             let cause = Message::from(format!("the {what} {} looks like totals", quoted(name)));
             return Err(cause.naming("; remove it, or pass ", Setting::Totals(false)));
         }
     }
-    let called = axes.map(|(_, names)| names.last().is_some_and(|name| could_be_totals(name)));
+    let called = axes.map(|(_, names)| names.last().is_some_and(|name| could_be_total(name)));
     // The margins of a pivot table share a name in any language.
-    let shared =
-        rows.iter().filter(|row| columns.last() == Some(row) || columns.first() == Some(row));
     let are_twins = rows.len() > 1
-        && shared.eq(rows.last())
         && rows.last() == columns.last()
-        && !columns.contains(&rows[0]);
+        && rows.iter().rev().skip(1).take(32).all(|row| !columns.contains(row));
     match (called, totals) {
         ([false, false], Some(_)) => Ok([are_twins || columns.is_empty(), true]),
         ([true, true], _) | (_, Some(_)) => Ok(called),

@@ -7,11 +7,13 @@ use crate::request::Role;
 const LEFT: &str = "left from source src tail u row worker employee person people staff student \
     applicant candidate agent user buyer mentor donor doctor resident reviewer teacher driver nurse \
     volunteer name fullname yourname node1 vertex1 bidder voter member participant pupil tutor \
-    customer supplier technician crew truck vehicle";
+    customer supplier technician crew truck vehicle player guest judge referee intern \
+    coach speaker passenger";
 /// Words for the other side.
 const RIGHT: &str = "right to target dst dest destination head v column col task job project machine \
     shift slot position role school course item seller mentee recipient hospital patient paper room \
-    route node2 vertex2 submission topic timeslot product";
+    route node2 vertex2 submission topic timeslot product table case game company seat session \
+    event activity";
 /// Words for the first end of an edge.
 const FROM: &str = "from u source src tail origin start parent left first node1 nodea vertex1 end1 \
     city1 fromnode frombus governor";

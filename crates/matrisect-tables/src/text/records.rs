@@ -1,7 +1,8 @@
 //! Lines to rows of cells.
 //!
-//! The parser of the `csv` crate gets one cell at a time. That lets a space stand before a quote, and
-//! shows a quote that is never closed, which the parser alone would take to the end of the file.
+//! A row with quotes goes to the parser of the `csv` crate, one cell at a time. That lets a space stand
+//! before a quote, and shows a quote that is never closed, which the parser alone would take to the end
+//! of the file.
 
 use csv_core::{ReadFieldResult, ReaderBuilder};
 
@@ -59,7 +60,7 @@ impl<'a> Records<'a> {
         let pads = |byte: &&u8| **byte == b' ' || **byte == b'\t';
         let (mark, mut at, mut end) = (self.separator.mark(), 0, 0);
         text.resize(self.lines.line.len() + 1, 0);
-        while row.len() <= MAX_COLUMNS {
+        loop {
             let padding = self.lines.line[at..].iter().take_while(pads);
             at += padding.take_while(|&&byte| byte != b'\t' || mark != b'\t').count();
             let (start, is_quoted, line) = (end, self.lines.line[at] == b'"', self.lines.number);
@@ -97,18 +98,37 @@ impl<'a> Records<'a> {
                 return Ok(());
             }
         }
-        Err(ReadError::at(row.line, format!("the row is over the limit of {MAX_COLUMNS} cells")))
+    }
+
+    /// Splits a line that has no quotes where it stands. Through the parser, a million short rows take
+    /// a fifth longer to read.
+    fn split_plain(&mut self, row: &mut Row, text: &mut Vec<u8>) {
+        std::mem::swap(text, &mut self.lines.line);
+        let (mark, mut start) = (self.separator.mark(), 0);
+        for (end, &byte) in text.iter().enumerate() {
+            if byte == mark || byte == b'\n' {
+                row.cells.extend((end > start || mark != b' ').then_some(start..end));
+                start = end + 1;
+            }
+        }
     }
 
     fn parse(&mut self, row: &mut Row) -> Result<(), ReadError> {
         let mut text = std::mem::take(&mut row.text).into_bytes();
-        self.split(row, &mut text)?;
+        match memchr::memchr(b'"', &self.lines.line) {
+            Some(_) => self.split(row, &mut text)?,
+            None => self.split_plain(row, &mut text),
+        }
+        if row.len() > MAX_COLUMNS {
+            let cause = format!("the row is over the limit of {MAX_COLUMNS} cells");
+            return Err(ReadError::at(row.line, cause));
+        }
         let text = String::from_utf8(text).ok().filter(|text| self.lines.is_whole(text));
         row.text = text.ok_or_else(|| self.lines.invalid(row.line))?;
+        // No space, and no apostrophe, is among these.
+        let is_plain = |at: usize| matches!(row.text.as_bytes()[at], b'('..=b'~');
         for place in &mut row.cells {
-            let is_plain = |byte: &u8| byte.is_ascii_graphic() && *byte != b'\'';
-            let bytes = &row.text.as_bytes()[place.clone()];
-            if ![bytes.first(), bytes.last()].into_iter().flatten().all(is_plain) {
+            if place.start < place.end && !(is_plain(place.start) && is_plain(place.end - 1)) {
                 let rest = row.text[place.clone()].trim_start();
                 let (start, cell) = (place.end - rest.len(), rest.trim_end());
                 *place = start + usize::from(is_guarded(cell))..start + cell.len();
@@ -133,8 +153,8 @@ impl Source for Records<'_> {
                 self.parse(row)?;
                 // A column of row numbers is often headed by a lone hash.
                 let is_visible = !matches!(self.separator, Separator::Space | Separator::Tab);
-                row.is_marked = row.is_marked
-                    && !(is_visible && row.text.starts_with("#,") && row.extent() > 1);
+                row.is_marked =
+                    row.is_marked && !(is_visible && row.cell(0) == "#" && row.extent() > 1);
                 if !is_rule(row) {
                     return Ok(true);
                 }

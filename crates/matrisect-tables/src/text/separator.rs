@@ -35,12 +35,20 @@ pub(crate) fn find(
         !(line.trim().is_empty() || has_comments && after_mark(line.as_bytes()).is_some())
     };
     let lines: Vec<_> = start.lines().filter(is_row).map(without_quoted_marks).collect();
-    let count = |mark| lines.iter().filter(|line| cells(line, mark).len() > 1).count();
-    let is_even =
-        |mark| lines.windows(2).all(|two| cells(&two[0], mark).len() == cells(&two[1], mark).len());
-    let has_header = |mark| {
-        lines.iter().take(10).any(|line| words::usual_cells(cells(line, mark).into_iter()) > 1)
+    let count = |mark: Separator| {
+        lines
+            .iter()
+            .filter(|line| {
+                (mark == Space || line.contains(char::from(mark.mark())))
+                    && cells(line, mark).nth(1).is_some()
+            })
+            .count()
     };
+    let is_even = |mark| {
+        lines.windows(2).all(|two| cells(&two[0], mark).count() == cells(&two[1], mark).count())
+    };
+    let has_header =
+        |mark| lines.iter().take(10).any(|line| words::usual_cells(cells(line, mark)) > 1);
     // The last of equals is the largest.
     let marks = [Bar, Comma, Semicolon, Tab].into_iter();
     let best = marks.max_by_key(|&mark| (has_header(mark), count(mark))).unwrap_or(Comma);
@@ -65,7 +73,7 @@ pub(crate) fn find(
         }
         Comma
             if is_even(Space)
-                && cells(&lines[0], Space).len() > 2
+                && cells(&lines[0], Space).count() > 2
                 && has_only_decimal_commas(Space) =>
         {
             if split < rows {
@@ -78,19 +86,20 @@ pub(crate) fn find(
     }
 }
 
-fn cells(line: &str, separator: Separator) -> Vec<&str> {
-    match separator {
-        Space => line.split_ascii_whitespace().collect(),
-        // Tabs after commas or semicolons only line the columns up.
-        Tab if line.split('\t').next().is_some_and(|first| first.ends_with([',', ';'])) => {
-            vec![line]
-        }
-        _ => line.split(char::from(separator.mark())).collect(),
-    }
+fn cells(line: &str, separator: Separator) -> impl Iterator<Item = &str> {
+    // Tabs after commas or semicolons only line the columns up.
+    let is_padding = separator == Tab
+        && line.split('\t').next().is_some_and(|first| first.ends_with([',', ';']));
+    let marks = [char::from(separator.mark()), if separator == Space { '\t' } else { '\n' }];
+    let cells = line.splitn(if is_padding { 1 } else { usize::MAX }, marks);
+    cells.filter(move |cell| separator != Space || !cell.is_empty())
 }
 
 /// The line with an underscore for each mark or space between quotes.
 fn without_quoted_marks(line: &str) -> String {
+    if !line.contains('"') {
+        return line.into();
+    }
     let mut is_quoted = false;
     let hide = |letter: char| {
         is_quoted ^= letter == '"';

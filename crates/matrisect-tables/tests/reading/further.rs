@@ -54,7 +54,7 @@ fn preflib_orders_become_pairs() {
 fn blanks_and_words_mean_what_was_stated() {
     let bids = "reviewer,paper,score\na,x,Yes\na,y,\nb,x,conflict\nb,y,-1\n";
     check(&[
-        ("", bids, "!value(\"Yes\", ..)"),
+        ("", bids, "!Value(\"Yes\")"),
         ("yes=2 conflict=forbid", bids, "!line 3: column \"score\": the number is missing"),
         ("yes=2 conflict=forbid missing=0.5", bids, "a/x/2 a/y/0.5 b/y/-1"),
         ("yes=2 conflict=0 missing=forbid -1=forbid", bids, "a/x/2 b/x/0"),

@@ -94,25 +94,34 @@ fn signs_of_both_are_a_doubt() {
         "x,y\na,b\n",
         "worker,task,2024\na,x,3\n",
     ];
-    check_all("edges", &files, "!header(true) or header(false)");
+    check_all("edges", &files, "!Header(true) or Header(false)");
     check(&[
         ("", "Ana,weld\nAna,paint\nworker,task\nCy,pack\n", "!line 3: \"worker, task\" could be"),
         ("skip=2", "Ana,weld\nAna,paint\nworker,task\nCy,pack\n", "Cy/pack"),
-        ("edges", "5 2\n1 2\n2 3\n", "!skip(1) or header(false)"),
-        ("", "2 4 3\n1 3 9\n2 4 8\n2 3 1\n", "!skip(1)"),
-        ("edges", "Rota\n1 2\n2 3\n", "!if it is a title, pass skip(1)"),
+        ("edges", "5 2\n1 2\n2 3\n", "!Skip(1) or Header(false)"),
+        ("", "2 4 3\n1 3 9\n2 4 8\n2 3 1\n", "!Skip(1)"),
+        ("edges", "Rota\n1 2\n2 3\n", "!if it is a title, pass Skip(1)"),
         ("keyed", "Ana Lee,2\nBo Ek,3\n", "Ana Lee/2 Bo Ek/3"),
     ]);
 }
 
 #[test]
 fn a_row_of_totals_is_a_doubt() {
-    for last in ["Total,,5", "TOTAL:,both,5", "All,All,5", "Grand total,,5\n,,\n", "Summe,,5"] {
+    for last in [
+        "Total,,5",
+        "TOTAL:,both,5",
+        "All,All,5",
+        "Grand total,,5\n,,\n",
+        "Summe,,5",
+        "Total (2 rows),all,5",
+        "Everyone,Total,5",
+    ] {
         let file = format!("worker,task,cost\na,x,2\nb,y,3\n{last}\n");
         check(&[("", &file, "!line 4: the row"), ("totals", &file, "a/x/2 b/y/3")]);
     }
     check(&[
         ("", "worker,task,cost\na,x,2\nSubtotal,x,2\nb,y,3\n", "!line 3: the row \"Subtotal\""),
+        ("", "worker,task,cost\na,x,2\nx Total,x,2\nb,y,3\n", "!line 3: the row \"x Total\""),
         ("", "worker,task\nAll,x\nb,y\n", "All/x b/y"),
         ("no-totals", "worker,task\nb,y\nTotal,x\n", "b/y Total/x"),
         ("totals", "worker,task\nb,y\nYhteensä,x\n", "b/y"),

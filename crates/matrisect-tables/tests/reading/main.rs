@@ -1,6 +1,7 @@
 //! Files as people save them: each has one reading, or a refusal that names the setting for it.
 
 mod columns;
+mod damage;
 mod further;
 mod graphs;
 mod headers;

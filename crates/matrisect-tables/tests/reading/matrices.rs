@@ -29,6 +29,7 @@ fn names_on_either_side_or_none() {
         ("matrix", "x,y\n9,4\n6,\n", "1/x/9 1/y/4 2/x/6"),
         ("matrix", "a,9,4\nb,6,\n", "a/1/9 a/2/4 b/1/6"),
         ("matrix", "roof,wall\n9.5,4\n6,\n", "1/roof/9.5 1/wall/4 2/roof/6"),
+        ("matrix", "Who,09:00,10:00\nAl,9,4\n", "Al/09:00/9 Al/10:00/4"),
         ("matrix", "truck,roof\n17,4\n5,3\n", "17/roof/4 5/roof/3"),
         ("matrix", "\"V1\" \"V2\"\n\"1\" 9 4\n", "1/V1/9 1/V2/4"),
         ("matrix", "   0  1  2\n0  9  4  8\n", "0/0/9 0/1/4 0/2/8"),
@@ -45,12 +46,13 @@ fn numbers_that_may_be_names_are_a_doubt() {
         "2023,2024,2025\n9,4,8\n",
         "Van,11,30,12\nAl,9,4,8\nBo,6,8,7\n",
         ",5,7\n4,1,9\n8,9,2\n",
+        "Dose,0.5,1.5\nAl,9,4\nBo,6,8\n",
         "7,3\n0.5,1.5\n2.5,0.5\n",
     ];
-    check_all("matrix", &across, "!header(true) or header(false)");
+    check_all("matrix", &across, "!Header(true) or Header(false)");
     let down =
         ["0,9,4\n1,6,8\n2,8,3\n", "van,roof,wall\n5,9,4\n2,6,8\n", "101,9,4\n205,6,8\n317,8,3\n"];
-    check_all("matrix", &down, "!row_names(true) or row_names(false)");
+    check_all("matrix", &down, "!RowNames(true) or RowNames(false)");
     check(&[
         ("matrix header", ",5,7\n4,1,9\n", "4/5/1 4/7/9"),
         ("matrix row-names", "van,roof\n5,9\n2,6\n", "5/roof/9 2/roof/6"),
@@ -67,9 +69,9 @@ fn a_matrix_is_never_read_as_a_list() {
         "gang,oak,elm\na,9,4\nb,6,8\n",
         "a,9,4\nb,6,8\n",
     ];
-    check_all("small", &files, "!matrix(true)");
+    check_all("small", &files, "!Matrix");
     check(&[
-        ("arcs", "0 4 8\n4 0 7\n8 7 0\n", "!matrix(true)"),
+        ("arcs", "0 4 8\n4 0 7\n8 7 0\n", "!Matrix"),
         ("arcs", "1 2 5\n1 3 4\n2 3 7\n", "1/2/5 1/3/4 2/3/7"),
         ("left=1", "a,9,4\nb,6,8\n", "a/9/4 b/6/8"),
         ("", "a,9,4\na,6,8\n", "a/9/4 a/6/8"),
@@ -87,7 +89,7 @@ fn totals_are_left_out_or_are_a_doubt() {
         ",x,y,Kaikki\na,1,5,3\nb,4,2,3\nKaikki,2.5,3.5,3\n",
         ",x,y,both\na,1,5,6\nb,4,2,6\n",
     ];
-    check_all("matrix", &files, "!totals(true) or totals(false)");
+    check_all("matrix", &files, "!Totals(true) or Totals(false)");
     check_all("matrix totals", &files, "a/x/1 a/y/5 b/x/4 b/y/2");
 }
 
@@ -119,11 +121,12 @@ fn a_broken_table_is_refused() {
         ("matrix", "7 2 3\n4 5\n6 9 8\n", "!line 2: the table is 3 cells wide, but this row has 2"),
         ("matrix", ",x,y\na,1,2\na,3,4\n", "!line 3: two rows are called \"a\""),
         ("matrix", ",x,y\na,1,2\nb,3,soon\n", "!line 3: column \"y\": \"soon\" is not a number"),
+        ("matrix", "Scores in May,,\n,x,y\na,1,2\n", "!by the title"),
         ("matrix", ",x\na,-inf\n", "!infinitely good"),
         ("matrix", ",x,y\na, $ -   , $ 5.00 \n", "!dash"),
         ("matrix -=0", ",x,y\na, -   , 5.00 \n", "a/x/0 a/y/5"),
         ("matrix", "3\n9 4 8 6 8\n7 8 3\n", "!3 by 3 cannot have the 8 cells"),
-        ("matrix", "2\n1 1 8\n1 2 3\n", "!leave out matrix(true)"),
-        ("matrix", "2 2\n1 5\n4 2\n", "!skip(1)"),
+        ("matrix", "2\n1 1 8\n1 2 3\n", "!leave out Matrix"),
+        ("matrix", "2 2\n1 5\n4 2\n", "!Skip(1)"),
     ]);
 }

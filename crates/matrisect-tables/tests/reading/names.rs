@@ -27,6 +27,7 @@ fn words_that_look_alike_are_a_doubt() {
         ["Zoë Ek", "ZOË  EK"],
         ["DevOps", "devops"],
         ["5a", "5A"],
+        ["McKay", "Mckay"],
     ] {
         let file = format!("worker,task\n{one},x\n{other},y\n");
         check(&[
@@ -42,6 +43,7 @@ fn words_that_look_alike_are_a_doubt() {
 #[test]
 fn codes_stay_apart() {
     check(&[("", "left,right\naB3x,a\nAb3X,A\n", "aB3x/a Ab3X/A")]);
+    check(&[("", "left,right\niOS,a\nios,b\nWeb,c\nweb,d\n", "!\"Web\" and \"web\"")]);
     let digits: Vec<_> = ('0'..='9').chain('a'..='z').chain('A'..='Z').collect();
     let ids = digits
         .iter()

@@ -30,9 +30,9 @@ fn separators() {
     let hinted = format!("sep=;\n{}", CLEAN.replace(',', ";"));
     check_all("", &[hinted, CLEAN.replacen(',', "\t", 6).replace(',', " ")], ITEMS);
     check(&[
-        ("", "a x 1,5\n", "!separator(Comma) or separator(Space)"),
+        ("", "a x 1,5\n", "!Separator(Comma) or Separator(Space)"),
         ("separator=space", "a x 1,5\n", "a/x/1.5"),
-        ("", "a,x;y\n", "!separator(Semicolon) or separator(Comma)"),
+        ("", "a,x;y\n", "!Separator(Semicolon) or Separator(Comma)"),
         ("", "worker;task\nLee, Ana;weld\nEk, Bo;paint\n", "Lee, Ana/weld Ek, Bo/paint"),
         ("", "worker,task\nAna,a;b\nBo,c|d\n", "Ana/a;b Bo/c|d"),
         ("", "Full name\tTask\nAna Lee\tweld it\n", "Ana Lee/weld it"),
@@ -51,7 +51,7 @@ fn bytes_are_marked_or_stated_or_utf8() {
         (
             "",
             czech.clone(),
-            "!line 3: the text is not valid UTF-8; save it as UTF-8, or name its encoding",
+            "!line 3: the text is not valid UTF-8; save it as UTF-8, or name its Encoding",
         ),
         ("encoding=cp1250", czech, "Ana/pila Jiří/šití"),
         ("", utf16(CLEAN, u16::to_le_bytes), "!line 1: a NUL byte"),
@@ -118,7 +118,7 @@ fn a_comment_that_has_the_shape_of_a_row_is_a_doubt() {
         ("", crew, "!line 3: \"% of crew\" could start a comment or a row"),
         ("comments", crew, "Ana/saw"),
         ("no-comments", crew, "Ana/saw % of crew/weld"),
-        ("", "a,x,1\n#b,y,2\na,z,3\n", "!comments(true) or comments(false)"),
+        ("", "a,x,1\n#b,y,2\na,z,3\n", "!Comments(true) or Comments(false)"),
         ("", "# some edges\n1 2\n# 2 3\n3 4\n", "1/2 3/4"),
         ("", "left,right\n#1,a\n#2,b\n", "#1/a #2/b"),
         ("", "# so,\"open\nleft,right\n\"a\",b\n", "a/b"),
@@ -143,9 +143,9 @@ fn numbers() {
         ("", "worker;task;fit\na;x;7,5 %\nb;y;0\n", "a/x/0.075 b/y/0"),
         ("", "worker,task,time\na,x,2:03.5\nb,y,59\nc,z,1:00:01\n", "a/x/123.5 b/y/59 c/z/3601"),
         ("", "worker,task,fit\na,x,80%\nb,y,75\n", "!line 3: column \"fit\": \"75\": some numbers"),
-        ("", "a\tx\t1,234\n", "!decimal(Point) or decimal(Comma)"),
+        ("", "a\tx\t1,234\n", "!Decimal(Point) or Decimal(Comma)"),
         ("decimal=point", "a\tx\t1,234\n", "a/x/1234"),
-        ("", "a;x;1.234\na;y;2.500\n", "!decimal(Point) or decimal(Comma)"),
+        ("", "a;x;1.234\na;y;2.500\n", "!Decimal(Point) or Decimal(Comma)"),
         ("decimal=comma", "a;x;1.234\n", "a/x/1234"),
         (
             "",

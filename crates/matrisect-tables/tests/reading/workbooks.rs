@@ -65,14 +65,18 @@ fn sheet(cells: &str, more: &str) -> Vec<u8> {
 #[test]
 fn a_sheet_is_read_as_its_csv_would_be() {
     let rota = workbook(
-        &[("Blank", ""), ("Rota", "May rota//|nurse|shift|score/|# 2|@45000|1.125/|Bo|7|2")],
+        &[
+            ("Blank", ""),
+            ("Read me", "Drawn up in April/by Ana"),
+            ("Rota", "May rota//|nurse|shift|score/|# 2|@45000|1.125/|Bo|7|2"),
+        ],
         "",
     );
     assert_eq!(read("", &rota).unwrap().lines, [4, 5]);
     let two = workbook(&[("May", "a|x|1"), ("June", "a|x|2")], "");
     check(&[
         ("", &rota, "# 2/2023-03-15/1.125 Bo/7/2"),
-        ("", &two, "!\"May\", \"June\"; pass sheet"),
+        ("", &two, "!\"May\", \"June\"; pass Sheet"),
         ("sheet=june", &two, "a/x/2"),
         ("sheet=1", &two, "a/x/1"),
         ("sheet=July", &two, "!there is no sheet \"July\""),
