@@ -24,7 +24,7 @@ pub fn members(set: usize) -> impl Iterator<Item = usize> + Clone {
 
 /// Requires a line and a column of any error, unless the file has no text to point into.
 pub fn assert_placed(error: &matrisect::format::FormatError) {
-    let is_no_text = ["empty", "UTF-32", "compressed"].iter().any(|it| error.cause().contains(it));
+    let is_no_text = error.cause().contains("empty");
     assert!(error.position().is_some() || is_no_text, "no place: {error}");
 }
 

@@ -229,7 +229,7 @@ impl<'a> List<'a> {
     #[inline]
     pub fn name<'r>(&self, row: &'r Row, role: usize) -> Result<Cow<'r, str>, ReadError> {
         let column = self.roles.names[role];
-        if column < 2 && self.rows.schema.header.is_some() {
+        if column < 2 && self.rows.schema.header.is_some() && !row.cell(column).is_empty() {
             // The ids of a format for graphs are taken as they are.
             return Ok(row.cell(column).into());
         }
