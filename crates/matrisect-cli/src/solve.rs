@@ -72,7 +72,10 @@ pub(crate) struct Solve {
     oracle: OracleModel,
     #[command(flatten)]
     time_limit: TimeLimit,
-    /// Neither check nor print a certificate
+    /// Stop after N calls of the oracles in all, with the best set so far; implies --oracle
+    #[arg(long, value_name = "N", conflicts_with = "best", allow_negative_numbers = true)]
+    max_queries: Option<u64>,
+    /// Print no certificate
     #[arg(long)]
     no_certificate: bool,
     /// Write the run's events to FILE, one JSON object a line
@@ -293,6 +296,7 @@ impl Solve {
             .algorithm(self.algorithm)
             .at_most(self.at_most)
             .oracle(self.oracle)
+            .max_queries(self.max_queries)
     }
 
     fn options<'a>(&self, control: &Control) -> Options<'a> {

@@ -37,6 +37,7 @@ impl Meter {
     pub(crate) fn new(options: &Options<'_>, size: usize) -> Self {
         let (signals, deadline) = (options.plain.signals.clone(), options.deadline());
         let follows_probes = signals.failure.is_some()
+            || signals.allowance.is_some()
             || options.observer.as_ref().is_some_and(|observer| observer.wants_sets());
         let raised_before = RAISED_HERE.get();
         Self { signals, deadline, raised_before, size, follows_probes, ..Self::default() }

@@ -1,11 +1,12 @@
 //! The options that every algorithm takes.
 
 use std::cell::OnceCell;
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use matrisect_oracle::{Element, Split, interruptible};
 
-use crate::stop::{Guarded, Signals};
+use crate::stop::{Allowance, Guarded, Signals};
 use crate::{Observer, Stop};
 
 /// A number that a paper derives from n, r and ε, and that [`Options::parameter`] sets by hand.
@@ -45,6 +46,8 @@ pub struct Settings {
     pub(crate) epsilon: f64,
     pub(crate) seed: u64,
     pub(crate) certificate: bool,
+    pub(crate) is_proved: bool,
+    pub(crate) checks_oracles: bool,
     pub(crate) parameters: Vec<(Parameter, usize)>,
     pub(crate) signals: Signals,
     time_limit: Option<Duration>,
@@ -83,6 +86,8 @@ impl<'a> Options<'a> {
             epsilon: 0.1,
             seed: 0,
             certificate: true,
+            is_proved: true,
+            checks_oracles: true,
             parameters: Vec::new(),
             signals: Signals::default(),
             time_limit: None,
@@ -115,10 +120,25 @@ impl<'a> Options<'a> {
         self
     }
 
-    /// Whether to check and return a certificate. Without one, an approximate result has only a
-    /// trivial bound.
+    /// Whether to return a certificate. An optimum is proved either way, but without one an
+    /// approximate result has only a trivial bound.
     pub fn certificate(mut self, certificate: bool) -> Self {
-        self.plain.certificate = certificate;
+        (self.plain.certificate, self.plain.is_proved) = (certificate, true);
+        self
+    }
+
+    /// For a step whose set is only a start: no certificate is made or checked, and so the status
+    /// is never `Optimal`.
+    pub fn unproved(mut self) -> Self {
+        (self.plain.certificate, self.plain.is_proved) = (false, false);
+        self
+    }
+
+    /// Whether to test that a user's own oracles are matroids, as by default. The test asks about
+    /// every set of up to 12 elements, and adds about a third to the calls on a large ground set.
+    /// Without it, a rule that is no matroid can end in a wrong set that is called `Optimal`.
+    pub fn check_oracles(mut self, checks_oracles: bool) -> Self {
+        self.plain.checks_oracles = checks_oracles;
         self
     }
 
@@ -199,6 +219,33 @@ impl<'a> Options<'a> {
     /// Whether a [certificate](Self::certificate) is wanted.
     pub fn wants_certificate(&self) -> bool {
         self.plain.certificate
+    }
+
+    /// Whether own oracles are [tested](Self::check_oracles).
+    pub fn checks_oracles(&self) -> bool {
+        self.plain.checks_oracles
+    }
+
+    /// The [seed](Self::seed).
+    pub fn chosen_seed(&self) -> u64 {
+        self.plain.seed
+    }
+
+    /// Whether there is a [time limit](Self::time_limit).
+    pub fn has_time_limit(&self) -> bool {
+        self.plain.time_limit.is_some()
+    }
+
+    /// Lets the [counting](Guarded::counting) matroids of these options be called only so often in
+    /// all. One more call counts as a [failure](Self::failure).
+    pub fn limit_calls(mut self, calls: u64) -> Self {
+        self.plain.signals.allowance = Some(Arc::new(Allowance::new(calls)));
+        self
+    }
+
+    /// What is left of the [limit](Self::limit_calls).
+    pub fn calls_left(&self) -> u64 {
+        self.plain.signals.allowance.as_ref().map_or(u64::MAX, |allowance| allowance.left())
     }
 
     /// The [warm start](Self::warm_start) and its [split](Self::warm_split), unchecked.

@@ -115,9 +115,16 @@ impl<'a> Run<'a> {
             .map(|&(_, value)| value)
     }
 
-    /// Whether the user wants a certificate.
+    /// Whether an exact algorithm is to make a certificate, as it is in all but an
+    /// [unproved](Options::unproved) step.
     pub fn wants_certificate(&self) -> bool {
-        self.options.plain.certificate
+        self.options.plain.is_proved
+    }
+
+    /// Whether an algorithm with this `guarantee` is to make a certificate. An approximation makes
+    /// one only if the user wants it.
+    pub fn certifies(&self, guarantee: Guarantee) -> bool {
+        self.options.plain.certificate || guarantee == Guarantee::Exact && self.wants_certificate()
     }
 
     /// An empty held set of `matroid` whose questions count towards this run.
@@ -196,7 +203,7 @@ impl<'a> Run<'a> {
         warm_start: &[Element],
         algorithm: impl FnOnce(Options<'_>) -> Result<Solution, Error>,
     ) -> Result<Solution, Error> {
-        let options = self.options.share().warm_start(warm_start);
+        let options = self.options.share().warm_start(warm_start).check_oracles(false);
         let solution = algorithm(options).map_err(|error| match error {
             Error::Dependent { .. } => {
                 Error::Inconsistent { symptom: "a set that was accepted is later rejected" }

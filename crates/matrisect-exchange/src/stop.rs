@@ -5,9 +5,10 @@
 
 use std::cell::Cell;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::time::Duration;
 
+use matrisect_oracle::construction::Construction;
 use matrisect_oracle::{Element, GreedyRank, HeldSet, KeyedBase, Matroid, Rank, Structure};
 
 thread_local! {
@@ -49,11 +50,36 @@ impl Stop {
     }
 }
 
+/// The calls that some oracles may still get.
+#[derive(Debug)]
+pub(crate) struct Allowance {
+    left: AtomicU64,
+    has_refused: AtomicBool,
+}
+
+impl Allowance {
+    pub(crate) fn new(calls: u64) -> Self {
+        Self { left: calls.into(), has_refused: false.into() }
+    }
+
+    pub(crate) fn left(&self) -> u64 {
+        self.left.load(Relaxed)
+    }
+
+    fn spend(&self) -> bool {
+        let is_granted =
+            self.left.fetch_update(Relaxed, Relaxed, |left| left.checked_sub(1)).is_ok();
+        self.has_refused.store(!is_granted, Relaxed);
+        is_granted
+    }
+}
+
 /// The signals that a run polls. Where there is a stop there is a failure signal too.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Signals {
     pub(crate) stop: Option<Stop>,
     pub(crate) failure: Option<Stop>,
+    pub(crate) allowance: Option<Arc<Allowance>>,
 }
 
 impl Signals {
@@ -70,6 +96,7 @@ impl Signals {
     #[inline]
     pub(crate) fn has_failed(&self) -> bool {
         self.failure.as_ref().is_some_and(Stop::is_raised)
+            || self.allowance.as_ref().is_some_and(|allowance| allowance.has_refused.load(Relaxed))
     }
 
     pub(crate) fn fail(&self) {
@@ -82,16 +109,29 @@ impl Signals {
 pub struct Guarded<M> {
     inner: M,
     signals: Signals,
+    calls: Option<Arc<AtomicU64>>,
 }
 
 impl<M> Guarded<M> {
     pub(crate) fn new(inner: M, signals: Signals) -> Self {
-        Self { inner, signals }
+        Self { inner, signals, calls: None }
+    }
+
+    /// Counts each call in `calls`, and against the [limit](crate::Options::limit_calls).
+    #[must_use]
+    pub fn counting(self, calls: &Arc<AtomicU64>) -> Self {
+        Self { calls: Some(Arc::clone(calls)), ..self }
     }
 
     fn ask<T: Default>(&self, question: impl FnOnce(&M) -> T) -> T {
         if self.signals.has_failed() {
             return T::default();
+        }
+        if let Some(calls) = &self.calls {
+            if self.signals.allowance.as_ref().is_some_and(|allowance| !allowance.spend()) {
+                return T::default();
+            }
+            calls.fetch_add(1, Relaxed);
         }
         let before = self.signals.stop_raises();
         let answer = question(&self.inner);
@@ -142,6 +182,10 @@ impl<M: Matroid> Matroid for Guarded<M> {
 
     fn structure(&self) -> Option<Structure<'_>> {
         self.inner.structure()
+    }
+
+    fn construction(&self) -> Construction<'_> {
+        self.inner.construction()
     }
 }
 

@@ -156,7 +156,11 @@ impl Description {
 
     /// The `linear` matroid of dense columns over the reals.
     pub fn linear_real(columns: Vec<Vec<f64>>, tolerance: Option<f64>) -> Self {
-        Self(Kind::Linear(Matrix::dense(columns, |values| Cells::Reals { tolerance, values })))
+        Self(Kind::Linear(Matrix::dense(columns, |values| Cells::Reals {
+            tolerance,
+            precision: None,
+            values,
+        })))
     }
 
     /// The subsets of the listed bases.

@@ -28,6 +28,8 @@ pub(super) enum Cells {
     Fractions(Vec<BigRational>),
     Reals {
         tolerance: Option<f64>,
+        /// Never beside a tolerance.
+        precision: Option<f64>,
         values: Vec<f64>,
     },
 }
@@ -102,7 +104,10 @@ impl Matrix {
                 (None, Integers::Wide(values)) => Linear::integer(self.columns(values)),
             },
             Cells::Fractions(values) => Linear::rational(self.columns(values)),
-            Cells::Reals { tolerance, values } => {
+            Cells::Reals { precision: Some(precision), values, .. } => {
+                Linear::real_with_precision(self.columns(values), *precision)
+            }
+            Cells::Reals { tolerance, values, .. } => {
                 let tolerance = tolerance.unwrap_or(DEFAULT_TOLERANCE);
                 Linear::real_with_tolerance(self.columns(values), tolerance)
             }
@@ -133,6 +138,9 @@ impl Serialize for Matrix {
             Cells::Reals { .. } => map.serialize_entry("field", "real"),
             _ => map.serialize_entry("field", "rational"),
         }?;
+        if let Cells::Reals { precision: Some(precision), .. } = self.cells {
+            map.serialize_entry("precision", &precision)?;
+        }
         if let Cells::Reals { tolerance: Some(tolerance), .. } = self.cells {
             map.serialize_entry("tolerance", &tolerance)?;
         }

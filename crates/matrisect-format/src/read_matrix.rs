@@ -20,6 +20,12 @@ pub(super) fn matrix(fields: &Fields<'_>) -> Parsed<Matrix> {
         };
         *tolerance = Some(real(&mut place)?);
     }
+    if let Some(mut place) = fields.get("precision") {
+        let Cells::Reals { tolerance: None, precision, .. } = &mut cells else {
+            return Err(place.error("only the real field has a precision, in place of a tolerance"));
+        };
+        *precision = Some(real(&mut place)?);
+    }
     let mut count = 0;
     let shapes = fields.required("columns")?.list(|column| {
         let start = count;
@@ -54,7 +60,9 @@ fn no_cells(field: &mut Cursor<'_>) -> Parsed<Cells> {
     } else {
         match field.string().as_deref() {
             Ok("rational") => return Ok(Cells::Integers { prime: None, values: Integers::new() }),
-            Ok("real") => return Ok(Cells::Reals { tolerance: None, values: Vec::new() }),
+            Ok("real") => {
+                return Ok(Cells::Reals { tolerance: None, precision: None, values: Vec::new() });
+            }
             _ => None,
         }
     };

@@ -39,7 +39,7 @@ const TYPES: &[(&str, &[&str], Reader)] = &[
         let (arcs, sources) = (pairs(fields, "arcs")?, fields.required("sources")?.naturals()?);
         Ok(Description::gammoid(arcs, sources, fields.required("vertex_of")?.naturals()?))
     }),
-    ("linear", &["field", "columns", "tolerance"], |fields, _| {
+    ("linear", &["field", "columns", "tolerance", "precision"], |fields, _| {
         Ok(Description(Kind::Linear(read_matrix::matrix(fields)?)))
     }),
     ("bases", &["size", "bases"], |fields, _| {

@@ -99,6 +99,7 @@ fn queries(cursor: &mut Cursor<'_>) -> Parsed<Queries> {
         ("rank", &mut queries.rank),
         ("certificate", &mut queries.certificate),
         ("searches", &mut queries.searches),
+        ("axioms", &mut queries.axioms),
     ] {
         *count = fields.optional(name, Cursor::natural)?.unwrap_or(0) as u64;
     }

@@ -247,12 +247,15 @@ fn choice<S: Serializer>(choice: &Option<Choice>, out: S) -> Result<S::Ok, S::Er
 }
 
 fn queries<S: Serializer>(queries: &Queries, out: S) -> Result<S::Ok, S::Error> {
-    out.collect_map([
+    // Only a user's own oracle is tested, and no instance file has one.
+    let axioms = (queries.axioms > 0).then_some(("axioms", queries.axioms));
+    let counts = [
         ("independence", queries.independence),
         ("rank", queries.rank),
         ("certificate", queries.certificate),
         ("searches", queries.searches),
-    ])
+    ];
+    out.collect_map(counts.into_iter().chain(axioms))
 }
 
 impl Serialize for Obstacle {

@@ -1,6 +1,6 @@
 //! Checking a solution file.
 
-use matrisect_oracle::verify;
+use matrisect_oracle::{verify, verify_certificate};
 use matrisect_solver::verify_goals;
 
 use super::extras::Demands;
@@ -17,6 +17,18 @@ impl BuiltInstance {
     /// # Errors
     /// The first claim that fails.
     pub fn verify(&self, file: &SolutionFile) -> Result<(), FileRejection> {
+        self.verify_with(file, true)
+    }
+
+    /// Like [`verify`](Self::verify), with a choice of whether a user's own oracles are tested.
+    ///
+    /// # Errors
+    /// The first claim that fails.
+    pub fn verify_with(
+        &self,
+        file: &SolutionFile,
+        checks_oracles: bool,
+    ) -> Result<(), FileRejection> {
         let claim = self.claim(file).map_err(Rejection::from)?;
         if file.status == Status::Infeasible {
             return Ok(self.verify_obstacle(file, &claim)?);
@@ -25,6 +37,7 @@ impl BuiltInstance {
             return Err(FileRejection::Unordered { element, previous });
         }
         let ([first, second], actual) = (self.matroids(), file.elements.len());
+        let verify = if checks_oracles { verify } else { verify_certificate };
         match verify(first, second, self.weights(), &claim) {
             Err(rejection) if is_lost_in_floats(&rejection, self.weights(), &claim) => {
                 Err(FileRejection::PrecisionLost(rejection))

@@ -2,6 +2,7 @@
 
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
+use crate::construction::Construction;
 use crate::{Element, HeldSet, KeyedBase, Matroid, Queries, Rank, Structure, hold};
 
 /// The matroid on `0..size` whose independent sets are those that `is_independent` accepts.
@@ -73,6 +74,10 @@ impl<M: Matroid> Matroid for Counted<M> {
         self.independence.fetch_add(1, Relaxed);
         self.inner.is_independent(set)
     }
+
+    fn construction(&self) -> Construction<'_> {
+        Construction::hiding(&self.inner)
+    }
 }
 
 impl<M: Rank> Rank for Counted<M> {
@@ -101,6 +106,10 @@ impl<M: Matroid> Matroid for IndependenceOnly<M> {
     fn is_independent(&self, set: &[Element]) -> bool {
         self.0.is_independent(set)
     }
+
+    fn construction(&self) -> Construction<'_> {
+        Construction::hiding(&self.0)
+    }
 }
 
 /// Hides a matroid behind its rank question. An independence question costs one rank question.
@@ -125,6 +134,10 @@ impl<M: Rank> Matroid for RankOnly<M> {
 
     fn as_rank(&self) -> Option<&dyn Rank> {
         Some(self)
+    }
+
+    fn construction(&self) -> Construction<'_> {
+        Construction::hiding(&self.0)
     }
 }
 
@@ -176,6 +189,10 @@ impl<M: Matroid> Matroid for GreedyRank<M> {
 
     fn structure(&self) -> Option<Structure<'_>> {
         self.0.structure()
+    }
+
+    fn construction(&self) -> Construction<'_> {
+        self.0.construction()
     }
 }
 

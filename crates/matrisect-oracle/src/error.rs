@@ -1,5 +1,6 @@
 //! Why a problem could not be solved.
 
+use crate::axioms::Violation;
 use crate::{Collision, Element, MAX_ELEMENTS, Objective};
 
 /// Why a problem could not be solved.
@@ -109,12 +110,30 @@ pub enum Error {
         /// What went wrong because of it.
         symptom: &'static str,
     },
+    /// A user's own oracle failed the [test](crate::axioms) that every solve puts to it.
+    #[error(
+        "{} {} is no matroid: {violation}. A rule such as a budget or a limit on degrees is no matroid, and no certificate holds for it",
+        if *.is_whole { "the" } else { "an oracle inside the" },
+        ["first oracle", "second oracle", "first matroid", "second matroid"][*.matroid + 2 * usize::from(!*.is_whole)]
+    )]
+    #[non_exhaustive]
+    NotAMatroid {
+        /// 0 for the first matroid, and 1 for the second.
+        matroid: usize,
+        /// Whether the oracle has that matroid's elements. If it lies inside an operation, the sets
+        /// have the oracle's own numbers.
+        is_whole: bool,
+        /// The sets that show it.
+        violation: Box<Violation>,
+    },
     /// No common independent set holds all the forced elements.
     #[error("there is no answer: {0}")]
     Infeasible(Collision),
     /// An oracle failed before it had accepted the forced elements, so no set is known to be
     /// feasible.
-    #[error("an oracle failed before any set was known to hold the forced elements")]
+    #[error(
+        "an oracle failed, or the queries ran out, before any set was known to hold the forced elements"
+    )]
     Undecided,
     /// A description is not a matroid of its family. A family's own error converts to this.
     #[error("{entry}: {cause}")]

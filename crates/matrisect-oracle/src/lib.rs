@@ -5,9 +5,13 @@ pub mod axioms;
 mod black_box;
 mod certificate;
 mod collision;
+#[doc(hidden)]
+pub mod construction;
 mod decimal;
 mod error;
 mod family_error;
+#[doc(hidden)]
+pub mod floats;
 mod goal;
 pub mod groups;
 mod held;
@@ -42,6 +46,6 @@ pub use memory::reserved;
 pub use sets::{ElementSet, Marks};
 pub use solution::{Queries, Solution};
 pub use structure::Structure;
-pub use verify::{Rejection, verify};
+pub use verify::{Rejection, verify, verify_certificate};
 pub use views::{Minor, Truncation};
 pub use weights::Weights;

@@ -2,6 +2,7 @@
 
 use std::{rc::Rc, sync::Arc};
 
+use crate::construction::Construction;
 use crate::{HeldSet, KeyedBase, Structure};
 
 /// A member of the ground set `0..size`.
@@ -73,6 +74,12 @@ pub trait Matroid {
     fn structure(&self) -> Option<Structure<'_>> {
         None
     }
+
+    /// How this matroid was made. A type of a user's own keeps the default, and is tested.
+    #[doc(hidden)]
+    fn construction(&self) -> Construction<'_> {
+        Construction::Own
+    }
 }
 
 /// A matroid that answers rank questions. [`GreedyRank`](crate::GreedyRank) makes one from any
@@ -123,6 +130,10 @@ macro_rules! forward_through {
 
             fn structure(&self) -> Option<Structure<'_>> {
                 (**self).structure()
+            }
+
+            fn construction(&self) -> Construction<'_> {
+                (**self).construction()
             }
         }
 

@@ -17,6 +17,8 @@ pub struct Queries {
     pub certificate: u64,
     /// Circuit and cocircuit searches that an engine left to native held sets.
     pub searches: u64,
+    /// Independence questions spent on [testing](crate::axioms) a user's own oracles.
+    pub axioms: u64,
 }
 
 impl std::ops::Add for Queries {
@@ -28,6 +30,7 @@ impl std::ops::Add for Queries {
             rank: self.rank + other.rank,
             certificate: self.certificate + other.certificate,
             searches: self.searches + other.searches,
+            axioms: self.axioms + other.axioms,
         }
     }
 }
@@ -215,6 +218,16 @@ impl<W> Solution<W> {
     /// The cover U, ascending: no common independent set is larger than rank₁(U) + rank₂(the rest).
     pub fn cover(&self) -> Option<&[Element]> {
         self.0.cover.as_ref().map(|cover| cover.as_slice())
+    }
+
+    /// Whether its status or its bound rests on a certificate, be that left out or not.
+    pub fn is_certified(&self) -> bool {
+        self.status() == Status::Optimal || self.cover().is_some() || self.has_split()
+    }
+
+    /// Whether there is a split.
+    pub(crate) fn has_split(&self) -> bool {
+        self.0.split.is_some()
     }
 
     /// The questions asked.

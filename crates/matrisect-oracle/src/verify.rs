@@ -4,7 +4,9 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::One;
 
-use crate::{Decimal, Element, Error, Matroid, Solution, Status, Weights, heaviest_first, hold};
+use crate::axioms::OwnOracleTest;
+use crate::floats::BoundingGreedy;
+use crate::{Decimal, Element, Error, Matroid, Solution, Status, Weights, heaviest_first};
 
 /// Why [`verify`] did not accept a solution.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -85,9 +87,33 @@ pub enum Rejection {
 /// [`forbidden`](Solution::forbidden), and without the elements of infinite weight. All arithmetic
 /// is exact, for numbers of any size.
 ///
+/// A certificate holds only for matroids, so a user's own oracle is then [tested](crate::axioms) as
+/// in solving.
+///
+/// # Errors
+/// The first claim that fails, or [`Error::NotAMatroid`].
+pub fn verify<W>(
+    first: &dyn Matroid,
+    second: &dyn Matroid,
+    weights: Option<&Weights<W>>,
+    solution: &Solution<W>,
+) -> Result<(), Rejection> {
+    verify_certificate(first, second, weights, solution)?;
+    let passes = u64::from(solution.cover().is_some()) + u64::from(solution.has_split());
+    if passes > 0 {
+        let (answer, forbidden) = (solution.elements(), solution.forbidden());
+        let (asked, most) = ([passes * first.size() as u64; 2], u64::MAX);
+        OwnOracleTest { answer, forbidden, asked, most, seed: 0, should_stop: &|| false }
+            .run([first, second])?;
+    }
+    Ok(())
+}
+
+/// Like [`verify`], but takes a user's own oracles to be matroids.
+///
 /// # Errors
 /// The first claim that fails.
-pub fn verify<W>(
+pub fn verify_certificate<W>(
     first: &dyn Matroid,
     second: &dyn Matroid,
     weights: Option<&Weights<W>>,
@@ -250,9 +276,9 @@ impl Referee<'_> {
         side: usize,
         order: impl Iterator<Item = Element>,
     ) -> impl Iterator<Item = Element> {
-        let mut held = hold(self.matroids[side]);
-        self.solution.forced().iter().for_each(|&element| held.insert(element));
-        order.filter(move |&element| held.try_insert(element))
+        let mut greedy = BoundingGreedy::new(self.matroids[side]);
+        self.solution.forced().iter().for_each(|&element| greedy.take(element));
+        order.filter(move |&element| greedy.offer(element))
     }
 }
 

@@ -37,6 +37,9 @@ pub fn partition(matroid: &dyn Matroid, options: Options<'_>) -> Result<Covering
         covering.dense = Dense { elements: others.clone(), rank: base.len() };
         covering.search(&mut run, matroid, &others, covering.dense.sets_needed())?;
     }
+    if !run.test_own_oracles(covering.parts.first().map_or(&[], Vec::as_slice))? {
+        covering.status = Status::Interrupted;
+    }
     Ok(covering)
 }
 

@@ -89,6 +89,11 @@ impl Algorithm {
         self.check(objective).is_ok()
     }
 
+    /// Whether its bound counts rank questions.
+    pub fn needs_ranks(self) -> bool {
+        matches!(self, Self::ClsswRank | Self::ClsswRankApprox | Self::TeraoRank | Self::Tu)
+    }
+
     pub(crate) fn check(self, objective: Objective) -> Result<(), Error> {
         let (solved, solves) = match self {
             Self::Auto | Self::Engine => return Ok(()),

@@ -1,6 +1,7 @@
 //! A split of scale 1 from any split, with no worse a bound.
 
-use matrisect_oracle::{DecimalSplit, Split, heaviest_first, hold};
+use matrisect_oracle::floats::BoundingGreedy;
+use matrisect_oracle::{DecimalSplit, Split, heaviest_first};
 
 use crate::minors::Minors;
 use crate::{Decimal, Error, Matroid, Options, Solution, Status, Weights};
@@ -83,8 +84,8 @@ pub(crate) fn whole_shares(
     let mut changes = Vec::new();
     for ((matroid, keys), change) in matroids.into_iter().zip([&shares, &rest]).zip([1, -1]) {
         let useful = (0..keys.len()).filter(|&element| exact_size.is_some() || keys[element] > 0);
-        let mut held = hold(matroid);
-        let heaviest = heaviest_first(keys, useful).filter(|&element| held.try_insert(element));
+        let mut greedy = BoundingGreedy::new(matroid);
+        let heaviest = heaviest_first(keys, useful).filter(|&element| greedy.offer(element));
         let heaviest = heaviest.take(exact_size.unwrap_or(usize::MAX));
         changes.extend(heaviest.map(|element| (shares[element].rem_euclid(scale), change)));
     }

@@ -4,6 +4,7 @@ mod algorithm;
 mod best;
 mod check;
 mod components;
+mod costly;
 mod explain;
 mod face;
 mod fallible;

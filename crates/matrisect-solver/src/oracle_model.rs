@@ -3,10 +3,12 @@
 use std::cell::Cell;
 use std::fmt;
 use std::str::FromStr;
+use std::sync::Arc;
 
+use matrisect_oracle::construction::{Construction, has_own_oracle};
 use matrisect_oracle::{Counted, GreedyRank, RankOnly, Structure};
 
-use crate::{Element, Error, Matroid, Rank, Solution};
+use crate::{Element, Error, Matroid, Options, Rank, Solution};
 
 /// How a solver may ask the matroids.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -39,7 +41,8 @@ impl OracleModel {
     pub(crate) fn ask(
         self,
         matroids: [&dyn Matroid; 2],
-        solve: impl FnOnce([&dyn Rank; 2], bool) -> Result<Solution, Error>,
+        options: Options<'_>,
+        solve: impl FnOnce([&dyn Rank; 2], bool, Options<'_>) -> Result<Solution, Error>,
     ) -> Result<Solution, Error> {
         let (greedy, derived) = (matroids.map(GreedyRank::new), matroids.map(DerivedRank::new));
         let mut has_ranks = true;
@@ -51,17 +54,31 @@ impl OracleModel {
             }
             None => &greedy[side],
         });
-        let [first, second] = ranked.map(Counted::new);
+        let counted = ranked.map(Counted::new);
+        // The calls of a user's own oracles are limited where they are made.
+        let (is_limited, all_calls) = (!matroids.into_iter().any(has_own_oracle), Arc::default());
+        let [first, second] = counted.each_ref().map(|matroid| {
+            let hidden: Box<dyn Matroid> = match self {
+                Self::Rank => Box::new(RankOnly::new(matroid)),
+                _ => Box::new(matroid),
+            };
+            let guarded = options.guard(hidden);
+            if is_limited { guarded.counting(&all_calls) } else { guarded }
+        });
         let solution = match self {
             Self::Native => {
-                return Ok(derived[0].recount(derived[1].recount(solve(ranked, has_ranks)?)));
+                let solution = solve(ranked, has_ranks, options)?;
+                return Ok(derived[0].recount(derived[1].recount(solution)));
             }
             Self::Independence => {
-                solve([&GreedyRank::new(&first), &GreedyRank::new(&second)], false)?
+                solve([&GreedyRank::new(&first), &GreedyRank::new(&second)], false, options)?
             }
-            Self::Rank => solve([&RankOnly::new(&first), &RankOnly::new(&second)], true)?,
+            Self::Rank => solve([&first, &second], true, options)?,
         };
-        let (calls, mut queries) = (first.queries() + second.queries(), solution.queries());
+        let (calls, mut queries) =
+            (counted[0].queries() + counted[1].queries(), solution.queries());
+        // A question that was refused is no call.
+        queries.certificate = queries.certificate.min(calls.independence + calls.rank);
         queries.independence = calls.independence.saturating_sub(queries.certificate);
         queries.rank = calls.rank.saturating_sub(queries.certificate);
         queries.searches = 0;
@@ -120,6 +137,10 @@ impl Matroid for DerivedRank<'_> {
 
     fn structure(&self) -> Option<Structure<'_>> {
         self.greedy.structure()
+    }
+
+    fn construction(&self) -> Construction<'_> {
+        self.greedy.construction()
     }
 }
 

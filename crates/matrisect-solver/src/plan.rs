@@ -2,9 +2,12 @@
 
 use std::fmt;
 
+use matrisect_oracle::construction::has_own_oracle;
+
+use crate::costly::best_of;
 use crate::unweighted::Bipartite;
-use crate::weighted::{Classical, LargestFlow};
-use crate::{Algorithm, Error, Matroid, Options, OracleModel, Request, Solution, Weights};
+use crate::weighted::{self, Classical, LargestFlow, solve_with_floats};
+use crate::{Algorithm, Error, Matroid, Options, OracleModel, Request, Solution, Status, Weights};
 
 /// What [`Algorithm::Auto`] runs, and why: the least time on native held sets, and the fewest
 /// questions behind a black box. It rests on measurements, so a later release may choose otherwise.
@@ -85,7 +88,7 @@ impl<'a> Plan<'a> {
     ) -> Result<Self, Error> {
         let classical = if request.algorithm != Algorithm::Auto {
             None
-        } else if request.oracle != OracleModel::Native {
+        } else if request.model(matroids) != OracleModel::Native {
             // A hidden matroid may not show its structure.
             None
         } else if request.goal().is_weighted() {
@@ -109,7 +112,8 @@ impl<'a> Plan<'a> {
             }
             Method::General => {
                 let is_auto = self.request.algorithm == Algorithm::Auto;
-                return is_auto.then(|| Choice::general(self.request.oracle, self.matroids));
+                return is_auto
+                    .then(|| Choice::general(self.request.model(self.matroids), self.matroids));
             }
         };
         Some(Choice { method: Some(method), reason })
@@ -117,13 +121,46 @@ impl<'a> Plan<'a> {
 
     pub(crate) fn run(self, options: Options<'_>) -> Result<Solution, Error> {
         let Self { request, matroids, weights, method } = self;
-        match method {
+        let (objective, algorithm) = (request.goal(), request.algorithm);
+        let solve = |options: Options<'_>| match method {
             Method::Weighted(problem) => problem.solve(options),
             Method::Matching(graph) => graph.solve(options),
             Method::Flow(flow) => flow.solve(options),
-            Method::General => request.oracle.ask(matroids, |matroids, has_ranks| {
-                request.algorithm.run(matroids, has_ranks, weights, request.goal(), options)
-            }),
-        }
+            Method::General => run_general(request, matroids, weights, options),
+        };
+        let may_improve = matches!(algorithm, Algorithm::Auto | Algorithm::Engine);
+        solve_with_floats(matroids, weights, objective, may_improve, options, solve)
     }
+}
+
+/// Runs the request's algorithm. Where calls are limited, or a user's oracle may be too slow for a
+/// bound after the time is up, greedy passes first make a set and a bound to fall back on.
+fn run_general(
+    request: &Request,
+    matroids: [&dyn Matroid; 2],
+    weights: &Weights,
+    mut options: Options<'_>,
+) -> Result<Solution, Error> {
+    let (model, objective) = (request.model(matroids), request.goal());
+    let is_costly = |&matroid: &&dyn Matroid| has_own_oracle(matroid);
+    let may_run_out =
+        request.max_queries.is_some() || options.has_time_limit() && matroids.iter().any(is_costly);
+    let greedy = may_run_out.then(|| {
+        model.ask(matroids, options.settings().into(), |[first, second], _, options| {
+            weighted::greedy(first, second, weights, objective, options)
+        })
+    });
+    let greedy = greedy.transpose()?;
+    let mut solution = model.ask(matroids, options, |matroids, has_ranks, options| {
+        request.algorithm.run(matroids, has_ranks, weights, objective, options)
+    })?;
+    if let Some(greedy) = greedy {
+        let (spent, mut queries) = (greedy.queries(), solution.queries());
+        queries.certificate += spent.independence + spent.rank + spent.certificate;
+        if solution.status() == Status::Interrupted {
+            solution = best_of(greedy, solution, weights);
+        }
+        solution = solution.with_queries(queries);
+    }
+    Ok(solution)
 }

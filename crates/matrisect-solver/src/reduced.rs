@@ -1,6 +1,7 @@
 //! A request without its demands: the two minors that they leave, and the way there and back.
 
-use matrisect_oracle::{Collision, Queries, Split, hold};
+use matrisect_oracle::construction::has_floats;
+use matrisect_oracle::{Collision, IndependenceOnly, Queries, Split, hold};
 
 use crate::gapless::close_gap;
 use crate::minors::Minors;
@@ -177,7 +178,9 @@ impl<'a> Reduced<'a> {
         elements.sort_unstable();
         for (matroid, oracle) in self.whole.into_iter().enumerate() {
             if !elements.is_empty() && !oracle.is_independent(&elements) {
-                let mut held = hold(oracle);
+                // The held set of a matrix of floats may accept what the matrix does not.
+                let hidden = IndependenceOnly::new(oracle);
+                let mut held = if has_floats(oracle) { hold(&hidden) } else { hold(oracle) };
                 let symptom = "a dependent set is accepted element by element";
                 let last = elements.iter().find(|&&element| !held.try_insert(element));
                 let mut circuit = vec![*last.ok_or(Error::Inconsistent { symptom })?];

@@ -1,5 +1,8 @@
 //! What is asked, and the one way from there to an answer.
 
+use matrisect_oracle::construction::has_own_oracle;
+
+use crate::costly::Metered;
 use crate::plan::Plan;
 use crate::reduced::Reduced;
 use crate::{
@@ -40,6 +43,8 @@ pub struct Request {
     pub start: Option<Solution<Decimal>>,
     /// How the matroids may be asked.
     pub oracle: OracleModel,
+    /// The most calls of the oracles.
+    pub max_queries: Option<u64>,
 }
 
 /// The answer to a [`Request`].
@@ -69,20 +74,48 @@ impl Request {
         second: &dyn Matroid,
         mut options: Options<'_>,
     ) -> Result<Solved, Error> {
-        let [first, second] = [first, second].map(|matroid| options.guard(matroid));
+        let (wants_certificate, checks_oracles) =
+            (options.wants_certificate(), options.checks_oracles());
+        if let Some(calls) = self.max_queries {
+            // Built-in families are asked about the forced elements before they are hidden.
+            let is_hidden = !has_own_oracle(first) && !has_own_oracle(second);
+            options = options.limit_calls(
+                calls.saturating_sub(2 * u64::from(is_hidden && !self.forced.is_empty())),
+            );
+        }
+        let metered = Metered::new([first, second], &options);
+        let [first, second] = metered.matroids().map(|matroid| options.guard(matroid));
         let reduced = Reduced::new(self, [&first, &second])?;
-        let wants_certificate = options.wants_certificate();
-        if reduced.needs_rounding() {
-            // Each round of scaling starts from the split of the one before.
-            options = options.certificate(true);
+        // Each round of scaling starts from the split of the one before.
+        let keeps_split = wants_certificate || reduced.needs_rounding();
+        let (mut options, mut choice) =
+            (options.certificate(keeps_split).check_oracles(false), None);
+        let mut solution = reduced.first_round(&mut options).and_then(|round| {
+            choice = round.choice;
+            scaling::refine(&reduced, round, &mut options)
+        });
+        if checks_oracles {
+            solution = metered.test(self, solution, &mut options);
         }
-        let round = reduced.first_round(&mut options)?;
-        let choice = round.choice;
-        let mut solution = scaling::refine(&reduced, round, &mut options)?;
-        if !wants_certificate {
-            solution = solution.with_cover(None).with_split(None);
-        }
+        let solution =
+            if wants_certificate { solution? } else { solution?.with_cover(None).with_split(None) };
         Ok(Solved { solution, choice })
+    }
+
+    /// How the `matroids` are asked. Built-in families have calls to limit only if they are hidden.
+    pub(crate) fn model(&self, matroids: [&dyn Matroid; 2]) -> OracleModel {
+        match self.oracle {
+            OracleModel::Native
+                if self.max_queries.is_some() && !matroids.into_iter().any(has_own_oracle) =>
+            {
+                if self.algorithm.needs_ranks() {
+                    OracleModel::Rank
+                } else {
+                    OracleModel::Independence
+                }
+            }
+            model => model,
+        }
     }
 
     /// The best sets in order, as [`Solver::best`](crate::Solver::best) describes them.

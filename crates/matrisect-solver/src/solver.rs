@@ -148,6 +148,16 @@ impl<'a, W> Solver<'a, W> {
         self
     }
 
+    /// Stops, as a time limit does, after at most this many `calls` of the user's own oracles in
+    /// all. If there are none, both matroids are [hidden](Self::oracle), and their calls count.
+    ///
+    /// The first calls, at most four an element for each oracle, go to greedy passes. So a run that
+    /// is stopped later has a set as good as greedy's, and the bound of those passes.
+    pub fn max_queries(mut self, calls: impl Into<Option<u64>>) -> Self {
+        self.request.max_queries = calls.into();
+        self
+    }
+
     /// The options that every algorithm takes: ε, seed, warm start, limits and observer.
     pub fn options(self, options: Options<'a>) -> Self {
         Self { options, ..self }

@@ -28,7 +28,7 @@ pub fn greedy(
     let [mut first, _] = start_greedily(&mut run, first, second);
     // What the first matroid spans has rank |S| there, and the second spans all the rest.
     let mut cover = Vec::new();
-    if run.wants_certificate() {
+    if run.certifies(Guarantee::Approximate) {
         let asked = run.queries();
         cover.extend(
             (0..run.size())

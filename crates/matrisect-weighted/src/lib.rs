@@ -3,12 +3,16 @@
 mod classical;
 mod described;
 mod engine;
+mod floats;
+mod greedy;
 mod key;
 mod papers;
 mod weighted_run;
 
 pub use classical::{Classical, LargestFlow, table};
 pub use engine::engine;
+pub use floats::solve_with_floats;
+pub use greedy::greedy;
 pub use matrisect_exchange::{Options, Parameter, Stop};
 pub use papers::*;
 

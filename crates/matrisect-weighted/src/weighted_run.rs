@@ -88,12 +88,12 @@ impl<'a> Problem<'a> {
     ) -> Result<Solution, Error> {
         let Answer { elements, cover, split } = answer;
         let elements = run.confirm(self.no_worse_than_start(&run, elements));
-        let split = split.filter(|split| !run.wants_certificate() || self.is_covered_by(split));
+        let split = split.filter(|split| !run.certifies(guarantee) || self.is_covered_by(split));
         let sign = self.objective.sign();
         let weight = self.weights.total(&elements);
         let mut bound = None;
         let (mut kept_cover, mut kept_split, mut proved) = (None, None, false);
-        if run.wants_certificate() {
+        if run.certifies(guarantee) {
             let needs_size = self.objective.needs_max_size();
             let proves_size = |cover: &Vec<Element>| {
                 fills_blocks(sides, cover, &elements)

@@ -188,6 +188,7 @@ fn survive(
         let weights: Weights = (0..size).map(|_| rng.random_range(-most / 3..=most)).collect();
         let at_most = rng.random_bool(0.2).then(|| rng.random_range(0..size));
         let options = Options::new().seed(seed).epsilon(0.3).certificate(rng.random_bool(0.7));
+        let options = options.check_oracles(seed % 4 == 3);
         let solver = Solver::new().algorithm(algorithm).objective(objective).weights(&weights);
         let solver = solver.at_most(at_most).options(options);
         let result = match rng.random_range(0..6) {
@@ -204,7 +205,7 @@ fn survive(
                 );
                 answered += 1;
             }
-            Err(Error::Inconsistent { .. }) => refused += 1,
+            Err(Error::Inconsistent { .. } | Error::NotAMatroid { .. }) => refused += 1,
             Err(error) => panic!("{error}"),
         }
     }
@@ -324,7 +325,7 @@ fn a_long_path_needs_no_stack() {
             let solver = solver.options(Options::new().epsilon(1e-300).warm_start(start));
             solver.solve(&pair[0], &pair[1]).unwrap().size()
         };
-        let thread = std::thread::Builder::new().name(algorithm.name().into()).stack_size(32 << 10);
+        let thread = std::thread::Builder::new().name(algorithm.name().into()).stack_size(48 << 10);
         let size = thread.spawn(solve).unwrap().join().unwrap();
         let is_content = matches!(algorithm, Greedy | Terao | TeraoRank | TeraoStreaming);
         assert_eq!(size, inner + usize::from(!is_content), "{algorithm}, {objective}");

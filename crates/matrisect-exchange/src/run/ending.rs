@@ -1,6 +1,9 @@
 //! How a run ends: the check of its set, its bound and its status.
 
-use matrisect_oracle::{Element, Error, Matroid, Objective, Queries, Solution, Status, hold};
+use matrisect_oracle::axioms::OwnOracleTest;
+use matrisect_oracle::construction::{has_floats, has_own_oracle};
+use matrisect_oracle::floats::BoundingGreedy;
+use matrisect_oracle::{Element, Error, Matroid, Objective, Queries, Solution, Status};
 
 use super::Run;
 use crate::{Event, Sets};
@@ -91,7 +94,7 @@ impl Run<'_> {
             Error::check_subset("the set", &elements, self.size())?;
         }
         let (elements, mut best) = (self.confirm(elements), (self.size(), None));
-        if self.wants_certificate() {
+        if self.certifies(guarantee) {
             let whole = [0, self.size()].into_iter().map(|end| (0..end).collect());
             for cover in covers.into_iter().chain(whole) {
                 if is_sound() {
@@ -125,13 +128,15 @@ impl Run<'_> {
             Status::Optimal
         } else if self.meter.stopped_at.get().is_some() {
             Status::Interrupted
-        } else if guarantee == Guarantee::Approximate {
-            Status::Approximate
         } else {
-            if self.wants_certificate() {
+            // Near dependence a matrix of floats is no matroid, and a gap is all that can be said.
+            let may_leave_gap = guarantee == Guarantee::Approximate
+                || !self.wants_certificate()
+                || self.matroids.into_iter().any(has_floats);
+            if !may_leave_gap {
                 self.contradict("the search has ended, but its certificate leaves a gap");
             }
-            Status::Optimal
+            Status::Approximate
         }
     }
 
@@ -171,9 +176,8 @@ impl Run<'_> {
         if self.has_failed() {
             return None;
         }
-        let (size, native) = (matroid.size(), matroid.native_held_set());
-        let batch_size = if native.is_some() { 128 } else { 1 };
-        let mut held = native.unwrap_or_else(|| hold(matroid));
+        let (size, batch_size) = (matroid.size(), if matroid.is_black_box() { 1 } else { 128 });
+        let mut greedy = BoundingGreedy::new(matroid);
         let (mut taken, mut asked, mut in_time) = (Vec::new(), Queries::default(), true);
         let mut batch = Vec::with_capacity(batch_size);
         while in_time && taken.len() < limit {
@@ -187,11 +191,11 @@ impl Run<'_> {
             if batch.is_empty() || !in_time {
                 break;
             }
-            held.prefetch(&batch);
+            greedy.prefetch(&batch);
             for &element in &batch {
                 if taken.len() < limit {
                     asked.certificate += 1;
-                    if !held.contains(element) && held.try_insert(element) {
+                    if greedy.offer(element) {
                         taken.push(element);
                     }
                 }
@@ -220,11 +224,18 @@ impl Run<'_> {
                 self.confirm(solution.elements().to_vec());
             }
         }
-        if self.is_in_doubt() {
+        let is_tested = match self.meter.contradiction.get() {
+            Some(_) => self.test_own_oracles(&[])?,
+            None => !solution.is_certified() || self.test_own_oracles(solution.elements())?,
+        };
+        if self.is_in_doubt() || !is_tested {
             solution = solution.with_status(Status::Interrupted);
         }
         if let Some(symptom) = self.meter.contradiction.get() {
             return Err(Error::Inconsistent { symptom });
+        }
+        if !self.options.plain.certificate {
+            solution = solution.with_cover(None).with_split(None);
         }
         let queries = self.queries();
         let finish = || Event::Finish {
@@ -235,6 +246,29 @@ impl Run<'_> {
         };
         self.emit_with_sets(finish, || Sets::of_set(solution.elements()));
         Ok(solution.with_algorithm(self.algorithm).with_queries(queries))
+    }
+
+    /// Tests the axioms on a user's own oracles, most closely around `answer`, unless that is
+    /// [switched off](crate::Options::check_oracles). [`deliver`](Self::deliver) does this itself.
+    /// It returns whether the test ran to its end.
+    ///
+    /// # Errors
+    /// [`Error::NotAMatroid`], with the sets that show it.
+    pub fn test_own_oracles(&self, answer: &[Element]) -> Result<bool, Error> {
+        if !self.options.checks_oracles() || !self.matroids.into_iter().any(has_own_oracle) {
+            return Ok(true);
+        }
+        let Queries { independence, rank, certificate, .. } = self.queries();
+        // The counts do not tell the two matroids apart.
+        let asked = [(independence + rank + certificate) / 2; 2];
+        let (seed, most) = (self.options.chosen_seed(), u64::MAX);
+        let should_stop = &|| self.has_failed() || self.options.should_stop();
+        let test = OwnOracleTest { answer, forbidden: &[], asked, most, seed, should_stop };
+        let (tested, mut queries) =
+            (self.unless_stopped(|| test.run(self.matroids)).transpose()?, Queries::default());
+        queries.axioms = tested.unwrap_or(0);
+        self.count(queries);
+        Ok(tested.is_some() && !should_stop())
     }
 
     pub(super) fn rejecting_matroid(&self, set: &[Element]) -> Option<&'static str> {

@@ -2,6 +2,7 @@
 
 use std::sync::OnceLock;
 
+use matrisect_oracle::construction::Construction;
 use matrisect_oracle::{Element, HeldSet, KeyedBase, Matroid, Rank, Structure};
 
 use crate::Partition;
@@ -57,6 +58,10 @@ impl Matroid for Uniform {
 
     fn structure(&self) -> Option<Structure<'_>> {
         self.as_partition().structure()
+    }
+
+    fn construction(&self) -> Construction<'_> {
+        Construction::Family
     }
 }
 

@@ -166,6 +166,31 @@ impl<'a, T> Input<'a, T> {
         Ok(Some(lists))
     }
 
+    /// All the entries, by columns.
+    #[cfg(feature = "real")]
+    pub(super) fn dense_columns(
+        &self,
+        convert: &impl Convert<T, f64>,
+    ) -> Result<Vec<f64>, FamilyError> {
+        let (mut entries, mut values) = (vec![0.0; self.rows * self.columns.len()], Vec::new());
+        for index in 0..self.columns.len() {
+            self.read(index, convert, &mut values)?;
+            for (row, value) in self.nonzeros(index, values.drain(..)) {
+                entries[index * self.rows + row as usize] = value;
+            }
+        }
+        Ok(entries)
+    }
+
+    #[cfg(feature = "real")]
+    pub(super) fn nonzero_count(&self) -> usize
+    where
+        T: Default + PartialEq,
+    {
+        let values = self.columns.iter().flat_map(|column| column.values);
+        values.filter(|&value| !is_zero(value)).count()
+    }
+
     fn read<V>(
         &self,
         index: usize,

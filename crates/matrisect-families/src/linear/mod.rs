@@ -5,6 +5,8 @@
 mod approximate;
 mod basis;
 mod column;
+#[cfg(feature = "real")]
+mod conditioning;
 mod exact;
 mod factored;
 mod field;
@@ -14,6 +16,7 @@ mod scramble;
 mod storage;
 mod tableau;
 
+use matrisect_oracle::construction::Construction;
 use matrisect_oracle::{Element, HeldSet, KeyedBase, Matroid, Rank, Structure};
 #[cfg(feature = "real")]
 pub use nalgebra;
@@ -22,6 +25,8 @@ pub use {num_bigint::BigInt, num_rational::BigRational};
 
 use crate::{FamilyError, Fault};
 pub use column::Column;
+#[cfg(feature = "real")]
+use conditioning::{Accuracy, Conditioned, UnitColumns};
 use field::{LargePrime, SmallPrime, Two, is_prime, residue};
 use input::{Convert, Input};
 use storage::{Storable, Stored, store};
@@ -34,9 +39,10 @@ pub const MAX_CELLS: usize = 1 << 26;
 /// in the factors of a set of its columns.
 pub const MAX_NONZEROS: usize = 1 << 26;
 
-/// The tolerance of [`Linear::real`] and [`Linear::from_matrix`].
+/// The tolerance of [`Linear::real`] and [`Linear::from_matrix`]. It is the least there is, and
+/// allows only for rounding.
 #[cfg(feature = "real")]
-pub const DEFAULT_TOLERANCE: f64 = 1e-9;
+pub const DEFAULT_TOLERANCE: f64 = f64::EPSILON;
 
 /// The elements are the columns of a matrix, and a set is independent when its columns are
 /// linearly independent.
@@ -154,7 +160,11 @@ impl Linear {
 
 #[cfg(feature = "real")]
 impl Linear {
-    /// The matroid over the reals, with [`DEFAULT_TOLERANCE`].
+    /// The matroid over the reals. Columns of height m are independent when their smallest singular
+    /// value is above m × 2^−52 times their largest, as for NumPy's `matrix_rank`.
+    ///
+    /// Columns near that limit need not form a matroid. A solver then returns an independent set as
+    /// `Approximate`, with a bound. The rational field has no such cases.
     ///
     /// # Errors
     /// If an entry is NaN or infinite, and as for [`binary`](Self::binary).
@@ -164,15 +174,9 @@ impl Linear {
         Self::real_with_tolerance(columns, DEFAULT_TOLERANCE)
     }
 
-    /// The matroid over the reals. A column depends on others when eliminating them from it leaves
-    /// no entry above `tolerance` times its own largest entry, so the scale of a column never
-    /// matters. A tolerance below the rounding of an elimination, min(rows, columns) × 2^−52, is
-    /// raised to that. A held set raises it further, at most a hundredfold, for a column in which
-    /// large pivot steps have magnified that rounding.
-    ///
-    /// Columns that are dependent to about the tolerance need not form a matroid, and a solver may
-    /// then end with [`Error::Inconsistent`](matrisect_oracle::Error::Inconsistent). The rational
-    /// field has no such cases.
+    /// Like [`real`](Self::real), for entries that are known only to within `tolerance` times the
+    /// length of their column. With each column scaled to length one, the smallest singular value of
+    /// an independent set is also above `tolerance`.
     ///
     /// # Errors
     /// If `tolerance` is not at least 2^−52 and below 1, and as for [`real`](Self::real).
@@ -180,16 +184,45 @@ impl Linear {
         columns: impl IntoIterator<Item = impl Into<Column<'a, f64>>>,
         tolerance: f64,
     ) -> Result<Self, FamilyError> {
-        if !(f64::EPSILON..1.0).contains(&tolerance) {
-            let cause = format!(
-                "{tolerance:?} is not at least 2^-52 (about 2.3e-16) and below 1; \
-                 for exact answers use the rational field"
-            );
-            return Err(FamilyError::new(Fault::InvalidValue, "tolerance", cause));
-        }
-        let input = Input::new(columns)?;
-        let field = field::Floats::new(tolerance, input.shape());
-        Self::build(field, input, field::check_finite)
+        check_share("tolerance", tolerance)?;
+        let tolerance = if tolerance > DEFAULT_TOLERANCE { tolerance } else { 0.0 };
+        Self::of_reals(Input::new(columns)?, Accuracy { precision: f64::EPSILON, tolerance })
+    }
+
+    /// Like [`real`](Self::real), for entries that were computed in a narrower type. Its machine
+    /// epsilon, `precision`, takes the place of 2^−52.
+    ///
+    /// ```
+    /// use matrisect_families::linear::Linear;
+    /// use matrisect_oracle::Rank;
+    ///
+    /// let columns = [[0.1_f32, 0.7], [0.3, 2.1]].map(|column| column.map(f64::from));
+    /// assert_eq!(Linear::real(&columns)?.rank(&[0, 1]), 2);
+    /// assert_eq!(Linear::real_with_precision(&columns, f32::EPSILON.into())?.rank(&[0, 1]), 1);
+    /// # Ok::<(), matrisect_families::FamilyError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If `precision` is not at least 2^−52 and below 1, and as for [`real`](Self::real).
+    pub fn real_with_precision<'a>(
+        columns: impl IntoIterator<Item = impl Into<Column<'a, f64>>>,
+        precision: f64,
+    ) -> Result<Self, FamilyError> {
+        check_share("precision", precision)?;
+        Self::of_reals(Input::new(columns)?, Accuracy { precision, tolerance: 0.0 })
+    }
+
+    fn of_reals(input: Input<'_, f64>, accuracy: Accuracy) -> Result<Self, FamilyError> {
+        let shape = input.shape();
+        let field = field::Floats::new(accuracy.of_tableau(), accuracy.of_factors(shape[0]), shape);
+        let Some(columns) = UnitColumns::new(&input, accuracy)? else {
+            return Self::build(field, input, field::check_finite);
+        };
+        let searched = match columns.equilibrated() {
+            Some(scaled) => store(field, Input::new(&scaled)?, field::check_finite)?,
+            None => store(field, input, field::check_finite)?,
+        };
+        Ok(Self { inner: std::sync::Arc::new(Conditioned::new(columns, searched)) })
     }
 
     /// The matroid of the columns of a [`nalgebra`] matrix or view, with [`DEFAULT_TOLERANCE`].
@@ -198,7 +231,7 @@ impl Linear {
     /// use matrisect_families::linear::{Linear, nalgebra::Matrix2x3};
     /// use matrisect_oracle::Matroid;
     ///
-    /// let matroid = Linear::from_matrix(&Matrix2x3::new(0.1, 3e20, 1.0, 0.3, 9e20, 0.0))?;
+    /// let matroid = Linear::from_matrix(&Matrix2x3::new(0.1, 3e8, 1.0, 0.3, 9e8, 0.0))?;
     /// assert!(!matroid.is_independent(&[0, 1]) && matroid.is_independent(&[0, 2]));
     /// # Ok::<(), matrisect_families::FamilyError>(())
     /// ```
@@ -228,6 +261,18 @@ impl Linear {
         let columns = (0..matrix.ncols()).map(|column| &entries[column * rows..][..rows]);
         Self::real_with_tolerance(columns, tolerance)
     }
+}
+
+#[cfg(feature = "real")]
+fn check_share(name: &str, share: f64) -> Result<(), FamilyError> {
+    if (f64::EPSILON..1.0).contains(&share) {
+        return Ok(());
+    }
+    let cause = format!(
+        "{share:?} is not at least 2^-52 (about 2.3e-16) and below 1; \
+         for exact answers use the rational field"
+    );
+    Err(FamilyError::new(Fault::InvalidValue, name, cause))
 }
 
 impl std::fmt::Debug for Linear {
@@ -263,6 +308,13 @@ impl Matroid for Linear {
 
     fn structure(&self) -> Option<Structure<'_>> {
         self.inner.structure()
+    }
+
+    fn construction(&self) -> Construction<'_> {
+        match self.inner.construction() {
+            floats @ Construction::Floats(_) => floats,
+            _ => Construction::Family,
+        }
     }
 }
 

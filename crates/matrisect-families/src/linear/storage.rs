@@ -35,9 +35,9 @@ use crate::{FamilyError, Fault, Graphic};
 /// The most entries that the trial elimination of a matrix may read.
 const MAX_STEPS: usize = 1 << 30;
 /// With fewer rows a tableau is small however it fills.
-const FEWEST_FACTORED_ROWS: usize = 32;
+pub(super) const FEWEST_FACTORED_ROWS: usize = 32;
 /// A matrix is sparse with at most one nonzero in this many entries.
-const ENTRIES_PER_NONZERO: u64 = 8;
+pub(super) const ENTRIES_PER_NONZERO: u64 = 8;
 
 pub(super) type Stored = Arc<dyn Rank + Send + Sync>;
 
@@ -95,7 +95,7 @@ impl Storable for super::field::Rationals {
 #[cfg(feature = "real")]
 impl Storable for super::field::Floats {
     fn factored(self, columns: Lists<f64>, rows: usize, budget: Budget) -> Option<Stored> {
-        Some(Arc::new(Factored::of_reals(columns, self.given_tolerance, rows, budget)?))
+        Some(Arc::new(Factored::of_reals(columns, self.sparse_tolerance, rows, budget)?))
     }
 
     fn tabulated(matrix: Tableau<Self>) -> Stored {

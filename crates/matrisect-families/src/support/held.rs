@@ -114,6 +114,10 @@ macro_rules! matroid_by_field {
             fn structure(&self) -> Option<matrisect_oracle::Structure<'_>> {
                 self.$field.structure()
             }
+
+            fn construction(&self) -> matrisect_oracle::construction::Construction<'_> {
+                matrisect_oracle::construction::Construction::Family
+            }
         }
 
         impl matrisect_oracle::Rank for $family {

@@ -1,5 +1,6 @@
 //! A family built from the structure of a union, which answers faster in its place.
 
+use matrisect_oracle::construction::Construction;
 use matrisect_oracle::{Element, HeldSet, KeyedBase, Matroid, Structure};
 
 use crate::Sparsity;
@@ -81,5 +82,9 @@ impl Matroid for StandIn {
 
     fn structure(&self) -> Option<Structure<'_>> {
         self.family().structure()
+    }
+
+    fn construction(&self) -> Construction<'_> {
+        Construction::Family
     }
 }

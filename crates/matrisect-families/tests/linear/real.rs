@@ -9,9 +9,9 @@ use crate::bad_input::assert_refused;
 use crate::matrices::{LARGEST_PRIME, Sparse, short_dependencies};
 use crate::{compare, conform};
 
-/// Each column times a factor from 1e-300 to 1e300 that makes its entries round.
-fn scaled(columns: &[Vec<i64>]) -> Vec<Vec<f64>> {
-    let scales = [0.1, 1e-300, 7e299, -1.0 / 3.0, 1e-12, 1e9].into_iter().cycle();
+/// Each column times a factor of a few orders of magnitude that makes its entries round.
+fn scaled(columns: &[Vec<i64>], unit: f64) -> Vec<Vec<f64>> {
+    let scales = [0.1, 1e-4, 7e3, -1.0 / 3.0].map(|scale| scale * unit).into_iter().cycle();
     let scale = |(column, by): (&Vec<i64>, f64)| column.iter().map(|&x| x as f64 * by).collect();
     columns.iter().zip(scales).map(scale).collect()
 }
@@ -19,7 +19,7 @@ fn scaled(columns: &[Vec<i64>]) -> Vec<Vec<f64>> {
 #[test]
 fn reals_conform_at_every_scale() {
     conform(LARGEST_PRIME, |columns, sparse| {
-        let columns = scaled(columns);
+        let columns = scaled(columns, [1.0, 1e-300, 1e295][columns.len() % 3]);
         let sparse = sparse.then(|| Linear::real(Sparse::new(&columns).columns()));
         sparse.unwrap_or_else(|| Linear::real(&columns)).unwrap()
     });

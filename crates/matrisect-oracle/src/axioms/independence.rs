@@ -4,7 +4,7 @@ use super::{Sampler, Violation, extend_greedily, sorted, with, without};
 use crate::{Element, Matroid, Rank};
 
 /// Up to this size every set is tried.
-const EXHAUSTIVE_SIZE: usize = 12;
+pub(super) const EXHAUSTIVE_SIZE: usize = 12;
 const SAMPLES: usize = 32;
 
 /// Checks the matroid axioms: the empty set is independent, so is every subset of an independent
@@ -22,7 +22,10 @@ pub fn check_independence(matroid: &dyn Matroid, seed: u64) -> Result<(), Violat
         return Err(Violation::EmptySetDependent);
     }
     if sampler.size <= EXHAUSTIVE_SIZE {
-        check_every_set(matroid, &mut sampler)
+        check_every_set(&[], &Vec::from_iter(0..sampler.size), |set| {
+            let accepted = matroid.is_independent(set);
+            check_answer(matroid, set, sampler.shuffled(set.to_vec()), accepted).map(|()| accepted)
+        })
     } else {
         (0..SAMPLES).try_for_each(|_| check_two_bases(matroid, &mut sampler))
     }
@@ -53,29 +56,41 @@ fn elements_of(mask: usize) -> Vec<Element> {
     (0..EXHAUSTIVE_SIZE).filter(|element| mask >> element & 1 == 1).collect()
 }
 
-fn check_every_set(matroid: &dyn Matroid, sampler: &mut Sampler) -> Result<(), Violation> {
-    let size = sampler.size;
+/// Checks the axioms on every set that is `fixed` and some of the few `elements`.
+pub(super) fn check_every_set(
+    fixed: &[Element],
+    elements: &[Element],
+    mut accepts: impl FnMut(&[Element]) -> Result<bool, Violation>,
+) -> Result<(), Violation> {
+    let bits = || (0..elements.len()).map(|index| 1_usize << index);
+    let set_of = |mask| {
+        let chosen = elements_of(mask).into_iter().map(|index| elements[index]);
+        sorted(fixed.iter().copied().chain(chosen).collect())
+    };
     let mut independent = Vec::new();
     // Per set, a largest independent subset.
     let mut largest: Vec<usize> = Vec::new();
-    for mask in 0..1_usize << size {
-        let set = elements_of(mask);
-        let accepted = matroid.is_independent(&set);
-        check_answer(matroid, &set, sampler.shuffled(set.clone()), accepted)?;
-        let mut subsets = set.iter().map(|element| mask ^ 1 << element);
+    for mask in 0..1_usize << elements.len() {
+        let accepted = accepts(&set_of(mask))?;
+        if !accepted && mask == 0 && fixed.is_empty() {
+            return Err(Violation::EmptySetDependent);
+        }
+        let mut subsets = bits().filter(|bit| mask & bit != 0).map(|bit| mask ^ bit);
         let best = subsets.clone().map(|subset| largest[subset]).max_by_key(|m| m.count_ones());
         largest.push(if accepted { mask } else { best.unwrap_or(0) });
         independent.push(accepted);
         if accepted && let Some(subset) = subsets.find(|&subset| !independent[subset]) {
-            return Err(Violation::DependentSubset { set, subset: elements_of(subset) });
+            return Err(Violation::DependentSubset { set: set_of(mask), subset: set_of(subset) });
         }
     }
-    for mask in (0..1_usize << size).filter(|&mask| independent[mask]) {
-        let spanned = (0..size).map(|element| 1 << element).filter(|bit| !independent[mask | bit]);
+    for mask in (0..1_usize << elements.len()).filter(|&mask| independent[mask]) {
+        let spanned = bits().filter(|bit| !independent[mask | bit]);
         let larger = largest[mask | spanned.sum::<usize>()];
         if larger.count_ones() > mask.count_ones() {
-            let (smaller, larger) = (elements_of(mask), elements_of(larger));
-            return Err(Violation::NoAugmentation { smaller, larger });
+            return Err(Violation::NoAugmentation {
+                smaller: set_of(mask),
+                larger: set_of(larger),
+            });
         }
     }
     Ok(())

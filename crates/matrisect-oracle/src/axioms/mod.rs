@@ -1,7 +1,8 @@
 //! Checks that an oracle is a matroid, and that its rank, its held set, its keyed base and its
 //! structure agree with it.
 //!
-//! They are meant for tests, on instances of up to a few hundred elements. Each is decided by its
+//! Every solve and every verification puts a shorter test of the axioms to a user's own oracles. The
+//! checks here are meant for tests, on instances of up to a few hundred elements. Each is decided by its
 //! seed, so run several seeds on several instances. A failure is a proof and comes with a witness;
 //! a pass is only evidence, except where a check says that it tries every set.
 //!
@@ -21,6 +22,7 @@
 mod held_set;
 mod independence;
 mod keyed;
+mod own;
 mod structure;
 
 use rand::seq::SliceRandom;
@@ -31,6 +33,7 @@ use crate::{Element, MAX_ELEMENTS, Matroid};
 pub use held_set::check_held_set;
 pub use independence::{check_independence, check_rank};
 pub use keyed::check_keyed_base;
+pub use own::OwnOracleTest;
 pub use structure::check_structure;
 
 /// What a check found, with the sets that show it.
@@ -57,7 +60,7 @@ pub enum Violation {
         rejected: Vec<Element>,
     },
     /// An independent set has a dependent subset.
-    #[error("{set:?} is independent, but its subset {subset:?} is not")]
+    #[error("{} is independent, but its subset {} is not", listed(.set, .subset), listed(.subset, .set))]
     #[non_exhaustive]
     DependentSubset {
         /// The independent set.
@@ -67,7 +70,7 @@ pub enum Violation {
     },
     /// An independent set can take no element of a larger one.
     #[error(
-        "{smaller:?} and {larger:?} are independent, but the first can take no element of the second"
+        "{} and {} are independent, but the first can take no element of the second", listed(.smaller, .larger), listed(.larger, .smaller)
     )]
     #[non_exhaustive]
     NoAugmentation {
@@ -129,6 +132,34 @@ pub enum Violation {
         /// What the matroid says of it.
         is_independent: bool,
     },
+}
+
+impl Violation {
+    /// The sets that show a failure of the axioms, in the order of the message.
+    pub fn sets(&self) -> Vec<&[Element]> {
+        match self {
+            Self::EmptySetDependent => vec![&[]],
+            Self::Unstable { accepted: one, rejected: other }
+            | Self::DependentSubset { set: one, subset: other }
+            | Self::NoAugmentation { smaller: one, larger: other } => vec![one, other],
+            _ => Vec::new(),
+        }
+    }
+}
+
+/// An ascending `set` for a message. Of a long one, only what the `other` lacks is listed.
+fn listed(set: &[Element], other: &[Element]) -> String {
+    const MOST_LISTED: usize = 30;
+    if set.len().max(other.len()) <= MOST_LISTED {
+        return format!("{set:?}");
+    }
+    let own = Vec::from_iter(set.iter().filter(|element| other.binary_search(element).is_err()));
+    let more = match own.len().saturating_sub(MOST_LISTED) {
+        0 => String::new(),
+        more => format!(", {more} more"),
+    };
+    let (shown, shared) = (&own[..own.len().min(MOST_LISTED)], set.len() - own.len());
+    format!("({shown:?}{more} and the {shared} elements that both have)")
 }
 
 /// The seeded choices of one check.

@@ -18,7 +18,9 @@ use matrisect_exchange::{Guarded, Settings};
 use matrisect_oracle::{Minor, Queries, Split, Truncation};
 
 use crate::check::conclude_in_units;
-use crate::reduced::{Reduced, Round};
+use crate::costly::Metered;
+use crate::reduced::Reduced;
+use crate::rounded::Rounded;
 use crate::{Choice, Decimal, Error, Matroid, Options, Request, Solution, Status, Weights};
 use graph::Graph;
 use parts::{Found, Parts, Step};
@@ -116,12 +118,26 @@ impl<A: Matroid, B: Matroid> Later<A, B> {
         second: B,
         options: Options<'_>,
     ) -> Result<(Self, Option<Choice>), Error> {
-        let (wants_certificate, mut options) =
-            (options.wants_certificate(), options.certificate(true));
+        if request.max_queries.is_some() {
+            let reason = "it limits one solve, and not a list of the best sets".into();
+            return Err(Error::InvalidOption { option: "max-queries", reason });
+        }
+        let (wants_certificate, checks_oracles) =
+            (options.wants_certificate(), options.checks_oracles());
+        let mut options = options.certificate(true).check_oracles(false);
         let matroids = (Arc::new(options.guard(first)), Arc::new(options.guard(second)));
-        let reduced = Reduced::new(request, [&matroids.0, &matroids.1])?;
-        let Round { weights: rounded, solution, choice } = reduced.first_round(&mut options)?;
-        if solution.status() == Status::Approximate {
+        let metered = Metered::new([&matroids.0, &matroids.1], &options);
+        let reduced = Reduced::new(request, metered.matroids())?;
+        let (mut rounded, mut choice) = (Rounded::default(), None);
+        let mut optimum = reduced.first_round(&mut options).map(|round| {
+            (rounded, choice) = (round.weights, round.choice);
+            reduced.lift(round.solution)
+        });
+        if checks_oracles {
+            optimum = metered.test(request, optimum, &mut options);
+        }
+        let optimum = optimum?;
+        if optimum.status() == Status::Approximate {
             let reason =
                 format!("the best sets need an exact one, and {} is not", request.algorithm);
             return Err(Error::InvalidOption { option: "algorithm", reason });
@@ -129,8 +145,9 @@ impl<A: Matroid, B: Matroid> Later<A, B> {
         let units =
             reduced.weights().map(|_| reduced.minors.extend(rounded.units.as_slice().into()));
         let units = units.map(Weights::wide).transpose()?.map(|units| (units, rounded.exponent));
-        let (optimum, weights) = (reduced.lift(solution), request.weights.clone());
+        let weights = request.weights.clone();
         drop(reduced);
+        drop(metered);
         let (options, search, core) = (options.settings(), None, None);
         Ok((
             Self { matroids, optimum, units, weights, options, wants_certificate, search, core },

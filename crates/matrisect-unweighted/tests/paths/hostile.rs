@@ -48,7 +48,9 @@ fn random_lies_end_in_an_answer_or_a_typed_error() {
                 rng.borrow_mut().random_bool(rate)
             };
             let [first, second] = pair.each_ref().map(|inner| Hooked { inner, hook: &hook });
-            if let Err(error) = (algorithm.run)(&first, &second, vary(Options::new(), seed)) {
+            if let Err(error) =
+                (algorithm.run)(&first, &second, vary(Options::new().check_oracles(false), seed))
+            {
                 assert!(matches!(error, Error::Inconsistent { .. }), "{error}");
                 caught += 1;
             }
@@ -71,7 +73,8 @@ fn systems_that_are_no_matroids_accept_any_set_returned() {
             }))
         });
         for algorithm in ALGORITHMS {
-            let options = vary(Options::new().certificate(seed % 3 == 0), seed);
+            let options =
+                vary(Options::new().certificate(seed % 3 == 0).check_oracles(false), seed);
             match (algorithm.run)(&first, &second, options) {
                 Ok(found) => {
                     assert!(first.is_independent(found.elements()));

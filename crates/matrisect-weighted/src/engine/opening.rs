@@ -57,14 +57,16 @@ impl Largest {
         let warm_start = run.warm_start();
         let mut search = |start: &[Element], certificate| {
             run.nest(start, |options| {
-                matrisect_unweighted::engine(first, second, options.certificate(certificate))
+                let options =
+                    if certificate { options.certificate(true) } else { options.unproved() };
+                matrisect_unweighted::engine(first, second, options)
             })
         };
         let mut solution = search(warm_start, ranks[leader] > ranks[1 - leader])?;
         let cover = if solution.size() >= ranks[leader] {
             (0..if leader == 0 { first.size() } else { 0 }).collect()
         } else {
-            if solution.cover().is_none() && solution.status() == Status::Optimal {
+            if solution.cover().is_none() && solution.status() != Status::Interrupted {
                 solution = search(solution.elements(), true)?;
             }
             solution.cover().unwrap_or_default().to_vec()

@@ -52,7 +52,10 @@ fn survive(first: &dyn Rank, second: &dyn Rank, weights: &Weights, seed: u64, st
     let objective = WEIGHTED[seed as usize % 3];
     let options = || {
         let epsilon = [0.9, 0.1, 1e-7, 1e-300][seed as usize % 4];
-        Options::new().epsilon(epsilon).parameter(Parameter::Adjustments, 1 << (seed % 5 * 15))
+        Options::new()
+            .check_oracles(false)
+            .epsilon(epsilon)
+            .parameter(Parameter::Adjustments, 1 << (seed % 5 * 15))
     };
     let goal = Objective::MaxWeight;
     let sets =

@@ -104,14 +104,14 @@ fn bytes_that_are_not_json_text() {
 }
 
 #[test]
-fn a_real_matrix_that_is_no_matroid_suggests_the_rational_field() {
+fn the_dual_of_a_real_matrix_that_is_no_matroid_suggests_the_rational_field() {
     // So wide a tolerance makes dependence turn on the order of elimination.
     let rng = &mut ChaCha8Rng::seed_from_u64(5);
     let mut failures = (0..300).filter_map(|_| {
         let columns = (0..6).map(|_| (0..3).map(|_| rng.random_range(1..10).into()).collect());
         let reals = Description::linear_real(columns.collect(), Some(0.3));
         let blocks = Description::partition((0..6).map(|_| rng.random_range(0..3)).collect());
-        Instance::new(reals, blocks).build().unwrap().solve(Solver::new()).err()
+        Instance::new(Description::dual(reals), blocks).build().unwrap().solve(Solver::new()).err()
     });
     assert!(failures.next().unwrap().to_string().contains(r#"use "field": "rational""#));
 }

@@ -4,6 +4,7 @@
 mod bad_files;
 mod best;
 mod callers;
+mod costly;
 #[cfg(feature = "format")]
 mod demanding_files;
 mod demands;

@@ -1,7 +1,7 @@
 use matrisect::oracle::{Counted, IndependenceOnly, RankOnly};
 use matrisect::{
-    Algorithm, Error, Matroid, Objective, OracleModel, Partition, Rank, Solution, Solver, Status,
-    Uniform, Weights, from_fn, verify,
+    Algorithm, Error, Matroid, Objective, Options, OracleModel, Partition, Rank, Solution, Solver,
+    Status, Uniform, Weights, from_fn, verify,
 };
 use matrisect_testkit::small::{self, Case};
 use rand::{Rng, SeedableRng};
@@ -64,8 +64,10 @@ fn the_counts_are_the_calls_that_a_black_box_received() {
     for seed in 0..6 {
         let case = Case::random(seed, 12);
         for (algorithm, objective) in tasks().filter(|task| task.0 != Algorithm::Engine) {
-            let solver =
-                || Solver::new().weights(&case.weights).objective(objective).algorithm(algorithm);
+            let solver = || {
+                let solver = Solver::new().options(Options::new().check_oracles(false));
+                solver.weights(&case.weights).objective(objective).algorithm(algorithm)
+            };
             let context = format!("seed {seed}, {algorithm}, {objective}");
 
             let [first, second] = [&case.first, &case.second].map(Counted::new);
@@ -169,6 +171,7 @@ fn with_weights_auto_asks_far_less_than_the_named_algorithms() {
             [Algorithm::Auto, Algorithm::Frank, Algorithm::Tu].map(|algorithm| {
                 let [first, second] = [&first, &second].map(Counted::new);
                 let solver = solver().algorithm(algorithm).oracle(OracleModel::Rank);
+                let solver = solver.options(Options::new().check_oracles(false));
                 let told = solver.solve(&Ranked(&first), &Ranked(&second)).unwrap().queries();
                 assert_eq!(told.rank + told.certificate, (first.queries() + second.queries()).rank);
                 told.rank

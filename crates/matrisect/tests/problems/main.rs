@@ -369,7 +369,8 @@ fn partition_ends_on_an_oracle_that_answers_at_random() {
     for seed in 0..SEEDS {
         let rng = std::cell::RefCell::new(ChaCha8Rng::seed_from_u64(seed));
         let coin = matrisect::from_fn(8, |set| set.is_empty() || rng.borrow_mut().random_bool(0.7));
-        match problems::partition(&coin, Options::new()) {
+        assert!(problems::partition(&coin, Options::new()).is_err());
+        match problems::partition(&coin, Options::new().check_oracles(false)) {
             Ok(covering) => assert!(are_distinct(covering.parts().concat().into_iter())),
             Err(error) => assert!(matches!(error, Error::Inconsistent { .. }), "{error}"),
         }

@@ -12,6 +12,7 @@ mod rising;
 
 use std::sync::OnceLock;
 
+use matrisect_oracle::construction::Construction;
 use matrisect_oracle::{Element, HeldSet, KeyedBase, Matroid, Rank, Structure};
 
 use crate::support::groups::Groups;
@@ -87,6 +88,10 @@ impl Matroid for Graphic {
 
     fn structure(&self) -> Option<Structure<'_>> {
         Some(Structure::Graph { edges: self.ends.as_chunks().0.into(), vertices: self.vertices })
+    }
+
+    fn construction(&self) -> Construction<'_> {
+        Construction::Family
     }
 }
 

@@ -6,6 +6,7 @@ mod tournament;
 
 use std::cmp::Reverse;
 
+use matrisect_oracle::construction::Construction;
 use matrisect_oracle::{Element, HeldSet, KeyedBase, Matroid, Rank, Structure};
 
 use crate::support::checks::{check_entries, check_size, sorted_subset};
@@ -151,6 +152,10 @@ impl Matroid for Laminar {
             supplies: supplies.into(),
             node_of: (&self.node_of).into(),
         })
+    }
+
+    fn construction(&self) -> Construction<'_> {
+        Construction::Family
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use matrisect_oracle::construction::Construction;
 use matrisect_oracle::{Element, GreedyRank, HeldSet, Matroid, Rank};
 
 use super::tally::Tally;
@@ -58,6 +59,10 @@ impl Matroid for Bases {
 
     fn native_held_set(&self) -> Option<Box<dyn HeldSet + '_>> {
         Some(Box::new(WithinBase(Tally::new(&self.0))))
+    }
+
+    fn construction(&self) -> Construction<'_> {
+        Construction::Family
     }
 }
 

@@ -6,6 +6,7 @@ mod keyed;
 use std::sync::OnceLock;
 
 use fixedbitset::FixedBitSet;
+use matrisect_oracle::construction::Construction;
 use matrisect_oracle::{Element, HeldSet, KeyedBase, Matroid, Rank, Structure};
 
 use crate::support::groups::Groups;
@@ -128,6 +129,10 @@ impl Matroid for Partition {
         let capacities =
             self.capacities.as_ref().map_or_else(|| vec![1; self.blocks].into(), Into::into);
         Some(Structure::Blocks { block_of: (&self.block_of).into(), capacities })
+    }
+
+    fn construction(&self) -> Construction<'_> {
+        Construction::Family
     }
 }
 

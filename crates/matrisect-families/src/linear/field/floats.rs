@@ -6,7 +6,8 @@ use crate::linear::input::BadEntry;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Floats {
-    pub(crate) given_tolerance: f64,
+    /// The tolerance if the matrix is held by sparse factors.
+    pub(crate) sparse_tolerance: f64,
     tolerance: f64,
     /// The rounding of one elimination, for entries of size one.
     pub(crate) rounding: f64,
@@ -16,11 +17,11 @@ pub(crate) struct Floats {
 }
 
 impl Floats {
-    pub(crate) fn new(given_tolerance: f64, [rows, columns]: [usize; 2]) -> Self {
+    pub(crate) fn new(tolerance: f64, sparse_tolerance: f64, [rows, columns]: [usize; 2]) -> Self {
         let rounding = rows.min(columns) as f64 * f64::EPSILON;
-        let tolerance = given_tolerance.max(rounding);
+        let tolerance = tolerance.max(rounding);
         Self {
-            given_tolerance,
+            sparse_tolerance,
             tolerance,
             rounding,
             noise: (tolerance / 16.0).min(64.0 * f64::EPSILON),

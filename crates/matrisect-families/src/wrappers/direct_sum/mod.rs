@@ -3,6 +3,7 @@
 mod keyed;
 mod layout;
 
+use matrisect_oracle::construction::Construction;
 use matrisect_oracle::{
     Element, GreedyRank, HeldSet, KeyedBase, Marks, Matroid, Rank, Structure, hold,
 };
@@ -94,6 +95,13 @@ impl<M: Matroid> Matroid for DirectSum<M> {
     fn structure(&self) -> Option<Structure<'_>> {
         let parts = self.parts.iter().filter(|part| part.size() > 0);
         Structure::direct_sum(parts.map(described).collect::<Option<_>>()?)
+    }
+
+    fn construction(&self) -> Construction<'_> {
+        let parts = self.parts.iter().map(|part| part as _).collect();
+        Construction::DirectSum(parts, |parts| {
+            Box::new(DirectSum::new(parts).expect("the sizes fitted before"))
+        })
     }
 }
 

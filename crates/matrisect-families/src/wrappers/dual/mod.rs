@@ -5,6 +5,7 @@ mod keyed;
 
 use std::sync::OnceLock;
 
+use matrisect_oracle::construction::Construction;
 use matrisect_oracle::{Element, HeldSet, KeyedBase, Matroid, Rank, Structure, checkpoint, hold};
 
 use super::stand_in::described;
@@ -111,6 +112,10 @@ impl<M: Matroid> Matroid for Dual<M> {
             Some(blocks) => blocks.structure(),
             None => described(&self.inner)?.dual(),
         }
+    }
+
+    fn construction(&self) -> Construction<'_> {
+        Construction::Operation(vec![&self.inner], |mut only| Box::new(Dual::new(only.remove(0))))
     }
 }
 

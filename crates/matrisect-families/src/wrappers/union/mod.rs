@@ -8,6 +8,7 @@ mod shares;
 
 use std::sync::OnceLock;
 
+use matrisect_oracle::construction::Construction;
 use matrisect_oracle::{
     Element, Error, GreedyRank, HeldSet, KeyedBase, MAX_ELEMENTS, Matroid, Rank, Structure,
 };
@@ -163,6 +164,13 @@ impl<M: Matroid> Matroid for Union<M> {
 
     fn structure(&self) -> Option<Structure<'_>> {
         Structure::union(self.descriptions()?)
+    }
+
+    fn construction(&self) -> Construction<'_> {
+        let parts = self.parts.iter().map(|part| part as _).collect();
+        Construction::Operation(parts, |parts| {
+            Box::new(Union::new(parts).expect("the sizes fitted before"))
+        })
     }
 }
 

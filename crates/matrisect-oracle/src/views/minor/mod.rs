@@ -7,6 +7,7 @@ use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 use super::native_keyed;
+use crate::construction::{Construction, has_floats};
 use crate::{
     Element, FamilyError, Fault, GreedyRank, HeldSet, KeyedBase, MAX_ELEMENTS, Matroid, Rank,
     Structure, checkpoint, hold,
@@ -94,7 +95,9 @@ impl<M: Matroid> Minor<M> {
     fn contracted_base(&self) -> &[Element] {
         self.contracted_base.get_or_init(|| {
             let mut base = self.contracted.clone();
-            if !base.is_empty() {
+            // Near dependence, the held set of a matrix of floats refuses part of an independent set.
+            let is_known = || has_floats(&self.inner) && self.inner.is_independent(&base);
+            if !base.is_empty() && !is_known() {
                 let mut held = hold(&self.inner);
                 base.retain(|&element| {
                     checkpoint(1);
@@ -198,6 +201,10 @@ impl<M: Matroid> Matroid for Minor<M> {
         }
         let whole = self.inner.structure().filter(|whole| whole.fits(self.inner.size()))?;
         whole.minor(&self.kept, self.contracted_base())
+    }
+
+    fn construction(&self) -> Construction<'_> {
+        Construction::Minor { of: &self.inner, kept: &self.kept, contracted: &self.contracted }
     }
 }
 

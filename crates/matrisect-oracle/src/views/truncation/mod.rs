@@ -3,6 +3,7 @@
 mod keyed;
 
 use super::{filter_map_from, native_keyed};
+use crate::construction::Construction;
 use crate::{Element, ElementSet, HeldSet, KeyedBase, Matroid, Rank, Structure, hold};
 use keyed::HeaviestFew;
 
@@ -80,6 +81,10 @@ impl<M: Matroid> Matroid for Truncation<M> {
 
     fn structure(&self) -> Option<Structure<'_>> {
         Some(Structure::Truncated { of: Box::new(self.inner.structure()?), rank: self.rank })
+    }
+
+    fn construction(&self) -> Construction<'_> {
+        Construction::Truncation { of: &self.inner, rank: self.rank }
     }
 }
 

@@ -47,7 +47,7 @@ pub fn terao_streaming(
     }
     run.keep(&chosen);
     let asked = run.queries();
-    let spanning = found.spanning.iter().filter(|_| run.wants_certificate());
+    let spanning = found.spanning.iter().filter(|_| run.certifies(Guarantee::Approximate));
     let covers: Vec<_> = spanning
         .map(|positions| span(&run, first, positions.iter().map(|&at| order[at as usize])))
         .collect();

@@ -1,6 +1,6 @@
 //! From the problem to a network, and from its flow and prices to the answer.
 
-use matrisect_exchange::Run;
+use matrisect_exchange::{Options, Run};
 use matrisect_oracle::{Element, Solution, Split};
 use matrisect_unweighted::Bipartite;
 
@@ -68,7 +68,11 @@ impl Task<'_> {
         }
         let graph = Bipartite::select(self.problem.matroids[0], self.problem.matroids[1])?;
         // If a matroid contradicts its structure, the check of the answer says so.
-        run.nest(&[], |options| graph.solve(options.certificate(self.even_gain.is_some()))).ok()
+        let solve = |options: Options<'_>| match self.even_gain {
+            Some(_) => graph.solve(options.certificate(true)),
+            None => graph.solve(options.unproved()),
+        };
+        run.nest(&[], solve).ok()
     }
 
     /// Improves on the common independent set `start`. A unit of weight is 2^`unit` in costs and

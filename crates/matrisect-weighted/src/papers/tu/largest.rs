@@ -11,7 +11,7 @@ pub(super) fn largest_set(
     second: &dyn Rank,
     options: Options<'_>,
 ) -> Result<Solution, Error> {
-    let solution = clssw_rank(&ByRank(first), &ByRank(second), options)?;
+    let solution = clssw_rank(&ByRank(first), &ByRank(second), options.certificate(true))?;
     let (asked, mut queries) = (solution.queries(), Queries::default());
     queries.rank = asked.rank + asked.independence + asked.certificate;
     Ok(solution.with_queries(queries))
