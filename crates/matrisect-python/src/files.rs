@@ -56,7 +56,7 @@ struct Summary {
     method: Option<&'static str>,
     weight: Option<String>,
     bound: Option<String>,
-    queries: (u64, u64, u64, u64),
+    queries: (u64, u64, u64, u64, u64),
     seconds: f64,
     obstacle: Option<(Array, String)>,
 }
@@ -75,7 +75,13 @@ impl Summary {
             method: choice.and_then(Choice::method),
             weight: solution.weight().map(Decimal::to_string),
             bound: solution.bound().map(Decimal::to_string),
-            queries: (asked.independence, asked.rank, asked.certificate, asked.searches),
+            queries: (
+                asked.independence,
+                asked.rank,
+                asked.certificate,
+                asked.searches,
+                asked.axioms,
+            ),
             seconds: solution.solve_seconds(),
             obstacle: solution.obstacle().map(obstacle),
         }

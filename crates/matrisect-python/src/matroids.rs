@@ -171,6 +171,7 @@ fn prepare(kind: &str, fields: &Fields<'_, '_>) -> PyResult<Build> {
 struct Matrix {
     prime: Option<u64>,
     tolerance: Option<f64>,
+    precision: Option<f64>,
     starts: Array,
     rows: Option<Array>,
     values: Cells,
@@ -200,10 +201,13 @@ impl Matrix {
             (Cells::Integers(values), Some(prime)) => Linear::prime(prime, self.columns(&values.0)),
             (Cells::Integers(values), None) => Linear::integer(self.columns(&values.0)),
             (Cells::Fractions(values), _) => Linear::rational(self.columns(values)),
-            (Cells::Reals(values), _) => {
-                let tolerance = self.tolerance.unwrap_or(DEFAULT_TOLERANCE);
-                Linear::real_with_tolerance(self.columns(&values.0), tolerance)
-            }
+            (Cells::Reals(values), _) => match (self.columns(&values.0), self.precision) {
+                (columns, Some(precision)) => Linear::real_with_precision(columns, precision),
+                (columns, None) => Linear::real_with_tolerance(
+                    columns,
+                    self.tolerance.unwrap_or(DEFAULT_TOLERANCE),
+                ),
+            },
         }
     }
 }

@@ -62,9 +62,11 @@ pub(crate) struct Request {
     epsilon: f64,
     seed: u64,
     certificate: bool,
+    check_oracles: bool,
     parameters: Vec<(String, usize)>,
     time_limit: Option<f64>,
     is_traced: bool,
+    trace_sets: bool,
     progress: Option<Py<PyAny>>,
 }
 
@@ -97,14 +99,15 @@ impl Request {
         let progress = self.progress.as_ref().map(|callback| callback.clone_ref(py));
         watch::run(py, thread, progress, |watch| {
             let mut file = Vec::new();
-            let mut trace = self.is_traced.then(|| TraceWriter::new(&mut file));
-            let mut observer = |event: &Event| {
-                watch.observe(event);
-                trace.iter_mut().for_each(|trace| trace.observe(event));
-            };
+            let mut trace = TraceWriter::new(&mut file).with_sets(self.trace_sets);
+            let mut progress = |event: &Event| watch.observe(event);
+            let mut observers: Vec<&mut dyn Observer> = vec![&mut progress];
+            if self.is_traced {
+                observers.push(&mut trace);
+            }
             let mut options = self.options().map_err(invalid)?.failure(watch.signal());
             if self.is_traced || watch.shows_progress() {
-                options = options.observer(&mut observer);
+                options = options.observer(&mut observers);
             }
             let answers = work(options.share())?;
             let is_late = options.should_stop();
@@ -113,8 +116,11 @@ impl Request {
     }
 
     fn options<'a>(&self) -> Result<Options<'a>, Error> {
-        let mut options =
-            Options::new().epsilon(self.epsilon).seed(self.seed).certificate(self.certificate);
+        let mut options = Options::new()
+            .epsilon(self.epsilon)
+            .seed(self.seed)
+            .certificate(self.certificate)
+            .check_oracles(self.check_oracles);
         for (name, value) in &self.parameters {
             let (_, parameter) = Error::check_name("parameter", name, &PARAMETERS, |it| it.0)?;
             options = options.parameter(parameter, *value);

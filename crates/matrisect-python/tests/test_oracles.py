@@ -4,6 +4,7 @@ import signal
 import threading
 import time
 from concurrent.futures import ProcessPoolExecutor
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -35,8 +36,68 @@ def test_the_queries_are_the_calls(algorithm):
         9, is_independent=lambda s: calls.append(s) or len({e % 4 for e in s}) == len(s)
     )
     asked = ms.solve(mine, mine, algorithm=algorithm).queries
-    assert asked.independence + asked.certificate == len(calls) == mine.calls
-    assert asked.rank == 0
+    assert asked.independence + asked.certificate + asked.axioms == len(calls) == mine.calls
+    assert asked.rank == 0 < asked.axioms
+    untested = ms.solve(mine, mine, algorithm=algorithm, check_oracles=False).queries
+    assert untested == replace(asked, axioms=0)
+
+
+def test_a_budget_is_refused_with_the_labels_that_show_it():
+    prices = {"tent": 5, "map": 2, "rope": 3}
+    budget = ms.Oracle(list(prices), lambda s: sum(prices[e] for e in s) <= 5)
+    free, worth = ms.Uniform(3, 3), [4, 3, 3]
+    shown = r"first oracle is no matroid: \['tent'\] and \['map', 'rope'\] are independent"
+    with pytest.raises(ValueError, match=shown):
+        ms.solve(budget, free, worth)
+    with pytest.raises(ValueError, match="an oracle inside the second matroid is no matroid"):
+        ms.solve(free, ms.Truncation(budget, 2), worth)
+
+    trusting = ms.solve(budget, free, worth, check_oracles=False)
+    ms.verify(budget, free, trusting, worth, check_oracles=False)
+    with pytest.raises(ms.Rejected, match=shown):
+        ms.verify(budget, free, trusting, worth)
+
+
+def costly_problem(fails_after=None):
+    rng = np.random.default_rng(0)
+    forests, weights = ms.Graphic(rng.integers(40, size=(200, 2))), rng.integers(1000, size=200)
+
+    def is_forest(edges):
+        if fails_after is not None and costly.calls > fails_after:
+            raise ConnectionError("the service is down")
+        return forests.is_independent(edges)
+
+    costly = ms.Oracle(200, is_forest)
+    return costly, ms.Partition(rng.integers(40, size=200)), weights, forests
+
+
+@pytest.mark.parametrize("most", [0, 1, 100, 1000])
+def test_the_calls_stop_at_their_limit(most):
+    costly, quotas, weights, forests = costly_problem()
+    stopped = ms.solve(costly, quotas, weights, max_queries=most)
+    optimum = ms.solve(forests, quotas, weights).weight
+    assert stopped.status == "interrupted" and costly.calls <= most
+    assert stopped.weight <= optimum <= stopped.bound
+    assert most < 1000 or stopped.bound < 1.3 * stopped.weight
+    ms.verify(forests, quotas, stopped, weights)
+
+
+def test_an_exception_carries_the_best_set_so_far():
+    costly, quotas, weights, forests = costly_problem(fails_after=1000)
+    with pytest.raises(ConnectionError) as caught:
+        ms.solve(costly, quotas, weights)
+    best = caught.value.best
+    assert best.status == "interrupted" and best.size > 0
+    ms.verify(forests, quotas, best, weights)
+    assert ms.solve(forests, quotas, weights, warm_start=best).status == "optimal"
+
+
+def test_a_trace_can_list_its_sets():
+    pair = ms.Partition([0, 0, 1]), ms.Partition([0, 1, 0])
+    plain, listed = (ms.solve(*pair, trace=True, trace_sets=on).trace for on in (False, True))
+    assert "set" not in plain[-1] and listed[-1]["set"] == [1, 2]
+    with pytest.raises(ValueError, match="trace_sets: needs a trace"):
+        ms.solve(*pair, trace_sets=True)
 
 
 def test_labels_that_are_the_positions_meet_an_unlabelled_matroid_by_label():

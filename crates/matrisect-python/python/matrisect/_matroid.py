@@ -195,7 +195,8 @@ class Oracle(Matroid):
 
     `elements` is a count or distinct labels. `is_independent` or `rank`, or each, gets a frozenset
     of them, on the thread that asked. The first must return True or False, and the second an int.
-    Whatever they raise ends the solve and reaches the caller.
+    Whatever they raise ends the solve and reaches the caller. `solve` and `verify` test that they
+    describe a matroid, which a budget or a limit on degrees does not.
 
     >>> import matrisect as ms
     >>> two = ms.Oracle(["a", "b", "c"], is_independent=lambda s: len(s) <= 2)

@@ -1,4 +1,4 @@
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, TypeAlias, final
 
 import numpy as np
@@ -36,7 +36,7 @@ __all__ = [
     "verify",
 ]
 
-_Pair: TypeAlias = tuple[Matroid, Matroid, str | None]
+_Pair: TypeAlias = tuple[Matroid, Matroid, str | None, Callable[[str], str]]
 
 VERSION: str
 MAX_NESTING: int
@@ -60,15 +60,15 @@ class SolutionFile:
     def summary(self) -> dict[str, Any]: ...
 
 def solve(
-    pair: _Pair,
-    request: Request,
-    at_most: int | None,
-    oracle: str,
-    start: Numbers,
-    earlier: SolutionFile | None,
+    pair: _Pair, request: Request, general: dict[str, Any], salvaged: list[SolutionFile]
 ) -> tuple[list[SolutionFile], bool, bytes]: ...
 def verify(
-    pair: _Pair, weights: Values | None, forced: Numbers, forbidden: Numbers, solution: SolutionFile
+    pair: _Pair,
+    weights: Values | None,
+    forced: Numbers,
+    forbidden: Numbers,
+    solution: SolutionFile,
+    check_oracles: bool,
 ) -> str | None: ...
 def solve_named(
     statement: Statement, request: Request

@@ -58,14 +58,18 @@ class Options(TypedDict, total=False):
     epsilon: float | None
     #: The seed of all randomness. The default is 0.
     seed: int | None
-    #: Whether to find and check a certificate. The default is True.
+    #: Whether to keep the certificate. The default is True. An optimum is checked all the same.
     certificate: bool | None
+    #: Whether to test that each `Oracle` is a matroid. The default is True.
+    check_oracles: bool | None
     #: Values for a paper's parameters, such as {"heavy_degree": 8}.
     parameters: Mapping[str, int] | None
     #: The seconds after which the best set so far is returned, as "interrupted".
     time_limit: float | None
     #: True to keep the events in the result's `trace`, or a path for a trace file.
     trace: bool | FilePath | None
+    #: Whether the events also list their elements, as `matrisect draw` needs.
+    trace_sets: bool | None
     #: Called on the calling thread. What it raises ends the solve and reaches the caller.
     progress: Callable[[Progress], object] | None
 
@@ -90,7 +94,7 @@ class Request:
     def __init__(
         self, ground: Ground, weights: Any, options: Mapping[str, Any], place: str = "weights"
     ) -> None:
-        check_keywords(options, Options, "weights", "at_most", "oracle", "warm_start")
+        check_keywords(options, Options, "weights", "at_most", "oracle", "max_queries", "warm_start")
         given: dict[str, Any] = {name: it for name, it in options.items() if it is not None}
 
         self.weights, self.unit = read_weights(weights, place)
@@ -102,6 +106,7 @@ class Request:
         self.epsilon = float(scalar(given.get("epsilon", 0.1), "epsilon"))
         self.seed = natural(given.get("seed", 0), "seed", most=2**64 - 1)
         self.certificate = bool(given.get("certificate", True))
+        self.check_oracles = bool(given.get("check_oracles", True))
 
         parameters = given.get("parameters", {})
         if not isinstance(parameters, Mapping):
@@ -125,6 +130,9 @@ class Request:
         self.is_traced = self._trace is not False
         if not isinstance(self._trace, bool | str | os.PathLike):
             raise wrong_type("trace", "True or a path", self._trace)
+        self.trace_sets = bool(given.get("trace_sets", False))
+        if self.trace_sets and not self.is_traced:
+            raise ValueError("trace_sets: needs a trace")
         if not isinstance(self._trace, bool):
             # A path that cannot be written should fail before the work, and not after it.
             Path(self._trace).open("ab").close()

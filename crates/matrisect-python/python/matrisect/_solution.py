@@ -28,6 +28,8 @@ class Queries:
     certificate: int
     #: Circuit and cocircuit searches that were left to native matroids.
     searches: int
+    #: Calls of your own oracles that tested whether they are matroids. No other count has them.
+    axioms: int
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -27,8 +28,10 @@ def paired(first: Any, second: Any) -> tuple[list[Matroid], Ground]:
     return on_one_ground([as_matroid(first, "first"), as_matroid(second, "second")], _PLACES)
 
 
-def _for_extension(matroids: list[Matroid]) -> tuple[_native.Matroid, _native.Matroid, str | None]:
-    return matroids[0]._built, matroids[1]._built, question_of(matroids)
+def _for_extension(
+    matroids: list[Matroid], ground: Ground
+) -> tuple[_native.Matroid, _native.Matroid, str | None, Callable[[str], str]]:
+    return matroids[0]._built, matroids[1]._built, question_of(matroids), ground.spell
 
 
 def solve(
@@ -38,6 +41,7 @@ def solve(
     *,
     at_most: int | None = None,
     oracle: str = "native",
+    max_queries: int | None = None,
     warm_start: Solution | Iterable[Any] | None = None,
     **options: Unpack[Options],
 ) -> Solution:
@@ -54,6 +58,10 @@ def solve(
     that one question. `warm_start` is an earlier solution, whose weights may have been others, or a
     common independent set. `Options` has the other keywords.
 
+    `max_queries` limits the calls of your own oracles, or if there are none the questions to both
+    matroids. When they run out, the best set so far is returned, as "interrupted". An exception that
+    ends the solve has that solution as its attribute `best`, once there is one.
+
     >>> import matrisect as ms
     >>> workers, tasks = ms.Partition(["ann", "ann", "bob"]), ms.Partition(["mop", "dig", "mop"])
     >>> ms.solve(workers, tasks)
@@ -66,12 +74,30 @@ def solve(
     """
     matroids, ground = paired(first, second)
     request = Request(ground, _in_order(weights, ground), options)
-    limit = None if at_most is None else natural(at_most, "at_most")
     start, earlier = _start(warm_start, ground)
-    pair, model = _for_extension(matroids), text(oracle, "oracle")
-    files, is_late, trace = _native.solve(pair, request, limit, model, start, earlier)
+    general = {
+        "at_most": None if at_most is None else natural(at_most, "at_most"),
+        "oracle": text(oracle, "oracle"),
+        "max_queries": None if max_queries is None else natural(max_queries, "max_queries"),
+        "start": start,
+        "earlier": earlier,
+    }
+    pair, salvaged = _for_extension(matroids, ground), list[_native.SolutionFile]()
+    try:
+        files, is_late, trace = _native.solve(pair, request, general, salvaged)
+    except BaseException as error:
+        for file in salvaged:
+            _attach(error, solution_of(file, ground, request.unit))
+        raise
     best, *others = (solution_of(file, ground, request.unit) for file in files)
     return replace(best, runners_up=others, trace=request.finish(len(files), is_late, trace))
+
+
+def _attach(error: BaseException, best: Solution) -> None:
+    """Leaves alone an exception that is frozen, or has a `best` of another kind."""
+    if isinstance(getattr(error, "best", best), Solution):
+        with suppress(AttributeError):
+            error.best = best  # type: ignore[attr-defined]
 
 
 def _in_order(weights: Any, ground: Ground) -> Any:
@@ -94,11 +120,13 @@ def verify(
     *,
     forced: Iterable[Any] = (),
     forbidden: Iterable[Any] = (),
+    check_oracles: bool = True,
 ) -> None:
     """Raises `Rejected` unless the set is feasible and its certificate proves all that it claims.
 
     The claims are for the objective, the limit and the demands that it was solved under. `forced`
-    and `forbidden` add demands that it must meet.
+    and `forbidden` add demands that it must meet. A certificate holds only for matroids, so each
+    `Oracle` is tested too, unless `check_oracles` is False.
 
     >>> import matrisect as ms
     >>> one, free = ms.Uniform(2, 1), ms.Uniform(2, 2)
@@ -125,7 +153,8 @@ def verify(
     except ValueError as error:
         raise Rejected(str(error)) from None
     demands = ground.subset(forced, "forced"), ground.subset(forbidden, "forbidden")
-    rejection = _native.verify(_for_extension(matroids), read_weights(weights)[0], *demands, claims)
+    pair, values = _for_extension(matroids, ground), read_weights(weights)[0]
+    rejection = _native.verify(pair, values, *demands, claims, bool(check_oracles))
     if rejection is not None:
         raise Rejected(rejection)
 
