@@ -205,6 +205,18 @@ def test_a_matrix_of_booleans_is_an_incidence_matrix():
         assert (slots.rank(), slots.rank([0, 1])) == (3, 1)
 
 
+def test_real_vectors_are_as_precise_as_their_type(tmp_path):
+    rng = np.random.default_rng(0)
+    flat = rng.random((20, 3), np.float32) @ rng.random((3, 12), np.float32)
+    forms = [flat, list(flat), sp.csc_array(flat), pd.DataFrame(flat), pl.DataFrame(flat)]
+    matroids = [ms.Linear("real", matrix=form) for form in forms]
+    matroids += [ms.Linear("real", flat.T), ms.Linear("real", list(flat.T))]
+    ms.Instance(matroids[0], matroids[0]).write(tmp_path / "flat.json")
+    matroids.append(ms.Instance.read(tmp_path / "flat.json").first)
+    assert {matroid.rank() for matroid in matroids} == {np.linalg.matrix_rank(flat)} == {3}
+    assert ms.Linear("real", matrix=flat.astype(float)).rank() == 12
+
+
 @pytest.mark.parametrize("dtype", [np.int64, np.float64])
 def test_a_matroid_keeps_no_array_of_the_callers(dtype):
     columns = np.eye(3, dtype=dtype)
