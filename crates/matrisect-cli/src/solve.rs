@@ -160,8 +160,10 @@ impl Solve {
         drop(control);
 
         let traced = trace.map_or(Ok(()), TraceWriter::finish);
-        // The trace and the answer are both written, whatever becomes of the other.
-        let traced = trace_file.map_or(Ok(()), |file| file.commit(traced));
+        // The trace and the answer are both written, whatever becomes of the other. A run that never
+        // began has no trace to put in the place of an earlier one.
+        let traced =
+            trace_file.filter(|_| ready.is_ok()).map_or(Ok(()), |file| file.commit(traced));
         let instance = ready.as_ref().ok().map(|ready| &ready.instance);
         let mut ended = Ok(first.status());
         output::print(|out| {

@@ -21,10 +21,13 @@ fn a_time_limit_gives_a_set_and_a_bound_that_verify() {
 #[test]
 fn a_time_limit_ends_a_wait_for_input() {
     let folder = Folder::new();
-    let mut child = folder.command("solve - --time-limit 0.01 --json").spawn().unwrap();
+    folder.write("run.jsonl", "earlier");
+    let mut child =
+        folder.command("solve - --time-limit 0.01 --json --trace run.jsonl").spawn().unwrap();
     let _kept_open = child.stdin.take();
     let solution = Ran::from(child.wait_with_output().unwrap()).json(3);
     assert_eq!((&solution["elements"], &solution["bound"]), (&json!([]), &json!(null)));
+    assert_eq!(folder.read("run.jsonl"), "earlier");
 }
 
 #[cfg(unix)]

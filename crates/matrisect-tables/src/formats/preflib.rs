@@ -19,8 +19,9 @@ fn metadata(line: &str) -> Option<(&str, &str)> {
 }
 
 pub(super) fn opens(start: &str) -> bool {
-    let keys: Vec<_> = start.lines().map_while(metadata).map(|(key, _)| key).collect();
-    keys.contains(&"DATA TYPE") && keys.contains(&"NUMBER ALTERNATIVES")
+    let mut fields = start.lines().take_while(|line| line.starts_with('#')).filter_map(metadata);
+    fields
+        .any(|(key, value)| key == "DATA TYPE" && value.len() == 3 || key == "NUMBER ALTERNATIVES")
 }
 
 #[derive(Default)]
@@ -97,8 +98,10 @@ impl Profile {
             rank += usize::from(!is_tied);
             is_tied = (is_tied || item.starts_with('{')) && !item.ends_with('}');
             let number: usize = item.trim_matches(['{', '}', ' ']).parse().map_err(|_| broken())?;
-            let name = self.alternatives.get(&number).filter(|_| seen.insert(number));
-            let name = name.ok_or_else(|| {
+            // A file that names no alternative has them by their numbers.
+            let by_number = self.alternatives.is_empty().then(|| number.to_string());
+            let name = self.alternatives.get(&number).cloned().or(by_number);
+            let name = name.filter(|_| seen.insert(number)).ok_or_else(|| {
                 format!("alternative {number} is not declared, or is ranked twice")
             })?;
             ranked.push((name, rank.to_string()));

@@ -6,6 +6,7 @@ use crate::account::{Account, Reading};
 use crate::error::ReadError;
 use crate::limits::{MAX_CELLS, MAX_COLUMNS, MAX_DECLARED};
 use crate::names::Texts;
+use crate::numbers::is_number;
 use crate::packing;
 use crate::row::Row;
 use crate::source::Source;
@@ -78,8 +79,9 @@ impl Sheet {
                 continue;
             };
             let first = self.cells[index];
-            let columns = start.1
-                ..(if first.is_number { end.1 } else { start.1 }).min(self.width as u32 - 1) + 1;
+            let is_value = first.is_number || is_number(self.texts.get(first.text as usize));
+            let columns =
+                start.1..(if is_value { end.1 } else { start.1 }).min(self.width as u32 - 1) + 1;
             for row in start.0..=end.0.min(last_row) {
                 self.cells
                     .extend(columns.clone().map(|column| Cell { place: (row, column), ..first }));

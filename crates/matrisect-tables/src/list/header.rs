@@ -5,7 +5,7 @@
 
 use crate::error::ReadError;
 use crate::message::{Message, Setting, quoted};
-use crate::numbers::{counts_from, is_gap, is_infinite, is_number};
+use crate::numbers::{counts_from, counts_up, is_gap, is_infinite, is_number};
 use crate::options::Options;
 use crate::request::Request;
 use crate::row::Row;
@@ -148,11 +148,11 @@ fn doubt(row: &Row) -> Message {
 }
 
 /// Whether a row that is one cell short is over rows that start with their names. R shows that by its
-/// quotes, or by counting beside text.
+/// quotes, and R and pandas by counting beside text.
 fn is_short_header(row: &Row, body: &[&Row], options: &Options) -> bool {
     let are_quoted = row.starts_quoted && body.iter().all(|row| row.starts_quoted);
     let has_text = (1..body[0].len()).any(|column| !kind(body, column).is_numeric());
-    let is_counted = counts_from(1, body.iter().map(|row| row.cell(0))) && has_text;
+    let is_counted = counts_up(body.iter().map(|row| row.cell(0))) && has_text;
     row.len() + 1 == body[0].len()
         && !row.cells().any(is_number)
         && options

@@ -16,6 +16,7 @@ fn an_index_or_a_remark_is_neither_a_name_nor_a_weight() {
         "id,pilot,plane,Remarks\n3,a,x,late\n8,b,y,\n",
         "\"pilot\" \"plane\"\n\"3\" \"a\" \"x\"\n\"8\" \"b\" \"y\"\n",
         "worker task\n1 a x\n2 b y\n",
+        "  worker task\n0      a    x\n1      b    y\n",
         "task,worker,badge_id,date\nx,a,17,2024-01-05\ny,b,18,2024-01-06\n",
     ];
     check_all("", &files, "a/x b/y");

@@ -43,6 +43,7 @@ fn preflib_orders_become_pairs() {
             file("toi", "1: {1, 2},3\n1: 2"),
             "voter 1/Moss/1 voter 1/Owls/1 voter 1/Salt/2 voter 2/Owls/1",
         ),
+        ("", "# DATA TYPE: soi\n1: 2,1\n".into(), "voter 1/2/1 voter 1/1/2"),
         ("", file("soi", "1: 3"), "!has 1 voters, but declares 2"),
         ("", file("soi", "2: 4"), "!line 7: alternative 4 is not declared"),
         ("", file("soi", "99999999999: 1"), "!over the limit"),

@@ -120,6 +120,7 @@ fn merged_cells_and_declared_totals() {
     let table = r#"<table displayName="T" ref="A1:C3" totalsRowCount="1"></table>"#;
     check(&[
         ("", sheet("Rota/worker|task/a|x/|y", &merged(&["A1:B1", "A3:A4"])), "a/x a/y"),
+        ("matrix", sheet("|x|y/a|2,5|", &merged(&["B2:C2"])), "a/x/2.5 a/y/2.5"),
         ("matrix", sheet("|x|y/a|3|", &merged(&["B2:C2"])), "a/x/3 a/y/3"),
         ("", sheet("worker|task|cost/a|x|3/Razem|1|3", table), "a/x/3"),
     ]);
