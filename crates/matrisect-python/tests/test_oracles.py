@@ -50,7 +50,7 @@ def test_a_budget_is_refused_with_the_labels_that_show_it():
     with pytest.raises(ValueError, match=shown):
         ms.solve(budget, free, worth)
     with pytest.raises(ValueError, match="an oracle inside the second matroid is no matroid"):
-        ms.solve(free, ms.Truncation(budget, 2), worth)
+        ms.solve(ms.Uniform(4, 4), ms.DirectSum([ms.Uniform(1, 1), budget]))
 
     trusting = ms.solve(budget, free, worth, check_oracles=False)
     ms.verify(budget, free, trusting, worth, check_oracles=False)

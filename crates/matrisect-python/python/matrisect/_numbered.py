@@ -22,7 +22,9 @@ def best_sets(
 ) -> list[Numbers]:
     """The best common independent sets in order. None at all if the demands cannot be met."""
     request = Request(Ground(size), weights, options)
-    files = _native.solve((first, second, None), request, None, "native", as_numbers([]), None)[0]
+    general = dict.fromkeys(("at_most", "max_queries", "earlier"))
+    general |= {"oracle": "native", "start": as_numbers([])}
+    files = _native.solve((first, second, None, str), request, general, [])[0]
     found = [file.summary() for file in files]
     # The originals have no way to say that an answer is not the best.
     if any(summary["status"] not in ("optimal", "infeasible") for summary in found):

@@ -94,7 +94,9 @@ class Request:
     def __init__(
         self, ground: Ground, weights: Any, options: Mapping[str, Any], place: str = "weights"
     ) -> None:
-        check_keywords(options, Options, "weights", "at_most", "oracle", "max_queries", "warm_start")
+        check_keywords(
+            options, Options, "weights", "at_most", "oracle", "max_queries", "warm_start"
+        )
         given: dict[str, Any] = {name: it for name, it in options.items() if it is not None}
 
         self.weights, self.unit = read_weights(weights, place)

@@ -59,8 +59,8 @@ def solve(
     common independent set. `Options` has the other keywords.
 
     `max_queries` limits the calls of your own oracles, or if there are none the questions to both
-    matroids. When they run out, the best set so far is returned, as "interrupted". An exception that
-    ends the solve has that solution as its attribute `best`, once there is one.
+    matroids. When they run out, the best set so far is returned, as "interrupted". An exception
+    that ends the solve has that solution as its attribute `best`, once there is one.
 
     >>> import matrisect as ms
     >>> workers, tasks = ms.Partition(["ann", "ann", "bob"]), ms.Partition(["mop", "dig", "mop"])
