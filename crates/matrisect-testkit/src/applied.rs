@@ -108,14 +108,14 @@ pub fn matching_skewed(size: usize, seed: u64) -> Workload {
     Workload::bipartite(&edges)
 }
 
-/// A grid of jittered junctions, each with a road to the right, down, and down to the right.
+/// Junctions in the unit square, with about three roads for each.
 pub(crate) struct RoadMap {
-    junctions: Vec<Point>,
+    pub(crate) junctions: Vec<Point>,
     pub(crate) roads: Vec<[usize; 2]>,
 }
 
 impl RoadMap {
-    /// With about that many roads.
+    /// A jittered grid of about that many roads: to the right, down, and down to the right.
     pub(crate) fn new(rng: &mut ChaCha8Rng, roads: usize) -> Self {
         let side = (roads / 3).isqrt().max(2);
         let (mut junctions, mut roads) = (points(rng, side * side), Vec::new());
@@ -129,12 +129,50 @@ impl RoadMap {
         Self { junctions, roads }
     }
 
-    fn length(&self, [from, to]: [usize; 2]) -> i64 {
+    /// The triangulation, with about that many roads, of junctions that lie mostly in 30 towns.
+    pub(crate) fn of_towns(rng: &mut ChaCha8Rng, roads: usize) -> Self {
+        let (towns, mut junctions) = (points(rng, 30), points(rng, (roads / 3).max(4)));
+        for junction in &mut junctions {
+            let town = rng.random_range(0..towns.len());
+            let near = towns[town].map(|centre| centre + (0.01 + 0.002 * town as f64) * bell(rng));
+            if rng.random_bool(0.85) && near.iter().all(|place| (0.0..1.0).contains(place)) {
+                *junction = near;
+            }
+        }
+        let corners = Vec::from_iter(junctions.iter().map(|&[x, y]| delaunator::Point { x, y }));
+        let triangles = delaunator::triangulate(&corners).triangles;
+        let sides = triangles.as_chunks().0.iter().flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]]);
+        let mut roads = Vec::from_iter(sides.map(|[from, to]| [from.min(to), from.max(to)]));
+        roads.sort_unstable();
+        roads.dedup();
+        Self { junctions, roads }
+    }
+
+    /// Each road in both directions.
+    pub(crate) fn arcs(&self) -> impl Iterator<Item = [usize; 2]> {
+        self.roads.iter().flat_map(|&[from, to]| [[from, to], [to, from]])
+    }
+
+    /// The cell of each road's midpoint, in a grid of so many columns and rows.
+    pub(crate) fn regions(&self, cells: [usize; 2]) -> Vec<usize> {
+        let region = |road: &[usize; 2]| {
+            let [from, to] = road.map(|end| self.junctions[end]);
+            let cell = |axis: usize| ((from[axis] + to[axis]) / 2.0 * cells[axis] as f64) as usize;
+            cell(1) * cells[0] + cell(0)
+        };
+        self.roads.iter().map(region).collect()
+    }
+
+    pub(crate) fn lengths(&self) -> Vec<i64> {
+        self.roads.iter().map(|&road| self.length(road)).collect()
+    }
+
+    pub(crate) fn length(&self, [from, to]: [usize; 2]) -> i64 {
         whole(distance(self.junctions[from], self.junctions[to]))
     }
 }
 
-fn cheapest(first: Shape, second: Shape, weights: Vec<i64>) -> Workload {
+pub(crate) fn cheapest(first: Shape, second: Shape, weights: Vec<i64>) -> Workload {
     Workload { shapes: [first, second], weights, objective: Objective::MinWeightMaxSize }
 }
 
@@ -154,8 +192,7 @@ fn arborescence(
 pub fn arborescence_roads(size: usize, seed: u64) -> Workload {
     let rng = &mut ChaCha8Rng::seed_from_u64(seed);
     let map = RoadMap::new(rng, size / 2);
-    let arcs = map.roads.iter().flat_map(|&[from, to]| [[from, to], [to, from]]);
-    arborescence(rng, arcs, |arc| 100 * map.length(arc))
+    arborescence(rng, map.arcs(), |arc| 100 * map.length(arc))
 }
 
 /// That of a complete digraph of nearly symmetric distances.
@@ -189,7 +226,7 @@ pub fn budgeted_tree(size: usize, seed: u64) -> Workload {
 pub fn two_cheap_trees(size: usize, seed: u64) -> Workload {
     let map = RoadMap::new(&mut ChaCha8Rng::seed_from_u64(seed), size / 2);
     let copy = map.roads.iter().map(|road| road.map(|end| end + map.junctions.len()));
-    let costs = Vec::from_iter(map.roads.iter().map(|&road| map.length(road)));
+    let costs = map.lengths();
     let blocks = Shape::Partition(Vec::from_iter(0..costs.len()).repeat(2));
     cheapest(
         Shape::Graphic(map.roads.iter().copied().chain(copy).collect()),

@@ -2,6 +2,7 @@
 
 pub mod applied;
 pub mod contested;
+pub mod correlated;
 pub mod long_paths;
 pub mod other_families;
 pub mod separating;

@@ -1,7 +1,9 @@
 //! Matroids as plain data.
 
 use matrisect_families::linear::{Column, Linear};
-use matrisect_families::{Dual, Gammoid, Graphic, Partition, Sparsity, Transversal, Union};
+use matrisect_families::{
+    Dual, Gammoid, Graphic, Partition, Sparsity, Transversal, Truncation, Union,
+};
 use matrisect_oracle::Rank;
 
 /// One matroid, before it is built.
@@ -17,6 +19,8 @@ pub enum Shape {
     Cographic(Vec<[usize; 2]>),
     /// The union of that with itself.
     TwoForests(Vec<[usize; 2]>),
+    /// The ends of each edge, and the most edges of a forest.
+    SmallForests(Vec<[usize; 2]>, usize),
     /// The ends of each bar of a planar framework.
     Rigidity(Vec<[usize; 2]>),
     /// The slots of each element.
@@ -41,6 +45,9 @@ impl Shape {
             Self::TwoForests(edges) => {
                 Box::new(Union::new([edges; 2].map(Graphic::new)).expect(VALID))
             }
+            Self::SmallForests(edges, most) => {
+                Box::new(Truncation::new(Graphic::new(edges), *most))
+            }
             Self::Rigidity(edges) => Box::new(Sparsity::new(edges, 2, 3).expect(VALID)),
             Self::Transversal(slots) => Box::new(Transversal::new(slots).expect(VALID)),
             Self::Gammoid(arcs, sources, vertex_of) => {
@@ -60,6 +67,7 @@ impl Shape {
             Self::Graphic(edges)
             | Self::Cographic(edges)
             | Self::TwoForests(edges)
+            | Self::SmallForests(edges, _)
             | Self::Rigidity(edges) => edges.len(),
             Self::Transversal(slots) => slots.len(),
             Self::SparseColumns(_, columns) => columns.len(),
@@ -76,6 +84,7 @@ impl Shape {
             Self::Graphic(edges)
             | Self::Cographic(edges)
             | Self::TwoForests(edges)
+            | Self::SmallForests(edges, _)
             | Self::Rigidity(edges) => pick(edges, order),
             Self::Transversal(slots) => pick(slots, order),
             Self::SparseColumns(_, columns) => pick(columns, order),

@@ -24,6 +24,9 @@ impl From<Workload> for Problem {
             Shape::Graphic(edges) => Description::graphic(edges),
             Shape::Cographic(edges) => Description::dual(Description::graphic(edges)),
             Shape::TwoForests(edges) => Description::union(vec![Description::graphic(edges); 2]),
+            Shape::SmallForests(edges, most) => {
+                Description::truncation(Description::graphic(edges), most)
+            }
             Shape::Rigidity(edges) => Description::sparsity(edges, 2, 3),
             Shape::Transversal(slots) => Description::transversal(slots),
             Shape::Gammoid(arcs, sources, vertex_of) => {

@@ -2,7 +2,8 @@
 
 use anyhow::{Result, ensure};
 use matrisect::{Algorithm, Objective};
-use matrisect_testkit::{applied, other_families, workloads};
+use matrisect_testkit::correlated::Map::{Lattice, Towns};
+use matrisect_testkit::{applied, correlated, other_families, workloads};
 
 use super::arguments::Arguments;
 use super::case::Generator::{Described, Plain};
@@ -66,6 +67,35 @@ const FAMILIES: &[(Family, usize, &[Peer])] = &[
     (("jobs", Plain(other_families::jobs)), 100_000, LEMON),
     (("routes", Plain(other_families::routes)), 100_000, LEMON),
     (("two-arborescences", Plain(other_families::two_arborescences)), 100_000, &[]),
+    (("price-bands", Plain(|size, seed| Lattice.price_bands(50, size, seed))), 100_000, &[]),
+    (("price-bands-towns", Plain(|size, seed| Towns.price_bands(50, size, seed))), 100_000, &[]),
+    (("chained-quotas", Plain(|size, seed| Lattice.chained_quotas(size, seed))), 100_000, &[]),
+    (("chained-quotas-towns", Plain(|size, seed| Towns.chained_quotas(size, seed))), 100_000, &[]),
+    (("closures", Plain(|size, seed| Lattice.closures(size, seed))), 100_000, &[]),
+    (("closures-towns", Plain(|size, seed| Towns.closures(size, seed))), 100_000, &[]),
+    (
+        ("two-arborescences-roads", Plain(|size, seed| Lattice.two_arborescences(size, seed))),
+        100_000,
+        &[],
+    ),
+    (
+        ("two-arborescences-towns", Plain(|size, seed| Towns.two_arborescences(size, seed))),
+        100_000,
+        &[],
+    ),
+    (
+        ("partial-branching", Plain(|size, seed| Lattice.partial_branching(size, seed))),
+        100_000,
+        &[],
+    ),
+    (
+        ("partial-branching-towns", Plain(|size, seed| Towns.partial_branching(size, seed))),
+        100_000,
+        &[],
+    ),
+    (("rainbow-tiers", Plain(|size, seed| Lattice.rainbow_tiers(2, size, seed))), 100_000, &[]),
+    (("rainbow-tiers-towns", Plain(|size, seed| Towns.rainbow_tiers(2, size, seed))), 100_000, &[]),
+    (("rainbow-corridor", Plain(correlated::rainbow_corridor)), 100_000, &[]),
     (("bracing", Plain(other_families::bracing)), 100_000, &[]),
     (("sparse-prime", Plain(other_families::sparse_prime)), 100_000, &[]),
     (("spare-links", Plain(other_families::spare_links)), MILLION, &[]),
