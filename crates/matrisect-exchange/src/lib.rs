@@ -17,7 +17,7 @@ mod stop;
 mod trace;
 
 pub use arcs::Candidates;
-pub use auction::Auction;
+pub use auction::{Auction, STEPS_PER_QUESTION};
 pub use drawing::{DrawError, draw};
 pub use event::Event;
 pub use learning::{Learned, heaviest_by_learning};

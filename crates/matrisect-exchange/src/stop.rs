@@ -180,6 +180,10 @@ impl<M: Matroid> Matroid for Guarded<M> {
         self.inner.native_minor(kept, contracted)
     }
 
+    fn sum_of_parts(&self) -> Option<Box<dyn Matroid + '_>> {
+        self.inner.sum_of_parts()
+    }
+
     fn structure(&self) -> Option<Structure<'_>> {
         self.inner.structure()
     }

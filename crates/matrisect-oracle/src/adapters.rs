@@ -187,6 +187,10 @@ impl<M: Matroid> Matroid for GreedyRank<M> {
         self.0.native_minor(kept, contracted)
     }
 
+    fn sum_of_parts(&self) -> Option<Box<dyn Matroid + '_>> {
+        self.0.sum_of_parts()
+    }
+
     fn structure(&self) -> Option<Structure<'_>> {
         self.0.structure()
     }

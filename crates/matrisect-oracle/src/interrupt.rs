@@ -11,7 +11,9 @@ type Condition = Rc<dyn Fn() -> bool>;
 
 thread_local! {
     static CONDITION: RefCell<Option<Condition>> = const { RefCell::new(None) };
+    /// The steps since the last look, and those before it.
     static STEPS: Cell<usize> = const { Cell::new(0) };
+    static EARLIER_STEPS: Cell<u64> = const { Cell::new(0) };
 }
 
 /// What the stack is unwound with.
@@ -40,7 +42,7 @@ pub fn interruptible<T>(
     let enclosing = outer.clone();
     CONDITION.set(Some(Rc::new(move || is_due() || enclosing.as_ref().is_some_and(|due| due()))));
     if outer.is_none() {
-        STEPS.set(0);
+        restart_count();
     }
     let result = panic::catch_unwind(AssertUnwindSafe(work));
     CONDITION.set(outer);
@@ -64,9 +66,20 @@ pub fn checkpoint(steps: usize) {
     }
 }
 
+/// The steps that [`checkpoint`] has counted on this thread, wrapping round. The difference of two
+/// readings measures work in the same way on every machine, so an algorithm may steer by it.
+pub fn steps_taken() -> u64 {
+    EARLIER_STEPS.get().wrapping_add(STEPS.get() as u64)
+}
+
+fn restart_count() {
+    EARLIER_STEPS.set(steps_taken());
+    STEPS.set(0);
+}
+
 #[cold]
 fn look() {
-    STEPS.set(0);
+    restart_count();
     // A thread that is ending may have lost its condition already.
     let condition = CONDITION.try_with(|condition| condition.borrow().clone()).ok().flatten();
     if cfg!(panic = "unwind") && !std::thread::panicking() && condition.is_some_and(|due| due()) {

@@ -38,7 +38,7 @@ pub use error::Error;
 pub use family_error::{FamilyError, Fault};
 pub use goal::{Objective, Status};
 pub use held::HeldSet;
-pub use interrupt::{checkpoint, interruptible};
+pub use interrupt::{checkpoint, interruptible, steps_taken};
 pub use keyed::{KeyedBase, heaviest_first, keyed_base};
 pub use keyed_set::keyed_set;
 pub use matroid::{Element, MAX_ELEMENTS, Matroid, Rank};

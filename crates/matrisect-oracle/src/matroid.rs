@@ -69,6 +69,12 @@ pub trait Matroid {
         None
     }
 
+    /// If this is a union of k matroids with held sets, their direct sum, which has k times its
+    /// elements. The weighted engine is far faster on that.
+    fn sum_of_parts(&self) -> Option<Box<dyn Matroid + '_>> {
+        None
+    }
+
     /// This matroid as blocks, a graph or a network, if it is one. Where the two descriptions make
     /// a classical problem, the solver runs the classical method.
     fn structure(&self) -> Option<Structure<'_>> {
@@ -126,6 +132,10 @@ macro_rules! forward_through {
         contracted: &[Element],
     ) -> Option<Box<dyn Matroid + Send + Sync>> {
 (**self).native_minor(kept, contracted)
+}
+
+            fn sum_of_parts(&self) -> Option<Box<dyn Matroid + '_>> {
+(**self).sum_of_parts()
 }
 
             fn structure(&self) -> Option<Structure<'_>> {

@@ -117,10 +117,11 @@ fn natively<'m>(
     run.emit_greedy(state.size);
     let mut forests = Forests::new(run.size());
     let (mut cover, mut phases, mut patience) = (None, 0, FIRST_PATIENCE);
+    let mut gain = 0;
     while cover.is_none() && !run.should_stop() {
         if phases == patience {
             run.emit_stage("rotation");
-            rotating::enlarge(&run, &mut state, patience);
+            rotating::enlarge(&run, &mut state, patience, gain);
         } else if phases == patience + PHASES_AFTER_ROTATION {
             if let Some(enlarged) = bidding::enlarge(&run, matroids, &state, patience) {
                 run.emit_stage("auction");
@@ -130,8 +131,9 @@ fn natively<'m>(
             }
             patience *= 2;
         }
+        let size_before = state.size;
         cover = forests.phase(&run, &mut state);
-        phases += 1;
+        (phases, gain) = (phases + 1, state.size - size_before);
         run.count(std::mem::take(&mut state.queries));
         run.emit_phase(state.size);
         if state.size > run.size() {

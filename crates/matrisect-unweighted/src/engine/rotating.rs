@@ -11,8 +11,8 @@ use rand::seq::{IndexedRandom, SliceRandom};
 use super::state::{BATCH, State};
 
 /// Swaps free elements in and extends the set greedily, on each side in turn, for up to `rounds`
-/// rounds or until one gains nothing. The set stays maximal and never shrinks.
-pub(super) fn enlarge(run: &Run<'_>, state: &mut State<'_>, rounds: u64) {
+/// rounds or until one gains no more than the last phase did, for less work. The set stays maximal and never shrinks.
+pub(super) fn enlarge(run: &Run<'_>, state: &mut State<'_>, rounds: u64, phase_gain: usize) {
     // At random, or the next round would undo the swaps of this one.
     let mut rng = run.rng();
     for _ in 0..rounds {
@@ -21,7 +21,7 @@ pub(super) fn enlarge(run: &Run<'_>, state: &mut State<'_>, rounds: u64) {
             swap_in(run, state, side, &mut rng);
             state.extend(run);
         }
-        if state.size == size_before || run.should_stop() {
+        if state.size <= size_before + phase_gain || run.should_stop() {
             return;
         }
     }

@@ -1,48 +1,50 @@
 //! The general engine. It runs with weights when no classical method applies, and behind a black box
-//! hands over to [`frugal`].
+//! hands over to [`black_box`].
 //!
-//! Each element's weight is split into two keys, and each matroid keeps a heaviest set under its
-//! own. The keys always bound the optimum, and an auction ([`bidding`]) moves them until one set is
-//! heaviest in both, which proves it best. The other modules only choose where the auction starts:
+//! Each element's weight is split into two dual weights, and each matroid keeps a heaviest set under
+//! its own. They always bound the optimum, and [`scaling`] moves them until one set is heaviest in
+//! both, which proves it best. A union is first stated on [`copies`] of its elements. The other
+//! modules only choose where the scaling starts, and so affect only the time:
 //!
 //! | Where | The start comes from |
 //! |---|---|
 //! | there is an earlier split | [`warm`] |
-//! | a matroid is a few wide limits | [`pricing`] |
+//! | a matroid is a few large blocks | [`lagrangian`] |
 //! | there are few distinct weights | [`ties`] |
-//! | few of the elements can be chosen | [`shortlist`] |
-//! | a graph would have to bid | [`modest`] |
+//! | few of the elements can be chosen | [`core`] |
 
-mod bidding;
-mod frugal;
-mod modest;
-mod opening;
-mod pricing;
+mod black_box;
+mod copies;
+mod core;
+mod lagrangian;
 mod rounding;
-mod shortlist;
+mod scaling;
+mod shifted;
+mod survey;
 mod ties;
 mod warm;
 
 use matrisect_exchange::{Guarantee, Options, Run};
-use matrisect_oracle::{Error, Matroid, Objective, Solution, Split, Weights};
+use matrisect_oracle::{Error, HeldSet, Matroid, Objective, Solution, Weights};
 
 use crate::described::Described;
 use crate::weighted_run::{Answer, Problem};
-use bidding::Position;
-use opening::Opening;
+use scaling::Position;
+use shifted::Shifted;
 
 /// An optimum of any weighted objective, for any two matroids. Where the problem is a
 /// [`Classical`](crate::Classical) one, that method is faster.
 ///
-/// Each round of an [`Auction`](matrisect_exchange::Auction) takes the elements with too much slack
-/// out of the set, and lets both matroids bid with a smaller step than before. It ends when the
-/// keys can be rounded to whole units with no slack left, and they are then the certificate.
+/// It holds an [`Auction`](matrisect_exchange::Auction) with ε-scaling, and takes shortest paths
+/// where the bids stall. It ends when the dual weights can be rounded to whole units with no slack
+/// left, and they are then the certificate.
 ///
 /// If a matroid is a black box, it is tuned for few independence questions instead: it takes
 /// shortest paths, and [learns the circuits](matrisect_exchange::heaviest_by_learning) on the way.
 ///
 /// - **Guarantee:** exact.
-/// - **Cost:** O(log(rW)) rounds. A round can take O(r²) bids, and mostly takes a few times r.
+/// - **Cost:** O(n r² log(rW)) questions to the [keyed bases](matrisect_oracle::KeyedBase) at
+///   worst, and mostly between n and 100 n.
 ///
 /// ```
 /// use matrisect_families::Partition;
@@ -70,48 +72,42 @@ pub fn engine(
     let problem = Problem::new("engine", matroids, weights, objective)?;
     let mut run = Run::start("engine", first, second, options)?;
     let [Some(one), Some(other)] = matroids.map(|matroid| matroid.native_held_set()) else {
-        return frugal::solve(run, problem);
+        return black_box::solve(run, problem);
     };
-    let opening = Opening::new(&mut run, problem, [one, other])?;
-    let mut answer = Answer::default();
-    let end = match opening.is_decided || run.should_stop() {
-        true => None,
-        false => {
-            let start = start(&mut run, &opening)?;
-            opening.rules.hold(&mut run, matroids, opening.worth(), start)
-        }
+    let answer = match copies::solve(&mut run, problem)? {
+        Some(answer) => answer,
+        None => solve(&mut run, problem, [one, other])?,
     };
-    let Position { elements, keys: [mut first, second] } = end.unwrap_or_else(|| opening.whole());
-    first.iter_mut().for_each(|share| *share -= opening.bonus);
-    (answer.elements, answer.split) = (elements, Some(Split::new(1, first, second)));
-    if let Some(largest) = opening.largest {
-        if answer.elements.len() < largest.elements.len() {
-            answer.elements = largest.elements;
-        }
-        answer.cover = Some(largest.cover);
-    }
-    let sides = [Described::new(matroids[0])?, Described::new(matroids[1])?];
+    let sides = [Described::new(first)?, Described::new(second)?];
     problem.finish_described(run, Guarantee::Exact, answer, &sides)
 }
 
-/// The nearest position to the optimum that can be had without bidding.
-fn start(run: &mut Run<'_>, opening: &Opening<'_>) -> Result<Position, Error> {
+/// `held` are empty held sets of the two matroids.
+fn solve(
+    run: &mut Run<'_>,
+    problem: Problem<'_>,
+    held: [Box<dyn HeldSet + '_>; 2],
+) -> Result<Answer, Error> {
+    let shifted = Shifted::new(run, problem, held)?;
+    let mut end = None;
+    if !shifted.is_decided && !run.should_stop() {
+        let start = start(run, &shifted)?;
+        end = shifted.scaling.solve(run, problem.matroids, shifted.weight(), start);
+    }
+    Ok(shifted.into_answer(end))
+}
+
+/// The nearest position to the optimum that can be had without bidding on all elements.
+fn start(run: &mut Run<'_>, shifted: &Shifted<'_>) -> Result<Position, Error> {
     if let Some(split) = run.warm_split() {
-        return Ok(warm::position(opening, run.warm_start(), split));
+        return Ok(warm::position(shifted, run.warm_start(), split));
     }
-    let mut sides = opening.wide_sides();
-    if let Some(priced) = sides.find_map(|side| pricing::position(run, opening, side)) {
-        return Ok(priced);
+    if let Some((set, split)) = lagrangian::relax(run, shifted) {
+        return Ok(warm::position(shifted, &set, &split));
     }
-    if let Some((set, split)) = ties::descend(run, opening)? {
-        return Ok(warm::position(opening, &set, &split));
+    if let Some((set, split)) = ties::descend(run, shifted)? {
+        return Ok(warm::position(shifted, &set, &split));
     }
-    let position = if opening.is_dense {
-        shortlist::position(run, opening)
-    } else if opening.graph_bids && !opening.is_graph[opening.rules.leader] {
-        modest::solve(run, opening).map(|(set, split)| warm::position(opening, &set, &split))
-    } else {
-        None
-    };
-    Ok(position.unwrap_or_else(|| opening.cold()))
+    let on_cores = if shifted.is_dense { core::position(run, shifted) } else { None };
+    Ok(on_cores.unwrap_or_else(|| shifted.cold()))
 }

@@ -1,7 +1,7 @@
 //! Keys in whole units of weight, which prove the optimum with no gap and keep the numbers small.
 //!
 //! Add a threshold to the first keys and round them down; take it from the second keys and round
-//! them up. That keeps each matroid's order, and the two still cover the worth. A chosen element
+//! them up. That keeps each matroid's order, and the two still cover the weight. A chosen element
 //! loses all its slack unless the threshold lies in a range as long as that slack. So any threshold
 //! outside those ranges proves the set best, and there is one once they add up to less than a unit.
 
@@ -10,18 +10,17 @@ use matrisect_oracle::Element;
 /// A threshold below `scale` that leaves no element of `set` any slack.
 pub(super) fn threshold(
     set: &[Element],
-    [first, second]: [&[i128]; 2],
-    worth: impl Fn(Element) -> i128,
+    first_and_slack: impl Fn(Element) -> [i128; 2],
     scale: i128,
 ) -> Option<i128> {
     let mut ranges = Vec::new();
     for &element in set {
-        let slack = first[element] + second[element] - worth(element);
+        let [first, slack] = first_and_slack(element);
         if slack >= scale {
             return None;
         }
         if slack > 0 {
-            let start = (-first[element]).rem_euclid(scale);
+            let start = (-first).rem_euclid(scale);
             ranges.push([start, start + slack]);
         }
     }

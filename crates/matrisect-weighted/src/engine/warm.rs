@@ -1,43 +1,37 @@
-//! An earlier solution as the auction's starting position.
+//! An earlier set and split as the auction's starting position.
 
 use matrisect_oracle::{Element, Split};
 
-use super::bidding::Position;
-use super::opening::Opening;
 use super::rounding::quotient;
+use super::scaling::Position;
+use super::shifted::Shifted;
 
-/// Keys in the order of `split` that cover today's worths. Where a weight has changed, its element
+/// No useful share is beyond this, and the arithmetic has no room for one that is.
+const LARGEST_SHARE: i128 = 1 << 124;
+
+/// Keys in the order of `split` that cover today's weights. Where a weight has changed, its element
 /// is left with slack or has a key raised, and only those elements bid.
-pub(super) fn position(opening: &Opening<'_>, set: &[Element], split: &Split) -> Position {
-    let (worth, scale) = (opening.worth(), opening.rules.scale);
-    let most = opening.rules.largest_worth.max(0) / scale;
-    // No useful share is far beyond the worths, and the arithmetic has no room for one that is.
-    let whole = |share: i128, added: i128| {
-        match split.scale() {
-            1 => share,
-            scale => quotient(share.saturating_add(added), scale),
-        }
-        .clamp(-(1 << 124), 1 << 124)
+pub(super) fn position(shifted: &Shifted<'_>, set: &[Element], split: &Split) -> Position {
+    let (weight, scale, leader) = (shifted.weight(), shifted.scaling.scale, shifted.scaling.leader);
+    let whole = |share: i128, added: i128| match split.scale() {
+        1 => share.clamp(-LARGEST_SHARE, LARGEST_SHARE),
+        scale => quotient(share.saturating_add(added), scale).clamp(-LARGEST_SHARE, LARGEST_SHARE),
     };
     let shares = [(split.first(), 0), (split.second(), split.scale() - 1)];
     let mut keys = shares
         .map(|(shares, added)| shares.iter().map(|&share| whole(share, added)).collect::<Vec<_>>());
 
-    // Among sets of one size only differences count. The cover places the rest of the bonus.
-    let floors = keys.each_ref().map(|keys| {
-        let lightest = set.iter().map(|&element| keys[element]).min();
-        lightest.filter(|_| opening.needs_max_size()).unwrap_or(0)
-    });
-    let rest = (opening.bonus + floors[0] + floors[1]).max(0);
-    for (element, owner) in opening.owners().enumerate() {
-        let key = |side: usize| {
-            let key =
-                (keys[side][element] - floors[side]).max(0) + i128::from(side == owner) * rest;
-            key.min(most) * scale
-        };
-        let mut both = [key(0), key(1)];
-        both[owner] = both[owner].max(worth(element) - both[1 - owner]);
-        [keys[0][element], keys[1][element]] = both;
+    // Among sets of one size only differences count. The follower's lowest price becomes zero, and
+    // the leader gets the rest with the big M.
+    let lowest = set.iter().map(|&element| keys[1 - leader][element]).min();
+    let lowest = lowest.filter(|_| shifted.scaling.size.is_some()).unwrap_or(0);
+    let most = shifted.scaling.largest_weight / scale;
+    let [first, second] = &mut keys;
+    let (profits, prices) = if leader == 0 { (first, second) } else { (second, first) };
+    for (element, (profit, price)) in profits.iter_mut().zip(prices).enumerate() {
+        *price = (*price - lowest).clamp(0, most) * scale;
+        *profit = (*profit + lowest + shifted.big_m).clamp(0, most) * scale;
+        *profit = (*profit).max(weight(element) - *price);
     }
     Position { elements: set.to_vec(), keys }
 }

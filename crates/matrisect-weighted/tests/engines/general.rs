@@ -117,7 +117,7 @@ fn a_run_stopped_at_any_event_is_feasible_with_an_honest_bound() {
 }
 
 /// Truncations, duals and direct sums, nested up to `depth`.
-fn nested(rng: &mut ChaCha8Rng, size: usize, depth: usize) -> Box<dyn Rank> {
+pub(crate) fn nested(rng: &mut ChaCha8Rng, size: usize, depth: usize) -> Box<dyn Rank> {
     match if depth == 0 { 4 } else { rng.random_range(0..5) } {
         0 | 1 => {
             Box::new(Truncation::new(nested(rng, size, depth - 1), rng.random_range(0..=size / 2)))
@@ -135,7 +135,7 @@ fn nested(rng: &mut ChaCha8Rng, size: usize, depth: usize) -> Box<dyn Rank> {
 }
 
 #[test]
-fn nested_operations_keep_their_keyed_bases_right() {
+pub(crate) fn nested_operations_keep_their_keyed_bases_right() {
     let mut native = 0;
     for seed in 0..900 {
         let (mut case, rng) = (

@@ -4,4 +4,5 @@ mod corpus;
 mod flow;
 mod frugal;
 mod general;
+mod scaling;
 mod starts;

@@ -1,7 +1,7 @@
 //! Each start of the general engine does its work, and leaves the auction little to do.
 
 use matrisect_exchange::{Event, Stop};
-use matrisect_families::{Graphic, Laminar, Partition, Truncation, Uniform};
+use matrisect_families::{Graphic, Laminar, Partition, Truncation, Uniform, Union};
 use matrisect_oracle::{Objective, Solution, Status, Weights, verify};
 use matrisect_testkit::small::Case;
 use matrisect_weighted::{Options, engine};
@@ -70,21 +70,22 @@ fn shapes() -> Vec<(&'static str, Case)> {
         second: blocks(rng, count),
         weights: weights(rng, most),
     };
-    let (few, dense, plenty) = (case(1000, 1000, 3), case(60, 60, 99_999), case(700, 1500, 99_999));
-    vec![("ties", few), ("core", dense), ("modest bonus", plenty), ("pricing", suppliers(2))]
+    let (few, dense, mut union) =
+        (case(1000, 1000, 3), case(60, 60, 99_999), case(400, 900, 99_999));
+    union.first = Box::new(Union::new([union.first, graph(rng, 400)]).unwrap());
+    vec![("ties", few), ("core", dense), ("copies", union), ("pricing", suppliers(2))]
 }
 
 #[test]
-fn wide_limits_are_priced_whatever_their_family_and_order() {
+fn wide_limits_take_few_searches_whatever_their_family_and_order() {
     for seed in 0..15 {
         let mut case = suppliers(seed);
         if seed % 4 < 2 {
             std::mem::swap(&mut case.first, &mut case.second);
         }
         for objective in WEIGHTED {
-            let stages = stages(&case, objective);
-            let is_priced = stages.windows(2).any(|pair| pair == ["pricing", "core"]);
-            assert!(is_priced, "seed {seed}, {objective}: {stages:?}");
+            let searches = solve(&case, objective, Options::new()).queries().searches;
+            assert!(searches < 60 * SIZE as u64, "seed {seed}, {objective}: {searches}");
         }
     }
 }
@@ -93,8 +94,7 @@ fn wide_limits_are_priced_whatever_their_family_and_order() {
 fn each_shape_takes_its_own_start() {
     for (stage, case) in shapes() {
         for objective in WEIGHTED {
-            let expected = stage != "modest bonus" || objective.needs_max_size();
-            assert_eq!(stages(&case, objective).contains(&stage.into()), expected, "{stage}");
+            assert!(stages(&case, objective).contains(&stage.into()), "{stage}, {objective}");
         }
     }
 }

@@ -14,6 +14,8 @@ pub(super) struct KeyedForest<'m> {
     paths: Paths<'m>,
     /// Built at the first cocircuit question.
     ponds: Option<Ponds>,
+    /// The changes since the last such question.
+    unused_updates: usize,
 }
 
 impl<'m> KeyedForest<'m> {
@@ -25,7 +27,7 @@ impl<'m> KeyedForest<'m> {
             components.prefetch(edges.iter().map(|&edge| graph.ends(edge)));
             tree.extend(edges.iter().copied().filter(|&edge| components.join(graph.ends(edge))));
         }
-        Self { graph, tree, paths: Paths::new(graph), ponds: None }
+        Self { graph, tree, paths: Paths::new(graph), ponds: None, unused_updates: 0 }
     }
 
     fn search_cut(
@@ -36,11 +38,15 @@ impl<'m> KeyedForest<'m> {
         visit: impl FnMut(Element) -> Option<i128>,
     ) {
         let ponds = self.ponds.get_or_insert_with(|| Ponds::new(self.graph, &self.tree, keys));
+        self.unused_updates = 0;
         ponds.search((held, self.graph.ends(held)), keys, least, visit);
     }
 
     #[inline]
     fn update_ponds(&mut self, edge: Element, keys: &[i128]) {
+        self.unused_updates += 1;
+        // Building it anew costs about one update for each edge.
+        self.ponds.take_if(|_| self.unused_updates > keys.len() / 2);
         if let Some(ponds) = &mut self.ponds {
             ponds.update((edge, self.graph.ends(edge)), self.tree.contains(edge), keys[edge]);
         }

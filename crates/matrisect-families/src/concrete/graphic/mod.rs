@@ -37,6 +37,16 @@ impl Graphic {
         Self { ends, vertices, incidence: OnceLock::new() }
     }
 
+    /// `None` unless `structure` is a graph.
+    pub(crate) fn from_structure(structure: Structure<'_>) -> Option<Self> {
+        let Structure::Graph { edges, vertices } = structure else { return None };
+        Some(Self {
+            ends: edges.into_owned().into_flattened(),
+            vertices,
+            incidence: OnceLock::new(),
+        })
+    }
+
     #[inline]
     fn ends(&self, edge: Element) -> [u32; 2] {
         self.ends.as_chunks().0[edge]
@@ -78,12 +88,7 @@ impl Matroid for Graphic {
         kept: &[Element],
         contracted: &[Element],
     ) -> Option<Box<dyn Matroid + Send + Sync>> {
-        let Structure::Graph { edges, vertices } = self.structure()?.minor(kept, contracted)?
-        else {
-            return None;
-        };
-        let ends = edges.into_owned().into_flattened();
-        Some(Box::new(Self { ends, vertices, incidence: OnceLock::new() }))
+        Some(Box::new(Self::from_structure(self.structure()?.minor(kept, contracted)?)?))
     }
 
     fn structure(&self) -> Option<Structure<'_>> {

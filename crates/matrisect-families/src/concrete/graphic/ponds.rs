@@ -8,7 +8,7 @@
 use std::collections::BinaryHeap;
 
 use fixedbitset::FixedBitSet;
-use matrisect_oracle::Element;
+use matrisect_oracle::{Element, checkpoint};
 
 use super::Graphic;
 use crate::support::groups::Groups;
@@ -109,7 +109,9 @@ impl Ponds {
             let side = usize::from(self.ponds[1].work < self.ponds[0].work);
             let pond = &mut self.ponds[side];
             if pond.scanned < pond.vertices.len() {
+                let work = pond.work;
                 pond.spread(&self.halves, held as u32 | IN_TREE, keys, least);
+                checkpoint(pond.work - work);
                 continue;
             }
             let Some((key, edge, beyond)) = pond.outlets.pop().filter(|outlet| outlet.0 >= least)

@@ -16,7 +16,7 @@ use matrisect_oracle::{
 use super::stand_in::{StandIn, described, one_graph};
 use crate::support::checks::{check_limit, check_size};
 use crate::support::fill::{Fill, keyed_by_fill};
-use crate::{FamilyError, Fault};
+use crate::{DirectSum, FamilyError, Fault, Graphic};
 use held::Partitioned;
 use keyed::KeyedShares;
 
@@ -161,6 +161,18 @@ impl<M: Matroid> Matroid for Union<M> {
     }
 
     keyed_by_fill!();
+
+    fn sum_of_parts(&self) -> Option<Box<dyn Matroid + '_>> {
+        if self.parts.iter().any(Matroid::is_black_box) {
+            return None;
+        }
+        // One graph is quicker to ask than a sum of graphs.
+        let sum = DirectSum::new(&self.parts).ok()?;
+        match sum.structure().and_then(Graphic::from_structure) {
+            Some(graph) => Some(Box::new(graph)),
+            None => Some(Box::new(sum)),
+        }
+    }
 
     fn structure(&self) -> Option<Structure<'_>> {
         Structure::union(self.descriptions()?)

@@ -16,6 +16,9 @@ pub(super) struct HeaviestFew<'m> {
     /// The elements whose inner keys are out of date. They wait for the next question, since only
     /// then are the held elements sure to be heaviest again.
     changed: Vec<Element>,
+    /// Spare elements whose inner keys may still have the 1 from when they were held. To lower a key
+    /// in a base costs a cocircuit, and only a tie or a question about spares needs it.
+    overrated: Vec<Element>,
     held: FixedBitSet,
     /// How many more elements may be held. Only a keyed set has room.
     room: usize,
@@ -53,6 +56,7 @@ impl<'m> HeaviestFew<'m> {
             inner,
             inner_keys,
             changed: Vec::new(),
+            overrated: Vec::new(),
             held,
             room: rank - count,
             lightest,
@@ -65,30 +69,57 @@ impl<'m> HeaviestFew<'m> {
     /// falls would otherwise each cost a cocircuit.
     fn catch_up(&mut self, keys: &[i128]) {
         let mut changed = std::mem::take(&mut self.changed);
-        for rising in [true, false] {
-            for &element in &changed {
-                let key = keys[element].saturating_add(self.held.contains(element).into());
-                if if rising {
-                    key > self.inner_keys[element]
-                } else {
-                    key < self.inner_keys[element]
-                } {
-                    self.set_inner_key(element, key);
-                }
+        for &element in &changed {
+            if self.inner_key(element, keys) > self.inner_keys[element] {
+                self.set_inner_key(element, self.inner_key(element, keys));
             }
+        }
+        for &element in &changed {
+            let is_spare = !self.held.contains(element) && self.inner.contains(element);
+            if is_spare && self.inner_keys[element] == keys[element].saturating_add(1) {
+                self.overrated.push(element);
+            } else {
+                self.lower(element, keys);
+            }
+        }
+        changed.append(&mut self.changed);
+        let is_shut_out =
+            |&element: &Element| self.held.contains(element) && !self.inner.contains(element);
+        if self.overrated.len() > keys.len() || changed.iter().any(is_shut_out) {
+            self.lower_overrated(keys);
         }
         changed.drain(..).for_each(|element| self.note_if_spare(element));
         self.changed = changed;
+    }
+
+    fn inner_key(&self, element: Element, keys: &[i128]) -> i128 {
+        keys[element].saturating_add(self.held.contains(element).into())
+    }
+
+    fn lower(&mut self, element: Element, keys: &[i128]) {
+        if self.inner_key(element, keys) < self.inner_keys[element] {
+            self.set_inner_key(element, self.inner_key(element, keys));
+        }
+    }
+
+    fn lower_overrated(&mut self, keys: &[i128]) {
+        while let Some(element) = self.overrated.pop() {
+            self.lower(element, keys);
+            self.note_if_spare(element);
+        }
     }
 
     fn set_inner_key(&mut self, element: Element, key: i128) {
         let (inner, keys) = (&mut self.inner, &self.inner_keys);
         let mut entered = None;
         if key > keys[element] && !inner.contains(element) {
-            if let Some((lighter, _)) =
-                inner.lightest_in_circuit(element, keys).filter(|&(_, price)| price < key)
-            {
+            let wins = |&(lighter, price): &(Element, i128)| {
+                (price, self.held.contains(lighter)) < (key, self.held.contains(element))
+            };
+            if let Some((lighter, _)) = inner.lightest_in_circuit(element, keys).filter(wins) {
                 inner.swap(lighter, element, keys);
+                // A tie may push out a held element in place of a spare one.
+                self.changed.extend(self.held.contains(lighter).then_some(lighter));
             }
         } else if key < keys[element] && inner.contains(element) {
             self.found.clear();
@@ -167,6 +198,7 @@ impl KeyedBase for HeaviestFew<'_> {
         found: &mut Vec<Element>,
     ) -> bool {
         self.catch_up(keys);
+        self.lower_overrated(keys);
         while self.spares.peek().is_some_and(|&entry| !self.is_spare(entry)) {
             self.spares.pop();
         }

@@ -11,7 +11,7 @@ mod layers;
 use matrisect_exchange::Run;
 use matrisect_oracle::{Element, Error, Matroid, Split, hold};
 
-use super::opening::Opening;
+use super::shifted::Shifted;
 use layers::Layers;
 
 /// The most distinct weights for which this is as fast as bidding.
@@ -38,18 +38,18 @@ fn levels(keys: impl Iterator<Item = i128>, most: usize) -> Option<Vec<i128>> {
 /// A set and a split that are optimal or near it, if the weights are few.
 pub(super) fn descend(
     run: &mut Run<'_>,
-    opening: &Opening<'_>,
+    shifted: &Shifted<'_>,
 ) -> Result<Option<(Vec<Element>, Split)>, Error> {
-    let (problem, size) = (opening.problem, run.size());
-    let gains = (0..size).map(|element| problem.gain(element) + opening.bonus);
-    let few = if opening.bids_are_dear { FEW_IF_DEAR } else { FEW };
+    let (problem, size) = (shifted.problem, run.size());
+    let gains = (0..size).map(|element| problem.gain(element) + shifted.big_m);
+    let few = if shifted.bids_are_searches() { FEW_IF_DEAR } else { FEW };
     let Some(values) = levels(gains.clone().filter(|&gain| gain > 0), few) else {
         return Ok(None);
     };
     run.emit_stage("ties");
     let mut keys = [gains.collect::<Vec<_>>(), vec![0; size]];
     let (mut level, mut set) = (values.first().copied().unwrap_or(0), Vec::new());
-    let (wanted, mut minors_made) = (opening.largest.as_ref().map(|it| it.elements.len()), 0);
+    let (wanted, mut minors_made) = (shifted.largest.as_ref().map(|it| it.elements.len()), 0);
     while level > 0 && Some(set.len()) != wanted && minors_made < MOST_MINORS {
         let ground: Vec<_> = (0..size).filter(|&element| keys[0][element] >= level).collect();
         let [upper, lower] = keys.each_ref().map(|keys| {
@@ -82,7 +82,7 @@ pub(super) fn descend(
         level -= step;
     }
     let [mut first, second] = keys;
-    first.iter_mut().for_each(|share| *share -= opening.bonus);
+    first.iter_mut().for_each(|share| *share -= shifted.big_m);
     Ok(Some((set, Split::new(1, first, second))))
 }
 

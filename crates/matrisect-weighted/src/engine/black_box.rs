@@ -11,11 +11,11 @@ pub(super) fn solve(mut run: Run<'_>, problem: Problem<'_>) -> Result<Solution, 
     let gains = || (0..size).map(|element| problem.gain(element));
     let (least, most) = (gains().min().unwrap_or(0), gains().max().unwrap_or(0));
     // With this on every gain, one more element outweighs any difference in weight.
-    let bonus = if needs_size { size as i128 * (most - least) + 1 - least } else { 0 };
-    let worths: Vec<_> = gains().map(|gain| (gain + bonus).max(0)).collect();
+    let big_m = if needs_size { size as i128 * (most - least) + 1 - least } else { 0 };
+    let weights: Vec<_> = gains().map(|gain| (gain + big_m).max(0)).collect();
 
     let start = run.warm_start();
-    let (mut elements, first) = if least == most && most + bonus > 0 {
+    let (mut elements, first) = if least == most && most + big_m > 0 {
         let [first, second] = problem.matroids;
         let largest =
             run.nest(start, |options| matrisect_unweighted::engine(first, second, options))?;
@@ -24,22 +24,22 @@ pub(super) fn solve(mut run: Run<'_>, problem: Problem<'_>) -> Result<Solution, 
             .cover()
             .unwrap_or_default()
             .iter()
-            .for_each(|&element| shares[element] = most + bonus);
+            .for_each(|&element| shares[element] = most + big_m);
         (largest.elements().to_vec(), shares)
     } else {
         let guess = earlier_shares(&run, needs_size);
-        let learned = heaviest_by_learning(&mut run, problem.matroids, &worths, start, guess);
+        let learned = heaviest_by_learning(&mut run, problem.matroids, &weights, start, guess);
         (learned.elements, learned.first_shares)
     };
-    let worth_of =
-        |set: &[Element]| set.iter().map(|&element| problem.gain(element) + bonus).sum::<i128>();
-    if worth_of(start) > worth_of(&elements) {
+    let weight_of =
+        |set: &[Element]| set.iter().map(|&element| problem.gain(element) + big_m).sum::<i128>();
+    if weight_of(start) > weight_of(&elements) {
         elements = start.to_vec();
     }
     run.keep(&elements);
-    let second: Vec<_> = worths.iter().zip(&first).map(|(worth, share)| worth - share).collect();
-    let cover = needs_size.then(|| cover(&elements, [&first, &second], least + bonus));
-    let split = Split::new(1, first.into_iter().map(|share| share - bonus).collect(), second);
+    let second: Vec<_> = weights.iter().zip(&first).map(|(weight, share)| weight - share).collect();
+    let cover = needs_size.then(|| cover(&elements, [&first, &second], least + big_m));
+    let split = Split::new(1, first.into_iter().map(|share| share - big_m).collect(), second);
     problem.finish(run, Guarantee::Exact, Answer { elements, cover, split: Some(split) })
 }
 
@@ -61,10 +61,10 @@ fn earlier_shares<'a>(
 }
 
 /// The elements whose first share reaches a threshold t. The chosen ones among them span them in
-/// the first matroid, and those with a second share above `least_worth` − t span the rest in the
-/// second. The bonus leaves room for a t at which no chosen element is counted twice.
-fn cover(chosen: &[Element], [first, second]: [&[i128]; 2], least_worth: i128) -> Vec<Element> {
-    let counted_twice = |&element: &Element| (least_worth - second[element] + 1, first[element]);
+/// the first matroid, and those with a second share above `least_weight` − t span the rest in the
+/// second. The big M leaves room for a t at which no chosen element is counted twice.
+fn cover(chosen: &[Element], [first, second]: [&[i128]; 2], least_weight: i128) -> Vec<Element> {
+    let counted_twice = |&element: &Element| (least_weight - second[element] + 1, first[element]);
     let mut ranges: Vec<_> = chosen.iter().map(counted_twice).collect();
     ranges.sort_unstable();
     let threshold = ranges.into_iter().fold(1, |threshold, (from, to)| {
