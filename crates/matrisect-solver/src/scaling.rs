@@ -14,9 +14,6 @@
 //! The new gains are below (2n + 1)δ, so they fit a finer unit, in which the next round solves them.
 //! A round settles at least 21 digits at a thousand elements and 9 at a million. Places in which no
 //! weight has a digit are skipped: 1e300 beside 1 costs no more rounds than 1e40 does.
-//!
-//! Frank and Tardos, "An application of simultaneous diophantine approximation in combinatorial
-//! optimization" (1987), shrink weights for any problem. With a split at hand, sorting is enough.
 
 use matrisect_oracle::{DecimalSplit, Split, checkpoint, heaviest_first};
 

@@ -6,6 +6,7 @@
 //! cycle divides the part in two (Hamacher and Queyranne's binary scheme).
 
 mod graph;
+mod lawler;
 mod parts;
 mod prices;
 mod search;
@@ -23,6 +24,7 @@ use crate::reduced::Reduced;
 use crate::rounded::Rounded;
 use crate::{Choice, Decimal, Error, Matroid, Options, Request, Solution, Status, Weights};
 use graph::Graph;
+use lawler::Lawler;
 use parts::{Found, Parts, Step};
 use prices::Prices;
 
@@ -53,15 +55,20 @@ struct Later<A, B> {
     /// Made when the second answer is asked for.
     search: Option<(Prices, Parts)>,
     core: Option<Core<A, B>>,
+    /// Takes over at the first answer that holds a rounded weight.
+    lawler: Option<Lawler>,
 }
 
 impl<A: Matroid, B: Matroid, W> Best<A, B, W> {
     pub(crate) fn new(request: &Request, first: A, second: B, options: Options<'_>) -> Self {
         let (first, later, status, choice) = match Later::new(request, first, second, options) {
-            Ok((later, choice)) => {
-                let (first, status) =
-                    (later.present(later.optimum.clone()), later.optimum.status());
-                (Ok(first), Some(later).filter(|_| status == Status::Optimal), status, choice)
+            Ok((mut later, choice)) => {
+                let first = later.first();
+                let is_stopped =
+                    first.as_ref().is_ok_and(|first| first.status() == Status::Interrupted);
+                let status = if is_stopped { Status::Interrupted } else { Status::Optimal };
+                let later = Some(later).filter(|_| first.is_ok() && !is_stopped);
+                (first, later, status, choice)
             }
             Err(error) => (Err(error), None, Status::Optimal, None),
         };
@@ -96,7 +103,7 @@ impl<A: Matroid, B: Matroid, W> Iterator for Best<A, B, W> {
         }
         let later = self.later.as_mut()?;
         let mut options = Options::from(later.options.clone());
-        let next = options.share().unless_stopped(|options| later.next(&options));
+        let next = options.share().unless_stopped(|mut options| later.next(&mut options));
         // Whatever was found as a signal came may rest on an answer that failed.
         let next = next.filter(|_| !options.should_stop());
         if !matches!(next, Some(Ok(Some(_)))) {
@@ -146,11 +153,23 @@ impl<A: Matroid, B: Matroid> Later<A, B> {
             reduced.weights().map(|_| reduced.minors.extend(rounded.units.as_slice().into()));
         let units = units.map(Weights::wide).transpose()?.map(|units| (units, rounded.exponent));
         let weights = request.weights.clone();
+        let lawler = Lawler::new(request, matroids.0.size(), optimum.size());
+        let lawler = lawler.filter(|_| reduced.needs_rounding());
         drop(reduced);
         drop(metered);
         let (options, search, core) = (options.settings(), None, None);
         Ok((
-            Self { matroids, optimum, units, weights, options, wants_certificate, search, core },
+            Self {
+                matroids,
+                optimum,
+                units,
+                weights,
+                options,
+                wants_certificate,
+                search,
+                core,
+                lawler,
+            },
             choice,
         ))
     }
@@ -159,8 +178,41 @@ impl<A: Matroid, B: Matroid> Later<A, B> {
         self.units.as_ref().map(|(units, _)| units)
     }
 
+    fn first(&mut self) -> Result<Solution<Decimal>, Error> {
+        let (rounded, mut options) =
+            (self.conclude(self.optimum.clone()), self.options.clone().into());
+        let exact = self.settle(Some(rounded.clone()), &mut options)?;
+        Ok(exact.unwrap_or_else(|| self.present(rounded.with_status(Status::Interrupted))))
+    }
+
     /// `None` if there is no other set, or after a stop.
-    fn next(&mut self, options: &Options<'_>) -> Result<Option<Solution<Decimal>>, Error> {
+    fn next(&mut self, options: &mut Options<'_>) -> Result<Option<Solution<Decimal>>, Error> {
+        if self.lawler.as_ref().is_some_and(|lawler| lawler.has_begun) {
+            return self.settle(None, options);
+        }
+        let Some(found) = self.search(options)? else { return Ok(None) };
+        self.settle(Some(found), options)
+    }
+
+    /// What the search has `found`, unless rounding may have put that out of order.
+    fn settle(
+        &mut self,
+        found: Option<Solution<Decimal>>,
+        options: &mut Options<'_>,
+    ) -> Result<Option<Solution<Decimal>>, Error> {
+        let answer = match (&mut self.lawler, found) {
+            (None, found) => found,
+            (Some(lawler), Some(found)) if found.status() != Status::Approximate => {
+                lawler.skip(found.elements());
+                Some(found)
+            }
+            (Some(lawler), _) => lawler.next([&self.matroids.0, &self.matroids.1], options)?,
+        };
+        Ok(answer.map(|answer| self.present(answer)))
+    }
+
+    /// The next set in the order of the `units`.
+    fn search(&mut self, options: &Options<'_>) -> Result<Option<Solution<Decimal>>, Error> {
         let (first, second) = &self.matroids;
         let (prices, parts) = match &mut self.search {
             _ if options.should_stop() => return Ok(None),
@@ -229,14 +281,17 @@ impl<A: Matroid, B: Matroid> Later<A, B> {
             .with_split(split)
             .with_queries(asked);
         // The part's own demands are added last, since the bound counts its forced elements.
-        Ok((self.present(answer))
+        Ok((self.conclude(answer))
             .with_forced([optimum.forced(), &forced].concat())
             .with_forbidden([optimum.forbidden(), &forbidden].concat()))
     }
 
-    fn present(&self, solution: Solution) -> Solution<Decimal> {
+    fn conclude(&self, solution: Solution) -> Solution<Decimal> {
         let exponent = self.units.as_ref().map_or(0, |&(_, exponent)| exponent);
-        let solution = conclude_in_units(self.weights.as_ref(), solution, exponent);
+        conclude_in_units(self.weights.as_ref(), solution, exponent)
+    }
+
+    fn present(&self, solution: Solution<Decimal>) -> Solution<Decimal> {
         if self.wants_certificate { solution } else { solution.with_cover(None).with_split(None) }
     }
 }

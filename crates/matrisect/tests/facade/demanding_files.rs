@@ -67,12 +67,15 @@ fn every_answer_verifies_and_is_exact_while_it_avoids_the_huge_weights() {
                 seen[0] += 1;
                 continue;
             };
+            let claim = (file.status(), file.weight());
+            assert_eq!(
+                claim,
+                (Status::Optimal, Some(&weights.total(set))),
+                "seed {seed}, answer {index}"
+            );
             let huge = Decimal::try_from(never).ok();
-            let is_avoided = set.iter().all(|&element| Some(weights.get(element)) != huge);
-            let is_exact = file.status() == Status::Optimal;
-            assert!(is_exact || !is_avoided && index > 0, "seed {seed}, answer {index}");
-            assert!(!is_exact || file.weight() == Some(&weights.total(set)), "seed {seed}");
-            seen[1 + usize::from(is_exact)] += 1;
+            seen[1 + usize::from(set.iter().any(|&element| Some(weights.get(element)) == huge))] +=
+                1;
         }
     }
     assert!(seen.iter().all(|&count| count > 30), "{seen:?}");

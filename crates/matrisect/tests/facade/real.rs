@@ -156,29 +156,40 @@ fn a_stop_in_any_round_of_scaling_leaves_a_true_bound() {
 }
 
 #[test]
-fn a_weight_that_means_never_leaves_the_best_sets_exact() {
-    for (seed, &objective) in (0..450).zip(Objective::ALL[1..].iter().cycle()) {
+fn the_best_sets_come_in_their_true_order_under_weights_of_any_span() {
+    for (seed, &objective) in (0..420).zip(Objective::ALL[1..].iter().cycle()) {
         let (Case { first, second, .. }, rng) =
-            (Case::random(seed, 9), &mut ChaCha8Rng::seed_from_u64(seed));
-        let never =
-            [f64::MAX, 1e300, 1e35, f64::INFINITY][seed as usize % 4] * -objective.sign() as f64;
-        let weight = |_| if rng.random_bool(0.3) { never } else { rng.random_range(-2.0..9.0) };
-        let given: Vec<f64> = (0..first.size()).map(weight).collect();
-        let weights = Weights::new(&given).unwrap();
+            (Case::random(seed, 8), &mut ChaCha8Rng::seed_from_u64(seed));
+        let never = if objective.sign() > 0 { Real::NegativeInfinity } else { Real::Infinity };
+        let weight = |_| {
+            if rng.random_bool(0.1) { never.clone() } else { Real::Finite(wide_weight(seed, rng)) }
+        };
+        let weights = Weights::new((0..first.size()).map(weight)).unwrap();
         let gain = |set: &[Element]| &weights.total(set) * &objective.sign().into();
         let mut sets = common_sets(&first, &second);
-        sets.retain(|set| set.iter().all(|&element| given[element].is_finite()));
+        sets.retain(|set| !weights.infinite().any(|element| set.contains(&element)));
         let largest = sets.iter().map(Vec::len).max().unwrap();
         sets.retain(|set| !objective.needs_max_size() || set.len() == largest);
         sets.sort_by_key(|set| -&gain(set));
 
         let solver = Solver::new().weights(&weights).objective(objective);
-        for (answer, set) in solver.best(&first, &second).zip(&sets).take(12) {
-            let answer = answer.unwrap();
-            assert_eq!(verify(&first, &second, Some(&weights), &answer), Ok(()), "seed {seed}");
-            let is_avoided = set.iter().all(|&element| given[element] != never);
-            assert!(answer.status() == Status::Optimal || !is_avoided, "seed {seed}");
-            assert!(answer.status() != Status::Optimal || gain(answer.elements()) == gain(set));
+        let answers: Vec<_> = solver.best(&first, &second).take(12).map(Result::unwrap).collect();
+        assert_eq!(answers.len(), sets.len().min(12), "seed {seed}");
+        for (index, (answer, set)) in answers.iter().zip(&sets).enumerate() {
+            assert_eq!(verify(&first, &second, Some(&weights), answer), Ok(()), "seed {seed}");
+            assert_eq!(
+                (answer.status(), gain(answer.elements())),
+                (Status::Optimal, gain(set)),
+                "seed {seed}"
+            );
+            let obeys = |set: &[Element]| {
+                answer.forced().iter().all(|e| set.contains(e))
+                    && !answer.forbidden().iter().any(|e| set.contains(e))
+            };
+            assert!(
+                !answers[..index].iter().any(|earlier| obeys(earlier.elements())),
+                "seed {seed}"
+            );
         }
     }
 }
