@@ -4,6 +4,9 @@ use std::fmt;
 
 use super::json;
 
+/// The steps kept at each end of a very long path.
+const PATH_END: usize = 6;
+
 /// A file that cannot be used: the place and the cause.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub struct FormatError {
@@ -33,7 +36,7 @@ impl FormatError {
     pub(super) fn at(text: &str, offset: usize, cause: impl Into<String>) -> Self {
         let before = &text[..text.floor_char_boundary(offset)];
         let position = Some(json::line_and_column(before));
-        Self { path: json::path_at_end(before), position, cause: cause.into() }
+        Self { path: String::new(), position, cause: cause.into() }
     }
 
     /// The byte of `text` that its position stands for.
@@ -59,14 +62,23 @@ impl FormatError {
 
     /// The same error, seen from the object that holds `parent`.
     pub(super) fn within(self, parent: impl fmt::Display) -> Self {
-        let dot = if self.path.is_empty() || self.path.starts_with('[') { "" } else { "." };
-        Self { path: format!("{parent}{dot}{}", self.path), ..self }
+        let path = format!("{parent}.{}", self.path).replace(".[", "[");
+        Self { path: path.trim_matches('.').into(), ..self }
     }
 
-    /// Adds the position of the path in `text`, which is valid JSON.
-    pub(super) fn located(self, text: &str) -> Self {
-        let position = Some(json::line_and_column(&text[..json::offset_of(text, &self.path)]));
-        Self { position, ..self }
+    /// Adds the position of the path in `text`, unless there is one or the text is blank.
+    pub(super) fn located(mut self, text: &str) -> Self {
+        if self.position.is_none() && !text.trim().is_empty() {
+            let offset = json::value_at(text, &self.path).0.as_ptr().addr() - text.as_ptr().addr();
+            self.position = Some(json::line_and_column(&text[..offset]));
+        }
+        let steps: Vec<_> = self.path.split('.').collect();
+        if steps.len() > 2 * PATH_END {
+            self.path = [&steps[..PATH_END], &steps[steps.len() - PATH_END..]]
+                .map(|end| end.join("."))
+                .join("….");
+        }
+        self
     }
 }
 

@@ -1,8 +1,8 @@
 //! All of an instance but its matroids.
 
-use serde::{Serialize, Serializer};
+use serde::{Deserialize, Serialize, Serializer};
 
-use super::json::{Cursor, Fields, Parsed};
+use super::json;
 use super::labels::Labels;
 use super::{FormatError, NamedGoal};
 use crate::{Decimal, Element, Error, Objective, Real, Request, Weights};
@@ -22,20 +22,16 @@ pub(super) struct Extras {
 }
 
 /// The elements that a set must hold, and those that it must avoid.
-#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, expecting = "an object")]
 pub(super) struct Demands {
-    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[serde(skip_serializing_if = "Vec::is_empty", deserialize_with = "json::naturals")]
     pub(super) forced: Vec<Element>,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[serde(skip_serializing_if = "Vec::is_empty", deserialize_with = "json::naturals")]
     pub(super) forbidden: Vec<Element>,
 }
 
 impl Demands {
-    pub(super) fn read(fields: &Fields<'_>) -> Parsed<Self> {
-        let list = |name| fields.optional(name, Cursor::naturals).map(Option::unwrap_or_default);
-        Ok(Self { forced: list("forced")?, forbidden: list("forbidden")? })
-    }
-
     pub(super) fn is_empty(&self) -> bool {
         self.forced.is_empty() && self.forbidden.is_empty()
     }
@@ -53,16 +49,6 @@ impl Demands {
 }
 
 impl Extras {
-    pub(super) fn read(fields: &Fields<'_>) -> Parsed<Self> {
-        Ok(Self {
-            weights: fields.optional("weights", weights)?,
-            objective: fields.optional("objective", objective)?,
-            labels: fields.optional("labels", labels)?,
-            goals: fields.optional("goals", |list| list.list(NamedGoal::read))?.unwrap_or_default(),
-            demands: Demands::read(fields)?,
-        })
-    }
-
     pub(super) fn objective(&self) -> Objective {
         let weights = self.weights.clone().filter(|_| self.goals.is_empty());
         Request { weights, objective: self.objective, ..Request::default() }.goal()
@@ -102,43 +88,6 @@ impl Extras {
             _ => Ok(()),
         }
     }
-}
-
-pub(super) fn objective(cursor: &mut Cursor<'_>) -> Parsed<Objective> {
-    cursor.named("objective", Objective::ALL, Objective::name)
-}
-
-fn weights(list: &mut Cursor<'_>) -> Parsed<Weights<Decimal>> {
-    let values = list.list(|weight| match infinity(*weight) {
-        Some(infinity) => {
-            weight.skip();
-            Ok(infinity)
-        }
-        None => weight.decimal().map(Real::Finite),
-    })?;
-    Weights::new(values).map_err(|error| list.error(error.to_string()))
-}
-
-/// The infinity that a string spells.
-#[inline]
-fn infinity(mut weight: Cursor<'_>) -> Option<Real> {
-    let text = (weight.peek() == b'"').then(|| weight.string())?.ok()?;
-    let word = text.strip_prefix(['-', '+']).unwrap_or(&text);
-    let is_infinity = ["inf", "infinity"].iter().any(|known| word.eq_ignore_ascii_case(known));
-    is_infinity.then_some(if text.starts_with('-') {
-        Real::NegativeInfinity
-    } else {
-        Real::Infinity
-    })
-}
-
-fn labels(list: &mut Cursor<'_>) -> Parsed<Labels> {
-    let mut labels = Labels::default();
-    list.each(|label| {
-        labels.push(&if label.is_number() { label.skip().into() } else { label.string()? });
-        Ok(())
-    })?;
-    Ok(labels)
 }
 
 fn as_given<S: Serializer>(weights: &Option<Weights<Decimal>>, out: S) -> Result<S::Ok, S::Error> {

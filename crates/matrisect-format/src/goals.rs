@@ -2,11 +2,10 @@
 
 use matrisect_solver::{GoalProof, LinearGoal};
 use serde::ser::SerializeMap;
-use serde::{Serialize, Serializer};
+use serde::{Deserialize, Serialize, Serializer};
 
-use super::json::{Cursor, Parsed};
-use super::read_solution::{number, split};
-use crate::{Decimal, DecimalSplit, Weights};
+use super::json::{self, Number};
+use crate::{Decimal, DecimalSplit, FormatError, Weights};
 
 /// One of an instance's goals. Its value is the constant plus the total of its weights.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -19,25 +18,30 @@ pub struct NamedGoal {
     pub goal: LinearGoal,
 }
 
-impl NamedGoal {
-    pub(super) fn read(cursor: &mut Cursor<'_>) -> Parsed<Self> {
-        let fields = cursor.fields()?;
-        fields.allow_only(&["name", "sense", "constant", "weights"])?;
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "an object")]
+pub(super) struct GoalFields {
+    name: String,
+    sense: String,
+    constant: Option<Number>,
+    weights: Vec<Number>,
+}
+
+impl GoalFields {
+    pub(super) fn convert(self) -> Result<NamedGoal, FormatError> {
         let senses = [
             ("max", 1, true),
             ("min", -1, true),
             ("report-max", 1, false),
             ("report-min", -1, false),
         ];
-        let (_, sign, is_binding) =
-            fields.required("sense")?.named("sense", &senses, |sense| sense.0)?;
-        let place = fields.required("weights")?;
-        let weights = Weights::new({ place }.list(number)?)
-            .map_err(|error| place.error(error.to_string()))?;
-        Ok(Self {
-            name: fields.required("name")?.string()?.into(),
-            constant: fields.optional("constant", number)?.unwrap_or_default(),
-            goal: LinearGoal { weights, sign, is_binding },
+        let (_, sign, is_binding) = json::named("sense", &self.sense, &senses, |sense| sense.0)?;
+        let weights = Weights::new(self.weights.into_iter().map(|weight| weight.0));
+        let goal = LinearGoal { weights: weights.expect("none is NaN"), sign, is_binding };
+        Ok(NamedGoal {
+            name: self.name,
+            constant: self.constant.map_or(Decimal::ZERO, |number| number.0),
+            goal,
         })
     }
 }
@@ -60,27 +64,20 @@ impl Serialize for NamedGoal {
 }
 
 /// The best value of one goal, as a solution file proves it.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(expecting = "an object")]
 pub(super) struct ProvedGoal {
+    #[serde(default)]
     pub(super) name: String,
+    #[serde(deserialize_with = "json::number")]
     pub(super) value: Decimal,
-    #[serde(serialize_with = "super::split::write")]
+    #[serde(default, with = "super::split")]
     split: Option<DecimalSplit>,
 }
 
 impl ProvedGoal {
     pub(super) fn new(goal: &NamedGoal, GoalProof { total, split }: GoalProof) -> Self {
         Self { name: goal.name.clone(), value: &goal.constant + &total, split: Some(split) }
-    }
-
-    pub(super) fn read(cursor: &mut Cursor<'_>) -> Parsed<Self> {
-        let fields = cursor.fields()?;
-        let name = fields.optional("name", Cursor::string)?.unwrap_or_default().into();
-        Ok(Self {
-            name,
-            value: number(&mut fields.required("value")?)?,
-            split: fields.optional("split", split)?,
-        })
     }
 
     pub(super) fn proof(&self, goal: &NamedGoal) -> Option<GoalProof> {

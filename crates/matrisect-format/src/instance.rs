@@ -7,9 +7,8 @@ use serde::Serialize;
 
 use super::description::Kind;
 use super::extras::Extras;
-use super::json::{Cursor, Parsed};
 use super::matrix::{Cells, Matrix};
-use super::{BuiltInstance, Description, FormatError, VERSION, build, encoding, read_matroid};
+use super::{BuiltInstance, Description, FormatError, VERSION, build, encoding, read_instance};
 use crate::{Decimal, Element, Error, Objective, Weights};
 
 /// Two matroids as a file describes them, with weights, an objective, labels, and forced and
@@ -104,11 +103,8 @@ impl Instance {
     /// is past a limit. Whether the fields fit together is checked by [`build`](Self::build).
     pub fn read(bytes: impl Into<Vec<u8>>) -> Result<Self, FormatError> {
         let mut text = encoding::decode(bytes.into())?;
-        let parsed = parse(&text).or_else(|error| match quote_infinities(&mut text, &error) {
-            true => parse(&text),
-            false => Err(error),
-        });
-        let (matroids, extras) = parsed.map_err(|error| *error)?;
+        let (matroids, extras) =
+            read_instance::parse(&mut text).map_err(|error| error.located(&text))?;
         Ok(Self { matroids, extras, source: Source(Some(text)) })
     }
 
@@ -165,50 +161,4 @@ fn assemble(descriptions: [Description; 2], extras: Extras) -> Result<BuiltInsta
     let matroids = build::build_pair(descriptions)?;
     check_sizes(matroids.each_ref().map(|matroid| matroid.size()))?;
     Ok(BuiltInstance { matroids, extras, uses_reals, build_time: started.elapsed() })
-}
-
-fn parse(text: &str) -> Parsed<([Description; 2], Extras)> {
-    let mut document = Cursor::document(text)?;
-    let (start, fields) = (document, document.fields()?);
-    fields.check_version()?;
-    if fields.get("matroids").is_none() && fields.get("elements").is_some() {
-        return Err(start.error("this is a solution, where an instance is expected"));
-    }
-    fields.allow_only(&[
-        "version",
-        "matroids",
-        "weights",
-        "objective",
-        "labels",
-        "goals",
-        "forced",
-        "forbidden",
-    ])?;
-    if fields.get("version").is_none() {
-        return Err(start.error(format!("missing field `version`; add \"version\": {VERSION}")));
-    }
-
-    let place = fields.required("matroids")?;
-    let matroids = { place }.list(|matroid| read_matroid::matroid(matroid, 0))?;
-    let matroids = matroids.try_into().map_err(|matroids: Vec<_>| {
-        place.error(format!("expected 2 matroids, found {}", matroids.len()))
-    })?;
-    Ok((matroids, Extras::read(&fields)?))
-}
-
-/// Python writes an infinite float as a bare `Infinity`, which is not JSON. If `error` is about one
-/// among the weights, turns them all into strings of the same length, so that every place stays.
-fn quote_infinities(text: &mut String, error: &FormatError) -> bool {
-    let Some(first) = error.offset(text).filter(|_| error.path().starts_with("weights[")) else {
-        return false;
-    };
-    let start = text[..first].trim_end_matches('-').len();
-    let end = text[start..].find(']').map_or(text.len(), |length| start + length);
-    if !text[first..].starts_with("Infinity") {
-        return false;
-    }
-    let quoted =
-        text[start..end].replace("-Infinity", r#""-inf"   "#).replace("Infinity", r#""inf"   "#);
-    text.replace_range(start..end, &quoted);
-    true
 }

@@ -29,6 +29,7 @@ mod json;
 mod labels;
 mod matrix;
 mod precision;
+mod read_instance;
 mod read_matrix;
 mod read_matroid;
 mod read_solution;

@@ -2,61 +2,66 @@
 
 use matrisect_families::linear::{BigInt, BigRational};
 use num_traits::ToPrimitive;
+use serde::Deserialize;
 
-use super::MAX_CELLS;
-use super::json::{Cursor, Fields, Parsed};
+use super::json::{self, Naturals, Value};
 use super::matrix::{Cells, Integers, Matrix, Shape};
-use crate::{Decimal, ParseDecimalError};
+use crate::{Decimal, FormatError, MAX_CELLS, ParseDecimalError};
 
 /// The most digits above or below the bar of a fraction. The quotient of two decimals can need
 /// this many once it is written in lowest terms.
 const FRACTION_DIGITS: usize = 4 * Decimal::MAX_DIGITS;
 
-pub(super) fn matrix(fields: &Fields<'_>) -> Parsed<Matrix> {
-    let mut cells = no_cells(&mut fields.required("field")?)?;
-    if let Some(mut place) = fields.get("tolerance") {
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Sparse<'t> {
+    rows: Naturals,
+    #[serde(borrow)]
+    values: Value<'t>,
+}
+
+pub(super) fn matrix(
+    field: Value<'_>,
+    [given_tolerance, given_precision]: [Option<Value<'_>>; 2],
+    columns: Vec<Value<'_>>,
+) -> Result<Matrix, FormatError> {
+    let mut cells = no_cells(field).map_err(|error| error.within("field"))?;
+    if let Some(given) = given_tolerance {
         let Cells::Reals { tolerance, .. } = &mut cells else {
-            return Err(place.error("only the real field has a tolerance; the others are exact"));
+            let cause = "only the real field has a tolerance; the others are exact";
+            return Err(FormatError::in_entry("tolerance", cause));
         };
-        *tolerance = Some(real(&mut place)?);
+        *tolerance = Some(real(given).map_err(|error| error.within("tolerance"))?);
     }
-    if let Some(mut place) = fields.get("precision") {
+    if let Some(given) = given_precision {
         let Cells::Reals { tolerance: None, precision, .. } = &mut cells else {
-            return Err(place.error("only the real field has a precision, in place of a tolerance"));
+            let cause = "only the real field has a precision, in place of a tolerance";
+            return Err(FormatError::in_entry("precision", cause));
         };
-        *precision = Some(real(&mut place)?);
+        *precision = Some(real(given).map_err(|error| error.within("precision"))?);
     }
-    let mut count = 0;
-    let shapes = fields.required("columns")?.list(|column| {
-        let start = count;
-        let mut values = |list: &mut Cursor<'_>| {
-            list.each(|value| {
-                count += 1;
-                if count > MAX_CELLS {
-                    return Err(value.error(format!("past the limit of {MAX_CELLS} cells")));
-                }
-                push(&mut cells, value)
-            })
-        };
-        let rows = match column.peek() {
-            b'[' => values(column).map(|()| None)?,
+    let mut end = 0;
+    let shapes = json::items("columns", columns, |column| {
+        let (count, rows) = match column.text().as_bytes()[0] {
+            b'[' => (extend(&mut cells, column)?, None),
             b'{' => {
-                let sparse = column.fields()?;
-                sparse.allow_only(&["rows", "values"])?;
-                values(&mut sparse.required("values")?)?;
-                Some(sparse.required("rows")?.naturals()?)
+                let Sparse { rows, values } = column.read()?;
+                (extend(&mut cells, values).map_err(|error| error.within("values"))?, Some(rows.0))
             }
             _ => return Err(column.expected("a list, or an object with `rows` and `values`")),
         };
-        Ok(Shape { cells: start..count, rows })
+        end += count;
+        if end > MAX_CELLS {
+            return Err(FormatError::in_entry("", format!("past the limit of {MAX_CELLS} cells")));
+        }
+        Ok(Shape { cells: end - count..end, rows })
     })?;
     Ok(Matrix { shapes, cells })
 }
 
-fn no_cells(field: &mut Cursor<'_>) -> Parsed<Cells> {
-    let unusable = *field;
+fn no_cells(field: Value<'_>) -> Result<Cells, FormatError> {
     let prime = if field.is_number() {
-        field.decimal()?.to_i128().filter(|prime| (2..1 << 63).contains(prime))
+        field.decimal(Decimal::MAX_DIGITS)?.to_i128().filter(|prime| (2..1 << 63).contains(prime))
     } else {
         match field.string().as_deref() {
             Ok("rational") => return Ok(Cells::Integers { prime: None, values: Integers::new() }),
@@ -67,22 +72,22 @@ fn no_cells(field: &mut Cursor<'_>) -> Parsed<Cells> {
         }
     };
     let prime =
-        prime.ok_or_else(|| unusable.expected("a prime below 2^63, \"rational\" or \"real\""))?;
+        prime.ok_or_else(|| field.expected("a prime below 2^63, \"rational\" or \"real\""))?;
     Ok(Cells::Integers { prime: Some(prime as u64), values: Integers::new() })
 }
 
-#[inline]
-fn push(cells: &mut Cells, value: &mut Cursor<'_>) -> Parsed<()> {
+/// Adds the entries of `list`, and counts them.
+fn extend(cells: &mut Cells, list: Value<'_>) -> Result<usize, FormatError> {
     if let Cells::Integers { values, .. } = cells
-        && let Some(integer) = value.short_integer()
+        && let Ok(integers) = serde_json::from_str::<Vec<i64>>(list.text())
     {
-        values.push(integer);
-        return Ok(());
+        integers.iter().for_each(|&integer| values.push(integer));
+        return Ok(integers.len());
     }
-    push_other(cells, value)
+    Ok(json::items("", list.read::<Vec<_>>()?, |value| push(cells, value))?.len())
 }
 
-fn push_other(cells: &mut Cells, value: &mut Cursor<'_>) -> Parsed<()> {
+fn push(cells: &mut Cells, value: Value<'_>) -> Result<(), FormatError> {
     match cells {
         Cells::Integers { prime: Some(prime), values } => values.push(residue(value, *prime)?),
         Cells::Integers { prime: None, values } => {
@@ -102,36 +107,40 @@ fn push_other(cells: &mut Cells, value: &mut Cursor<'_>) -> Parsed<()> {
 }
 
 /// An integer of any size, as a 64-bit one that is congruent to it.
-fn residue(value: &mut Cursor<'_>, prime: u64) -> Parsed<i64> {
-    let start = *value;
-    let number = if value.is_number() { Some(value.decimal()?) } else { None };
+fn residue(value: Value<'_>, prime: u64) -> Result<i64, FormatError> {
+    let number = if value.is_number() { Some(value.decimal(Decimal::MAX_DIGITS)?) } else { None };
     let residue = number.filter(Decimal::is_integer).and_then(|integer| match integer.to_i128() {
         Some(integer) => (integer % i128::from(prime)).to_i64(),
         None => (integer.in_big_units(0) % prime).to_i64(),
     });
-    residue.ok_or_else(|| start.expected("an integer, since the field is a prime"))
+    residue.ok_or_else(|| value.expected("an integer, since the field is a prime"))
 }
 
 /// A number, or a string that holds a number or two with `/` between them.
-fn fraction(value: &mut Cursor<'_>) -> Parsed<BigRational> {
-    let start = *value;
-    let malformed = || start.expected("a number, or a fraction such as \"2/3\"");
-    let too_long =
-        || start.error(format!("the entry is past the limit of {FRACTION_DIGITS} digits"));
+fn fraction(value: Value<'_>) -> Result<BigRational, FormatError> {
+    let malformed = || value.expected("a number, or a fraction such as \"2/3\"");
+    let too_long = || {
+        FormatError::in_entry(
+            "",
+            format!("the entry is past the limit of {FRACTION_DIGITS} digits"),
+        )
+    };
     let [above, below] = if value.is_number() {
-        [value.decimal()?, 1.into()]
+        [value.decimal(Decimal::MAX_DIGITS)?, 1.into()]
     } else {
         let text = value.string().map_err(|_| malformed())?;
         let (above, below) = text.split_once('/').unwrap_or((&text, "1"));
         let part = |text: &str| match Decimal::parse(text.trim(), FRACTION_DIGITS) {
             Err(ParseDecimalError::Malformed) => Err(malformed()),
             Err(ParseDecimalError::TooManyDigits) => Err(too_long()),
-            parsed => parsed.map_err(|error| start.error(format!("the entry is {error}"))),
+            parsed => {
+                parsed.map_err(|error| FormatError::in_entry("", format!("the entry is {error}")))
+            }
         };
         [part(above)?, part(below)?]
     };
     if below == Decimal::ZERO {
-        return Err(start.error("the denominator is zero"));
+        return Err(FormatError::in_entry("", "the denominator is zero"));
     }
     let exponent = above.exponent().min(below.exponent());
     let fraction = BigRational::new(above.in_big_units(exponent), below.in_big_units(exponent));
@@ -147,15 +156,16 @@ fn fraction(value: &mut Cursor<'_>) -> Parsed<BigRational> {
     }
 }
 
-fn real(value: &mut Cursor<'_>) -> Parsed<f64> {
-    let start = *value;
+fn real(value: Value<'_>) -> Result<f64, FormatError> {
     if !value.is_number() {
         return Err(value.expected("a number (fractions need the rational field)"));
     }
-    let nearest: f64 = value.skip().parse().map_err(|_| start.expected("a number"))?;
-    if nearest.is_infinite() || (nearest == 0.0 && { start }.decimal()? != Decimal::ZERO) {
+    let nearest: f64 = value.text().parse().map_err(|_| value.expected("a number"))?;
+    if nearest.is_infinite()
+        || (nearest == 0.0 && value.decimal(Decimal::MAX_DIGITS)? != Decimal::ZERO)
+    {
         return Err(
-            start.expected("a number in the range of 64-bit floats (the rational field has more)")
+            value.expected("a number in the range of 64-bit floats (the rational field has more)")
         );
     }
     Ok(nearest)

@@ -1,129 +1,154 @@
 //! Reading one matroid's description.
 
 use matrisect_oracle::MAX_ELEMENTS;
+use serde::Deserialize;
 
 use super::description::{Kind, LaminarSet};
-use super::json::{Cursor, Fields, Parsed};
-use super::{Description, MAX_NESTING, read_matrix};
+use super::json::{self, Natural, Naturals, Pair, Value};
+use super::{Description, FormatError, MAX_NESTING, read_matrix};
 use crate::Error;
 
-/// Reads the fields of one type, given the number of matroids that it stands in.
-type Reader = fn(&Fields<'_>, usize) -> Parsed<Description>;
-
-/// Each type's name, its fields besides `type`, and its reader.
-const TYPES: &[(&str, &[&str], Reader)] = &[
-    ("uniform", &["size", "rank"], |fields, _| {
-        Ok(Description::uniform(size(fields)?, fields.required("rank")?.natural()?))
-    }),
-    ("partition", &["block_of", "capacities"], |fields, _| {
-        let block_of = fields.required("block_of")?.naturals()?;
-        Ok(match fields.optional("capacities", Cursor::naturals)? {
-            Some(capacities) => Description::partition_with_capacities(block_of, capacities),
-            None => Description::partition(block_of),
-        })
-    }),
-    ("laminar", &["size", "sets"], |fields, _| {
-        let (size, sets) = (size(fields)?, fields.required("sets")?.list(laminar_set)?);
-        Ok(Description(Kind::Laminar { size, sets }))
-    }),
-    ("graphic", &["edges"], |fields, _| Ok(Description::graphic(pairs(fields, "edges")?))),
-    ("bicircular", &["edges"], |fields, _| Ok(Description::bicircular(pairs(fields, "edges")?))),
-    ("sparsity", &["edges", "k", "l"], |fields, _| {
-        let (k, l) = (fields.required("k")?.natural()?, fields.required("l")?.natural()?);
-        Ok(Description::sparsity(pairs(fields, "edges")?, k, l))
-    }),
-    ("transversal", &["neighbors"], |fields, _| {
-        Ok(Description::transversal(lists(fields, "neighbors")?))
-    }),
-    ("gammoid", &["arcs", "sources", "vertex_of"], |fields, _| {
-        let (arcs, sources) = (pairs(fields, "arcs")?, fields.required("sources")?.naturals()?);
-        Ok(Description::gammoid(arcs, sources, fields.required("vertex_of")?.naturals()?))
-    }),
-    ("linear", &["field", "columns", "tolerance", "precision"], |fields, _| {
-        Ok(Description(Kind::Linear(read_matrix::matrix(fields)?)))
-    }),
-    ("bases", &["size", "bases"], |fields, _| {
-        Ok(Description::bases(size(fields)?, lists(fields, "bases")?))
-    }),
-    ("circuits", &["size", "circuits"], |fields, _| {
-        Ok(Description::circuits(size(fields)?, lists(fields, "circuits")?))
-    }),
-    ("dual", &["of"], |fields, depth| Ok(Description::dual(inner(fields, depth)?))),
-    ("truncation", &["of", "rank"], |fields, depth| {
-        Ok(Description::truncation(inner(fields, depth)?, fields.required("rank")?.natural()?))
-    }),
-    ("minor", &["of", "delete", "contract"], |fields, depth| {
-        let list = |name| fields.optional(name, Cursor::naturals).map(Option::unwrap_or_default);
-        Ok(Description::minor(inner(fields, depth)?, list("delete")?, list("contract")?))
-    }),
-    ("direct-sum", &["of"], |fields, depth| Ok(Description::direct_sum(parts(fields, depth)?))),
-    ("union", &["of"], |fields, depth| Ok(Description::union(parts(fields, depth)?))),
+const TYPES: &[&str] = &[
+    "uniform",
+    "partition",
+    "laminar",
+    "graphic",
+    "bicircular",
+    "sparsity",
+    "transversal",
+    "gammoid",
+    "linear",
+    "bases",
+    "circuits",
+    "dual",
+    "truncation",
+    "minor",
+    "direct-sum",
+    "union",
 ];
 
-/// The matroid at `cursor`, which stands inside `depth` others.
-pub(super) fn matroid(cursor: &mut Cursor<'_>, depth: usize) -> Parsed<Description> {
-    if depth >= MAX_NESTING {
-        return Err(cursor.error(too_deep()));
+macro_rules! fields {
+    ($($name:ident: $type:ty,)*) => {
+        /// The fields of every type at once. An enum tagged by `type` would first copy all numbers,
+        /// which took twice as long for a million edges, and would round the long ones.
+        #[derive(Deserialize)]
+        #[serde(deny_unknown_fields, expecting = "an object", bound(deserialize = "'de: 't"))]
+        pub(super) struct Fields<'t> {
+            r#type: String,
+            $($name: Option<$type>,)*
+        }
+
+        impl Fields<'_> {
+            /// A field that has not been taken.
+            fn left_over(&self) -> Option<&'static str> {
+                None$(.or(self.$name.as_ref().map(|_| stringify!($name))))*
+            }
+        }
+    };
+}
+
+fields! {
+    size: Natural,
+    rank: Natural,
+    k: Natural,
+    l: Natural,
+    block_of: Naturals,
+    capacities: Naturals,
+    sources: Naturals,
+    vertex_of: Naturals,
+    delete: Naturals,
+    contract: Naturals,
+    edges: Vec<Pair>,
+    arcs: Vec<Pair>,
+    neighbors: Vec<Naturals>,
+    bases: Vec<Naturals>,
+    circuits: Vec<Naturals>,
+    sets: Vec<SetFields>,
+    field: Value<'t>,
+    columns: Vec<Value<'t>>,
+    tolerance: Value<'t>,
+    precision: Value<'t>,
+    of: Value<'t>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "an object")]
+struct SetFields {
+    elements: Naturals,
+    capacity: Natural,
+}
+
+/// The matroid with these `fields`, which stands inside `depth` others.
+pub(super) fn matroid(mut fields: Fields<'_>, depth: usize) -> Result<Description, FormatError> {
+    macro_rules! required {
+        ($name:ident) => {{
+            let missing = concat!("missing field `", stringify!($name), "`");
+            fields.$name.take().ok_or_else(|| FormatError::in_entry("", missing))?
+        }};
     }
-    let fields = cursor.fields()?;
-    if fields.get("type").is_none() {
-        // A misspelt `type` deserves a suggestion.
-        let mut all: Vec<_> =
-            TYPES.iter().flat_map(|kind| kind.1).chain(&["type"]).copied().collect();
-        all.sort_unstable();
-        all.dedup();
-        fields.allow_only(&all)?;
+    if let Some(Natural(size)) = fields.size.filter(|size| size.0 > MAX_ELEMENTS) {
+        return Err(FormatError::in_entry("size", Error::TooManyElements { size }));
     }
-    let (_, known, read) = fields.required("type")?.named("type", TYPES, |(name, ..)| name)?;
-    fields.allow_only(&[known, &["type"]].concat())?;
-    read(&fields, depth)
+    let pairs = |list: Vec<Pair>| list.into_iter().map(|pair| pair.0).collect();
+    let lists = |list: Vec<Naturals>| list.into_iter().map(|list| list.0).collect();
+    let part = |value: Value<'_>| match depth + 1 < MAX_NESTING {
+        true => matroid(value.read()?, depth + 1),
+        false => Err(FormatError::in_entry("", too_deep())),
+    };
+    let inner = |of: Value<'_>| part(of).map(Box::new).map_err(|error| error.within("of"));
+    let parts = |of: Value<'_>| {
+        json::items("of", of.read::<Vec<_>>().map_err(|error| error.within("of"))?, part)
+    };
+
+    let name = json::named("type", &fields.r#type, TYPES, |name| name)?;
+    let kind = match name {
+        "uniform" => Kind::Uniform { size: required!(size).0, rank: required!(rank).0 },
+        "partition" => {
+            let capacities = fields.capacities.take().map(|list| list.0);
+            Kind::Partition { block_of: required!(block_of).0, capacities }
+        }
+        "laminar" => {
+            let set =
+                |set: SetFields| LaminarSet { elements: set.elements.0, capacity: set.capacity.0 };
+            let sets = required!(sets).into_iter().map(set).collect();
+            Kind::Laminar { size: required!(size).0, sets }
+        }
+        "graphic" => Kind::Graphic { edges: pairs(required!(edges)) },
+        "bicircular" => Kind::Bicircular { edges: pairs(required!(edges)) },
+        "sparsity" => {
+            Kind::Sparsity { edges: pairs(required!(edges)), k: required!(k).0, l: required!(l).0 }
+        }
+        "transversal" => Kind::Transversal { neighbors: lists(required!(neighbors)) },
+        "gammoid" => {
+            let (arcs, sources) = (pairs(required!(arcs)), required!(sources).0);
+            Kind::Gammoid { arcs, sources, vertex_of: required!(vertex_of).0 }
+        }
+        "linear" => {
+            let rounding = [fields.tolerance.take(), fields.precision.take()];
+            Kind::Linear(read_matrix::matrix(required!(field), rounding, required!(columns))?)
+        }
+        "bases" => Kind::Bases { size: required!(size).0, bases: lists(required!(bases)) },
+        "circuits" => {
+            Kind::Circuits { size: required!(size).0, circuits: lists(required!(circuits)) }
+        }
+        "dual" => Kind::Dual { of: inner(required!(of))? },
+        "truncation" => Kind::Truncation { of: inner(required!(of))?, rank: required!(rank).0 },
+        "minor" => {
+            let lists = [fields.delete.take(), fields.contract.take()];
+            let [delete, contract] = lists.map(|list| list.unwrap_or_default().0);
+            Kind::Minor { of: inner(required!(of))?, delete, contract }
+        }
+        "direct-sum" => Kind::DirectSum { of: parts(required!(of))? },
+        _ => Kind::Union { of: parts(required!(of))? },
+    };
+    match fields.left_over() {
+        Some(field) => {
+            Err(FormatError::in_entry(field, format!("the type `{name}` has no field `{field}`")))
+        }
+        None => Ok(Description(kind)),
+    }
 }
 
 pub(super) fn too_deep() -> String {
     format!("matroids are nested past the limit of {MAX_NESTING} levels")
-}
-
-fn inner(fields: &Fields<'_>, depth: usize) -> Parsed<Description> {
-    matroid(&mut fields.required("of")?, depth + 1)
-}
-
-fn parts(fields: &Fields<'_>, depth: usize) -> Parsed<Vec<Description>> {
-    fields.required("of")?.list(|part| matroid(part, depth + 1))
-}
-
-fn size(fields: &Fields<'_>) -> Parsed<usize> {
-    let place = fields.required("size")?;
-    match { place }.natural()? {
-        size if size > MAX_ELEMENTS => {
-            Err(place.error(Error::TooManyElements { size }.to_string()))
-        }
-        size => Ok(size),
-    }
-}
-
-fn lists(fields: &Fields<'_>, name: &str) -> Parsed<Vec<Vec<usize>>> {
-    fields.required(name)?.list(Cursor::naturals)
-}
-
-fn pairs(fields: &Fields<'_>, name: &str) -> Parsed<Vec<[usize; 2]>> {
-    fields.required(name)?.list(|cursor| {
-        let (start, mut ends, mut count) = (*cursor, [0; 2], 0);
-        cursor.each(|end| {
-            ends[count % 2] = end.natural()?;
-            count += 1;
-            Ok(())
-        })?;
-        if count == 2 {
-            Ok(ends)
-        } else {
-            Err(start.error(format!("expected 2 vertices, found {count}")))
-        }
-    })
-}
-
-fn laminar_set(cursor: &mut Cursor<'_>) -> Parsed<LaminarSet> {
-    let fields = cursor.fields()?;
-    fields.allow_only(&["elements", "capacity"])?;
-    let elements = fields.required("elements")?.naturals()?;
-    Ok(LaminarSet { elements, capacity: fields.required("capacity")?.natural()? })
 }

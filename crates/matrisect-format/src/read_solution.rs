@@ -1,11 +1,55 @@
 //! Reading a solution file, from this solver or another.
 
-use super::extras::{self, Demands};
+use std::collections::BTreeMap;
+
+use serde::Deserialize;
+
+use super::extras::Demands;
 use super::goals::ProvedGoal;
-use super::json::{Cursor, Parsed};
-use super::solution::{Certificate, Obstacle, Rounding, Seconds};
-use super::{FormatError, MAX_SOLUTION_DIGITS, SolutionFile, encoding};
-use crate::{Collision, Decimal, DecimalSplit, Queries, Status};
+use super::json::{self, Natural, Naturals, Number, Value, Version};
+use super::solution::{Certificate, Obstacle};
+use super::{FormatError, SolutionFile, encoding, split};
+use crate::{Collision, DecimalSplit, Objective, Status};
+
+#[derive(Deserialize)]
+#[serde(expecting = "an object", bound(deserialize = "'de: 't"))]
+struct Fields<'t> {
+    #[serde(rename = "version")]
+    _version: Option<Version>,
+    elements: Naturals,
+    objective: String,
+    status: String,
+    algorithm: Option<String>,
+    at_most: Option<Natural>,
+    among: Option<Demands>,
+    obstacle: Option<Value<'t>>,
+    size: Option<Natural>,
+    weight: Option<Number>,
+    bound: Option<Number>,
+    certificate: Option<CertificateFields>,
+    goals: Option<Vec<ProvedGoal>>,
+    rounding: Option<Value<'t>>,
+    queries: Option<Value<'t>>,
+    seconds: Option<Value<'t>>,
+}
+
+#[derive(Deserialize)]
+#[serde(expecting = "an object")]
+struct CertificateFields {
+    cover: Option<Naturals>,
+    #[serde(default, with = "split")]
+    split: Option<DecimalSplit>,
+}
+
+#[derive(Deserialize)]
+#[serde(expecting = "an object")]
+struct ObstacleFields {
+    elements: Naturals,
+    kind: String,
+    matroid: Option<Natural>,
+    limit: Option<Natural>,
+    reason: Option<String>,
+}
 
 impl SolutionFile {
     /// Parses a whole file, in UTF-8 or UTF-16. Only `objective`, `status` and `elements` are
@@ -14,100 +58,61 @@ impl SolutionFile {
     /// # Errors
     /// If it is not JSON, or has a field that is repeated, missing or of the wrong kind.
     pub fn read(bytes: impl Into<Vec<u8>>) -> Result<Self, FormatError> {
-        parse(&encoding::decode(bytes.into())?).map_err(|error| *error)
+        let text = encoding::decode(bytes.into())?;
+        parse(&text).map_err(|error| error.located(&text))
     }
 }
 
-fn parse(text: &str) -> Parsed<SolutionFile> {
-    let mut document = Cursor::document(text)?;
-    let (start, fields) = (document, document.fields()?);
-    fields.check_version()?;
-    if fields.get("elements").is_none() && fields.get("matroids").is_some() {
-        return Err(start.error("this is an instance, where a solution is expected"));
-    }
-    let elements = fields.required("elements")?.naturals()?;
-    let objective = extras::objective(&mut fields.required("objective")?)?;
-    let status = fields.required("status")?.named("status", Status::ALL, Status::name)?;
+fn parse(text: &str) -> Result<SolutionFile, FormatError> {
+    let confused = "this is an instance, where a solution is expected";
+    let fields: Fields<'_> = json::read_file(text, ["elements", "matroids"], confused)?;
+    let objective = json::named("objective", &fields.objective, Objective::ALL, Objective::name)?;
+    let status = json::named("status", &fields.status, Status::ALL, Status::name)?;
 
-    let mut file = SolutionFile::new(objective, status, elements);
-    file.algorithm = fields.optional("algorithm", Cursor::string)?.unwrap_or_default().into();
-    file.at_most = fields.optional("at_most", Cursor::natural)?;
-    file.among = fields.optional("among", |it| Demands::read(&it.fields()?))?.unwrap_or_default();
-    if status == Status::Infeasible {
-        file.obstacle = fields.optional("obstacle", obstacle)?;
+    let mut file = SolutionFile::new(objective, status, fields.elements.0);
+    file.algorithm = fields.algorithm.unwrap_or_default();
+    file.at_most = fields.at_most.map(|limit| limit.0);
+    file.among = fields.among.unwrap_or_default();
+    let given = fields.obstacle.filter(|_| status == Status::Infeasible);
+    file.obstacle = given.map(obstacle).transpose().map_err(|error| error.within("obstacle"))?;
+    file.size = fields.size.map_or(file.size, |size| size.0);
+    [file.weight, file.bound] = [fields.weight, fields.bound].map(|number| Some(number?.0));
+    if let Some(CertificateFields { cover, split }) = fields.certificate {
+        file.certificate = Certificate { cover: cover.map(|cover| cover.0), split };
     }
-    file.size = fields.optional("size", Cursor::natural)?.unwrap_or(file.size);
-    file.weight = fields.optional("weight", number)?;
-    file.bound = fields.optional("bound", number)?;
-    file.certificate = fields.optional("certificate", certificate)?.unwrap_or_default();
-    file.goals = fields.optional("goals", |list| list.list(ProvedGoal::read))?.unwrap_or_default();
+    file.goals = fields.goals.unwrap_or_default();
+
     // These claim nothing, so another solver's own form of them is no reason to refuse its file.
-    file.rounding = fields.optional("rounding", rounding).unwrap_or_default();
-    file.queries = fields.optional("queries", queries).ok().flatten().unwrap_or_default();
-    file.seconds = fields.optional("seconds", seconds).ok().flatten().unwrap_or_default();
+    file.rounding = fields.rounding.and_then(|value| value.read().ok());
+    file.seconds = fields.seconds.and_then(|value| value.read().ok()).unwrap_or_default();
+    let counts: Option<BTreeMap<String, Natural>> =
+        fields.queries.and_then(|value| value.read().ok());
+    for (name, Natural(count)) in counts.into_iter().flatten() {
+        *match name.as_str() {
+            "independence" => &mut file.queries.independence,
+            "rank" => &mut file.queries.rank,
+            "certificate" => &mut file.queries.certificate,
+            "searches" => &mut file.queries.searches,
+            "axioms" => &mut file.queries.axioms,
+            _ => continue,
+        } = count as u64;
+    }
     Ok(file)
 }
 
-/// A number, which may be in quotes.
-#[inline]
-pub(super) fn number(cursor: &mut Cursor<'_>) -> Parsed<Decimal> {
-    let start = *cursor;
-    if cursor.peek() != b'"' {
-        return cursor.long_decimal(MAX_SOLUTION_DIGITS);
-    }
-    Decimal::parse(&cursor.string()?, MAX_SOLUTION_DIGITS).map_err(|_| start.expected("a number"))
-}
-
-fn obstacle(cursor: &mut Cursor<'_>) -> Parsed<Obstacle> {
-    let fields = cursor.fields()?;
-    let elements = fields.required("elements")?.naturals()?;
-    let kinds = ["circuit", "forbidden", "limit"];
-    let collision = match fields.required("kind")?.named("kind", &kinds, |name| name)? {
-        "circuit" => {
-            Collision::Circuit { matroid: fields.required("matroid")?.natural()?, elements }
-        }
-        "limit" => Collision::OverLimit { elements, limit: fields.required("limit")?.natural()? },
-        _ => Collision::Forbidden { elements },
+fn obstacle(value: Value<'_>) -> Result<Obstacle, FormatError> {
+    let ObstacleFields { elements: Naturals(elements), kind, matroid, limit, reason } =
+        value.read()?;
+    let required = |name, given: Option<Natural>| {
+        given
+            .map(|number| number.0)
+            .ok_or(FormatError::in_entry("", format!("missing field `{name}`")))
     };
-    let reason = fields.optional("reason", Cursor::string)?.unwrap_or_default().into();
-    Ok(Obstacle { collision, reason })
-}
-
-fn certificate(cursor: &mut Cursor<'_>) -> Parsed<Certificate> {
-    let fields = cursor.fields()?;
-    let cover = fields.optional("cover", Cursor::naturals)?;
-    Ok(Certificate { cover, split: fields.optional("split", split)? })
-}
-
-pub(super) fn split(cursor: &mut Cursor<'_>) -> Parsed<DecimalSplit> {
-    let fields = cursor.fields()?;
-    let scale = number(&mut fields.required("scale")?)?;
-    let shares = |name| fields.required(name)?.list(number);
-    Ok(DecimalSplit::new(scale, shares("first")?, shares("second")?))
-}
-
-fn rounding(cursor: &mut Cursor<'_>) -> Parsed<Rounding> {
-    let fields = cursor.fields()?;
-    let unit = number(&mut fields.required("unit")?)?;
-    Ok(Rounding { unit, error: number(&mut fields.required("error")?)? })
-}
-
-fn queries(cursor: &mut Cursor<'_>) -> Parsed<Queries> {
-    let (fields, mut queries) = (cursor.fields()?, Queries::default());
-    for (name, count) in [
-        ("independence", &mut queries.independence),
-        ("rank", &mut queries.rank),
-        ("certificate", &mut queries.certificate),
-        ("searches", &mut queries.searches),
-        ("axioms", &mut queries.axioms),
-    ] {
-        *count = fields.optional(name, Cursor::natural)?.unwrap_or(0) as u64;
-    }
-    Ok(queries)
-}
-
-fn seconds(cursor: &mut Cursor<'_>) -> Parsed<Seconds> {
-    let fields = cursor.fields()?;
-    let time = |name| fields.optional(name, number).map(|time| time.unwrap_or_default().to_f64());
-    Ok(Seconds { read: time("read")?, solve: time("solve")? })
+    let collision =
+        match json::named("kind", &kind, &["circuit", "forbidden", "limit"], |name| name)? {
+            "circuit" => Collision::Circuit { matroid: required("matroid", matroid)?, elements },
+            "limit" => Collision::OverLimit { elements, limit: required("limit", limit)? },
+            _ => Collision::Forbidden { elements },
+        };
+    Ok(Obstacle { collision, reason: reason.unwrap_or_default() })
 }

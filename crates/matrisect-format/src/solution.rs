@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::time::Duration;
 
 use serde::ser::SerializeMap;
-use serde::{Serialize, Serializer};
+use serde::{Deserialize, Serialize, Serializer};
 use serde_json::ser::{CompactFormatter, Formatter};
 use serde_json::value::RawValue;
 
@@ -13,7 +13,7 @@ use super::extras::Demands;
 use super::goals::ProvedGoal;
 use super::labels::Labels;
 use super::precision::Quoting;
-use super::split;
+use super::{json, split};
 use crate::{
     Choice, Collision, Decimal, DecimalSplit, Element, Objective, Queries, Solution, Status,
 };
@@ -59,17 +59,19 @@ pub struct SolutionFile {
 }
 
 /// What a solver that rounds weights says of that. It is only passed on.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(super) struct Rounding {
-    pub(super) unit: Decimal,
-    pub(super) error: Decimal,
+    #[serde(deserialize_with = "json::number")]
+    unit: Decimal,
+    #[serde(deserialize_with = "json::number")]
+    error: Decimal,
 }
 
 #[derive(Clone, Debug, Default, Serialize)]
 pub(super) struct Certificate {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) cover: Option<Vec<Element>>,
-    #[serde(skip_serializing_if = "Option::is_none", serialize_with = "split::write")]
+    #[serde(skip_serializing_if = "Option::is_none", with = "split")]
     pub(super) split: Option<DecimalSplit>,
 }
 
@@ -87,7 +89,8 @@ pub(super) struct Obstacle {
     pub(super) reason: String,
 }
 
-#[derive(Clone, Copy, Debug, Default, Serialize)]
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+#[serde(default)]
 pub(super) struct Seconds {
     pub(super) read: f64,
     pub(super) solve: f64,

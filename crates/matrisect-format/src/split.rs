@@ -1,13 +1,30 @@
-//! Writing the split of a solution file.
+//! The split of a solution file.
 
 use serde::ser::{Error, SerializeStruct};
-use serde::{Serialize, Serializer};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::value::RawValue;
 
 use super::MAX_SOLUTION_DIGITS;
+use super::json::Number;
 use crate::{Decimal, DecimalSplit};
 
-pub(super) fn write<S: Serializer>(
+pub(super) fn deserialize<'t, D: Deserializer<'t>>(
+    from: D,
+) -> Result<Option<DecimalSplit>, D::Error> {
+    #[derive(Deserialize)]
+    #[serde(expecting = "an object")]
+    struct Fields {
+        scale: Number,
+        first: Vec<Number>,
+        second: Vec<Number>,
+    }
+
+    let shares = |list: Vec<Number>| list.into_iter().map(|share| share.0).collect();
+    let split = |own: Fields| DecimalSplit::new(own.scale.0, shares(own.first), shares(own.second));
+    Ok(Option::deserialize(from)?.map(split))
+}
+
+pub(super) fn serialize<S: Serializer>(
     split: &Option<DecimalSplit>,
     out: S,
 ) -> Result<S::Ok, S::Error> {

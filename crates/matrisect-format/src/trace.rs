@@ -4,7 +4,9 @@ use std::io::{self, Write};
 
 use matrisect_exchange::{Sets, Trace};
 
-use super::json::{Cursor, Parsed};
+use serde::Deserialize;
+
+use super::json::{self, Version};
 use super::{FormatError, VERSION, encoding};
 use crate::{Event, Observer};
 
@@ -107,7 +109,8 @@ fn read_lines<T>(
 ) -> Result<Vec<T>, FormatError> {
     let text = encoding::decode(bytes)?;
     let mut lines = text.lines().zip(1..);
-    check_header(lines.next().map_or("", |(line, _)| line)).map_err(|error| *error)?;
+    let header = lines.next().map_or("", |(line, _)| line);
+    check_header(header).map_err(|error| error.located(header))?;
     let events = lines.filter(|(line, _)| !line.trim().is_empty()).map(|(line, number)| {
         parse(line).map_err(|_| FormatError {
             position: Some((number, 1)),
@@ -117,9 +120,14 @@ fn read_lines<T>(
     events.collect()
 }
 
-fn check_header(line: &str) -> Parsed<()> {
-    let fields = Cursor::document(line)?.fields()?;
-    fields.required("version")?;
-    fields.check_version()?;
-    fields.required("event")?.named("header", &["trace"], |name| name).map(drop)
+fn check_header(line: &str) -> Result<(), FormatError> {
+    #[derive(Deserialize)]
+    #[serde(expecting = "an object")]
+    struct Header {
+        #[serde(rename = "version")]
+        _version: Version,
+        event: String,
+    }
+
+    json::named("event", &json::read::<Header>(line)?.event, &["trace"], |name| name).map(drop)
 }

@@ -32,6 +32,10 @@ fn a_bad_matroid() {
         (r#"{"type": ^"xyz"}"#, ".type", "expected one of `uniform`"),
         (r#"{"type": "partition", "blocks_of": ^[0, 1]}"#, ".blocks_of", "did you mean `block_of`?"),
         (r#"{"type": "uniform", "rank": 1, "size": 2, "rank": ^2}"#, ".rank", "duplicate field `rank`"),
+        (r#"{"type": "uniform", "size": 2, "rank": 1, "edges": ^[]}"#, ".edges", "`uniform` has no field `edges`"),
+        (r#"{"type": "graphic", "edges": ^{"a": 1}}"#, ".edges", "expected a list, found an object"),
+        (r#"{"type": "union", "of": [TWO, {"type": ^7}]}"#, ".of[1].type", "expected a string, found 7"),
+        (r#"{"type": "linear", "columns": [{"values": [1, ^"x"], "rows": [0, 1]}], "field": 2}"#, ".columns[0].values[1]", "an integer"),
         (r#"^{"type": "uniform", "size": 2}"#, "", "missing field `rank`"),
         (r#"{"type": "uniform", "size": ^1000000000000000, "rank": 1}"#, ".size", "more than the limit"),
         (r#"{"type": "partition", "block_of": [0, ^-1]}"#, ".block_of[1]", "zero or more, found -1"),
@@ -81,8 +85,8 @@ fn a_bad_document() {
         (r#"{"version": 1, BOTH, "labels": ["é", ^"\ud800"]}"#, "labels[1]", "half of a character"),
         (r#"{"version": 1, BOTH, "objective": ^"max_weight"}"#, "objective", "did you mean `max-weight`?"),
         (r#"{"version": 1, BOTH, "objective": ^"max-weight"}"#, "objective", "needs weights"),
-        (r#"{"version": 1, BOTH, "weights": [1, 2,^]}"#, "weights[2]", "comma"),
-        (r#"{"version": 1, BOTH, "weights": [1^"#, "weights[0]", "ends too early"),
+        (r#"{"version": 1, BOTH, "weights": [1, 2,^]}"#, "weights", "comma"),
+        (r#"{"version": 1, BOTH, "weights": [1^"#, "weights", "ends too early"),
         (r#"{"version": 1, BOTH} ^{}"#, "", "trailing characters"),
         (r#"^{"version": 1, "elements": []}"#, "", "this is a solution"),
     ];
@@ -97,7 +101,7 @@ fn bytes_that_are_not_json_text() {
     assert_eq!(error(" \n").to_string(), "the file is empty");
     assert_eq!(
         error(*b"{\"labels\": [\"caf\xe9\"]}").to_string(),
-        "labels[0] (line 1, column 17): the text is not valid UTF-8; save the file as UTF-8"
+        "line 1, column 17: the text is not valid UTF-8; save the file as UTF-8"
     );
     assert!(error(*b"\xff\xfe{\0}").cause().contains("UTF-16"));
     assert!(error(*b"{\0}\0").cause().contains("save the file as UTF-8"));
