@@ -5,12 +5,10 @@ pub mod axioms;
 mod black_box;
 mod certificate;
 mod collision;
-#[doc(hidden)]
 pub mod construction;
 mod decimal;
 mod error;
 mod family_error;
-#[doc(hidden)]
 pub mod floats;
 mod goal;
 pub mod groups;

@@ -82,7 +82,6 @@ pub trait Matroid {
     }
 
     /// How this matroid was made. A type of a user's own keeps the default, and is tested.
-    #[doc(hidden)]
     fn construction(&self) -> Construction<'_> {
         Construction::Own
     }

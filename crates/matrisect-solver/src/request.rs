@@ -86,7 +86,7 @@ impl Request {
         let metered = Metered::new([first, second], &options);
         let [first, second] = metered.matroids().map(|matroid| options.guard(matroid));
         let reduced = Reduced::new(self, [&first, &second])?;
-        // Each round of scaling starts from the split of the one before.
+        // Each round of scaling is made from the split of the one before.
         let keeps_split = wants_certificate || reduced.needs_rounding();
         let (mut options, mut choice) =
             (options.certificate(keeps_split).check_oracles(false), None);

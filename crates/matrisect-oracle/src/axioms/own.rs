@@ -19,7 +19,6 @@ use crate::{Element, Error, Marks, Matroid, checkpoint};
 const MOST_LISTED: u64 = 1 << 22;
 
 /// How to test the own oracles in two matroids.
-#[doc(hidden)]
 pub struct OwnOracleTest<'a> {
     /// A set that both matroids accept, or should. The test looks most closely around it.
     pub answer: &'a [Element],

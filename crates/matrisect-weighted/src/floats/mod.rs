@@ -26,7 +26,6 @@ const NAME: &str = "engine";
 ///
 /// # Errors
 /// Those of `solve`, but for the contradictions that floats can cause.
-#[doc(hidden)]
 pub fn solve_with_floats(
     matroids: [&dyn Matroid; 2],
     weights: &Weights,
