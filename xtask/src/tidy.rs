@@ -15,7 +15,13 @@ const LAYERS: &[(&str, &[&str])] = &[
     ("matrisect-weighted", &["matrisect-oracle", "matrisect-exchange", "matrisect-unweighted"]),
     (
         "matrisect-solver",
-        &["matrisect-oracle", "matrisect-exchange", "matrisect-unweighted", "matrisect-weighted"],
+        &[
+            "matrisect-oracle",
+            "matrisect-families",
+            "matrisect-exchange",
+            "matrisect-unweighted",
+            "matrisect-weighted",
+        ],
     ),
     (
         "matrisect-format",
