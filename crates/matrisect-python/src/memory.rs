@@ -5,6 +5,8 @@
 //! never touched, so a reservation fails only under a limit on address space or on commitment,
 //! which is also when the work's own allocations could fail.
 
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
 use pyo3::exceptions::PyMemoryError;
 use pyo3::prelude::*;
 
@@ -15,9 +17,8 @@ const BYTES_PER_WEIGHTED_ELEMENT: usize = 320;
 /// What building, asking or solving takes for each number that describes a matroid.
 const BYTES_PER_ENTRY: usize = 32;
 
-/// What must stay free during a solve. That stops work whose memory grows as it goes, such as a
-/// ranking, a trace or the fill of a sparse matrix.
-pub(crate) const HEADROOM: usize = 256 << 20;
+/// More than a solve allocates in small steps between two looks at its [`Headroom`].
+const HEADROOM: usize = 256 << 20;
 
 /// Less than this is not worth a system call.
 const SMALL: usize = 16 << 20;
@@ -46,6 +47,19 @@ pub(crate) fn reserve_entries(entries: usize) -> PyResult<()> {
 pub(crate) fn reserve_solve(elements: usize, entries: usize, is_weighted: bool) -> PyResult<()> {
     let each = if is_weighted { BYTES_PER_WEIGHTED_ELEMENT } else { BYTES_PER_ELEMENT };
     reserve(elements.saturating_mul(each).saturating_add(entries.saturating_mul(BYTES_PER_ENTRY)))
+}
+
+/// Stops work whose memory grows as it goes, such as a ranking, a trace or the fill of a sparse
+/// matrix. It has whether there was room at an earlier look.
+#[derive(Default)]
+pub(crate) struct Headroom(AtomicBool);
+
+impl Headroom {
+    /// Fails if room that was there has been used up. Work that began near the limit may need none.
+    pub(crate) fn check(&self) -> PyResult<()> {
+        let room = reserve(HEADROOM);
+        if self.0.swap(room.is_ok(), Relaxed) { room } else { Ok(()) }
+    }
 }
 
 fn exhausted(bytes: usize) -> PyErr {

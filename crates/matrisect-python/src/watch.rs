@@ -15,7 +15,8 @@ use matrisect::{Event, Fallible, Stop, TrySolveError};
 use pyo3::exceptions::{PyRuntimeError, PyTimeoutError};
 use pyo3::prelude::*;
 
-use crate::{calls, memory};
+use crate::calls;
+use crate::memory::Headroom;
 
 /// The time between two looks at the signals, and two calls of the progress callback.
 const TICK: Duration = Duration::from_millis(50);
@@ -43,6 +44,7 @@ pub(crate) struct Watch {
     started: Instant,
     ticks: AtomicU64,
     size: AtomicUsize,
+    headroom: Headroom,
 }
 
 impl Watch {
@@ -68,7 +70,7 @@ impl Watch {
     fn tick(&self) {
         let ticks = self.started.elapsed().div_duration_f64(TICK) as u64;
         if self.ticks.swap(ticks, Relaxed) < ticks {
-            self.fallible.ask(|| memory::reserve(memory::HEADROOM));
+            self.fallible.ask(|| self.headroom.check());
             self.fallible.ask(|| calls::attach(|py| self.report(py)));
         }
     }
@@ -125,7 +127,14 @@ pub(crate) fn run<T: Send>(
     work: impl FnOnce(&Watch) -> PyResult<T> + Send,
 ) -> PyResult<T> {
     let (fallible, started) = (Fallible::new(), Instant::now());
-    let watch = Arc::new(Watch { fallible, progress, started, ticks: 0.into(), size: 0.into() });
+    let watch = Arc::new(Watch {
+        fallible,
+        progress,
+        started,
+        ticks: 0.into(),
+        size: 0.into(),
+        headroom: Headroom::default(),
+    });
     let ended = py.detach(|| match thread {
         Thread::Calling => watch.run_here(|| work(&watch)),
         Thread::Own => watch.run_apart(|| work(&watch)),
