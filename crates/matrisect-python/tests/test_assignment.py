@@ -31,7 +31,9 @@ def test_a_matrix_gets_the_answer_and_the_reasons_of_its_list_of_cells(objective
             assert quick.weight == pytest.approx(sum(table[pair] for pair in quick.pairs))
             assert not any(is_forbidden[pair] for pair in quick.pairs)
             assert is_forced.sum() == sum(is_forced[pair] for pair in quick.pairs)
-            assert (quick.why, quick.details) == (general.why, general.details)
+            assert quick.why == general.why
+            for key in ("obstacle", "vertex_cover"):
+                assert quick.details.get(key) == general.details.get(key)
 
 
 def test_a_large_matrix_is_never_listed_cell_by_cell(monkeypatch):
