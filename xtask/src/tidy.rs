@@ -52,6 +52,8 @@ const LAYERS: &[(&str, &[&str])] = &[
             "matrisect-problems",
         ],
     ),
+    ("matrisect-testkit", &["matrisect-oracle", "matrisect-families"]),
+    ("matrisect-sweep", &["matrisect", "matrisect-testkit"]),
     ("matrisect-tables", &[]),
     ("matrisect-cli", &["matrisect", "matrisect-tables"]),
 ];

@@ -1,4 +1,4 @@
-//! Instances and brute-force answers for this workspace's tests and benchmarks.
+#![doc = include_str!("../README.md")]
 
 pub mod applied;
 pub mod contested;

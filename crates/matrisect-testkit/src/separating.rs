@@ -49,6 +49,22 @@ pub fn tail(size: usize, rank: usize) -> Workload {
     padded(edges, size, &[[rank - 2; 2]])
 }
 
+/// One augmenting path as in [`tail`], and the rest copies of its matched edges. With many more
+/// copies of each than the `rank`, greedy falls into the trap in nearly every order.
+pub fn thick_path(size: usize, rank: usize) -> Workload {
+    let [matched, others] = path(0, rank - 1);
+    padded([&matched[..], &others].concat(), size, &matched)
+}
+
+/// A quarter [`thick_path`] and three quarters [`tail`].
+pub fn thick_tail(size: usize, rank: usize) -> Workload {
+    let [matched, others] = path(0, rank - 1);
+    let copied = Vec::from_iter(
+        matched.iter().flat_map(|&edge| [edge, [rank - 2; 2], [rank - 2; 2], [rank - 2; 2]]),
+    );
+    padded([matched, others].concat(), size, &copied)
+}
+
 /// Paths of 3, 5, 7, … edges with about `rank` matched in all, and copies of the last one's source.
 /// Each length takes a phase, and each phase looks at every copy.
 pub fn long_staircase(size: usize, rank: usize) -> Workload {

@@ -56,6 +56,14 @@ fn permutation(rng: &mut ChaCha8Rng, count: usize) -> Vec<usize> {
     order
 }
 
+/// A rainbow forest in a random graph, with about `rank` vertices and colours.
+pub fn dense_rainbow(size: usize, rank: usize, seed: u64) -> Workload {
+    let rng = &mut ChaCha8Rng::seed_from_u64(seed);
+    let edges = pairs(rng, size, rank + 1);
+    let colours = (0..size).map(|_| rng.random_range(0..rank.max(1))).collect();
+    Workload::unweighted([Shape::Graphic(edges), Shape::Partition(colours)])
+}
+
 /// A random bipartite graph of mean degree 4.
 pub fn matching(size: usize, seed: u64) -> Workload {
     Workload::bipartite(&pairs(&mut ChaCha8Rng::seed_from_u64(seed), size, size / 4))

@@ -2,6 +2,10 @@
 
 use std::path::PathBuf;
 
+use clap::builder::ArgPredicate;
+use matrisect::Algorithm;
+
+use super::queries::GridFlags;
 use super::suite::Suite;
 
 #[derive(clap::Args)]
@@ -10,7 +14,8 @@ pub(crate) struct Arguments {
     #[arg(
         long = "suite",
         value_delimiter = ',',
-        default_value = "speed,hard,families,sweeps,black-box,files,best,problems,rules"
+        default_value = "speed,hard,families,sweeps,black-box,files,best,problems,rules",
+        default_value_if("grid", ArgPredicate::IsPresent, "sweeps")
     )]
     pub(super) suites: Vec<Suite>,
     /// Only these instance families
@@ -35,7 +40,10 @@ pub(crate) struct Arguments {
     /// that takes 10, runs once
     #[arg(long, default_value_t = 1, value_parser = clap::value_parser!(u8).range(1..))]
     pub(super) repeats: u8,
-    /// The seed of the instances
+    /// The seeds of the suites that count queries, which run each in several orders
+    #[arg(long, value_delimiter = ',', default_value = "1,2,3")]
+    pub(super) seeds: Vec<u64>,
+    /// The seed of the other suites' instances
     #[arg(long, default_value_t = 1)]
     pub(super) seed: u64,
     /// Shuffle the elements of testkit's instances
@@ -53,9 +61,15 @@ pub(crate) struct Arguments {
     /// Where to write rows.csv, report.md and the plots [default: target/bench]
     #[arg(long)]
     pub(super) out: Option<PathBuf>,
+    #[command(flatten)]
+    pub(super) grid: GridFlags,
 }
 
 impl Arguments {
+    pub(super) fn wants_algorithm(&self, algorithm: Algorithm) -> bool {
+        self.algorithms.is_empty() || self.algorithms.iter().any(|name| name == algorithm.name())
+    }
+
     pub(super) fn wants_family(&self, name: &str) -> bool {
         self.families.is_empty() || self.families.iter().any(|family| family == name)
     }

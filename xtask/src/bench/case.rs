@@ -2,23 +2,20 @@
 
 use std::fmt;
 
-use matrisect::{Algorithm, Objective, OracleModel};
-use matrisect_testkit::contested;
+use matrisect::{Algorithm, Objective};
 use matrisect_testkit::workloads::{self, Workload};
 
 use super::arguments::Arguments;
 use super::instances::{self, Problem};
 use super::peers::Peer;
-use super::suite::{Axis, Suite};
+use super::suite::Suite;
 
 #[derive(Clone, Copy)]
 pub(super) enum Generator {
     Plain(fn(usize, u64) -> Workload),
-    /// From n and r.
-    Ranked(fn(usize, usize, u64) -> Workload),
     Described(fn(usize, u64) -> Problem),
 }
-use Generator::{Described, Plain, Ranked};
+use Generator::{Described, Plain};
 
 pub(super) type Family = (&'static str, Generator);
 
@@ -32,13 +29,7 @@ pub(super) struct Case {
     pub(super) suite: Suite,
     pub(super) family: &'static str,
     pub(super) generator: Generator,
-    pub(super) axis: Axis,
     pub(super) size: usize,
-    pub(super) rank: usize,
-    /// Gives an unweighted family weights of this many bits.
-    pub(super) weight_bits: Option<u32>,
-    pub(super) epsilon: f64,
-    pub(super) oracle: OracleModel,
     pub(super) algorithms: Vec<Algorithm>,
     pub(super) peers: &'static [Peer],
 }
@@ -56,28 +47,12 @@ impl Case {
         size: usize,
         algorithms: Vec<Algorithm>,
     ) -> Self {
-        let (axis, oracle) = (Axis::Elements, OracleModel::Native);
-        Self {
-            suite,
-            family,
-            generator,
-            axis,
-            size,
-            rank: size / 4,
-            weight_bits: None,
-            epsilon: 0.125,
-            oracle,
-            algorithms,
-            peers: &[],
-        }
+        Self { suite, family, generator, size, algorithms, peers: &[] }
     }
 
     pub(super) fn problem(&self, arguments: &Arguments) -> Problem {
         let seed = arguments.seed;
-        let finish = |mut workload: Workload| {
-            if let Some(bits) = self.weight_bits {
-                workload = contested::uniform_weights(workload, bits, seed);
-            }
+        let finish = |workload: Workload| {
             Problem::from(if arguments.shuffle {
                 instances::shuffled(workload, seed)
             } else {
@@ -86,7 +61,6 @@ impl Case {
         };
         let mut problem = match self.generator {
             Plain(generate) => finish(generate(self.size, seed)),
-            Ranked(generate) => finish(generate(self.size, self.rank, seed)),
             Described(generate) => generate(self.size, seed),
         };
         if arguments.swap {

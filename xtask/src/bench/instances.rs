@@ -65,14 +65,6 @@ fn edges(rng: &mut ChaCha8Rng, count: usize, vertices: usize) -> Vec<[usize; 2]>
     numbers(rng, 2 * count, vertices).as_chunks().0.to_vec()
 }
 
-/// A rainbow forest in a random graph of `size` edges, with about `rank` vertices and colours.
-pub(super) fn dense_rainbow(size: usize, rank: usize, seed: u64) -> Workload {
-    let rng = &mut ChaCha8Rng::seed_from_u64(seed);
-    let shapes =
-        [Shape::Graphic(edges(rng, size, rank + 1)), Shape::Partition(numbers(rng, size, rank))];
-    Workload { shapes, weights: Vec::new(), objective: Objective::MaxSize }
-}
-
 fn unweighted(matroids: [Description; 2]) -> Problem {
     Problem { matroids, weights: Vec::new(), objective: Objective::MaxSize }
 }

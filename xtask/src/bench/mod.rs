@@ -21,21 +21,23 @@ mod runner;
 mod suite;
 
 use std::fs;
+use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::workspace::{Workspace, cargo};
 pub(crate) use arguments::Arguments;
+use case::Case;
 pub(crate) use process::launch;
 use row::Row;
 use runner::Runner;
 use suite::Suite;
 
-type Measure = fn(&Runner<'_>) -> Result<Vec<Row>>;
+type Standalone = (Suite, &'static [&'static str], fn(&Runner<'_>) -> Result<Vec<Row>>);
 
 /// The suites that take their own measurements, each with the names of its families.
-const STANDALONE: &[(Suite, &[&str], Measure)] = &[
+const STANDALONE: &[Standalone] = &[
     (Suite::Best, &best::FAMILIES, best::run),
     (Suite::Cliffs, &cliffs::FAMILIES, cliffs::run),
     (Suite::Files, &files::FAMILIES, files::run),
@@ -53,14 +55,35 @@ pub(crate) fn run(arguments: &Arguments) -> Result<()> {
         .iter()
         .filter(|(suite, ..)| arguments.suites.contains(suite) && arguments.algorithms.is_empty())
         .collect();
-    let families: Vec<_> = standalone.iter().flat_map(|(_, names, _)| *names).copied().collect();
+    let mut families: Vec<_> =
+        standalone.iter().flat_map(|(_, names, _)| *names).copied().collect();
+    let counts_queries = queries::is_wanted(arguments);
+    families.extend(matrisect_sweep::Family::names().filter(|_| counts_queries));
     let cases = plan::cases(arguments, &families)?;
-    ensure!(!standalone.is_empty() || !cases.is_empty(), "the filters leave nothing to run");
+    let is_timed = !standalone.is_empty() || !cases.is_empty();
 
-    let workspace = Workspace::load()?;
-    let target = &workspace.target_directory;
+    let target = Workspace::load()?.target_directory;
     let out = arguments.out.clone().unwrap_or(target.join("bench"));
     fs::create_dir_all(&out).with_context(|| format!("creating {}", out.display()))?;
+    let mut report = String::new();
+    if is_timed {
+        report += &time(arguments, &cases, &standalone, [&target, &out])?;
+    }
+    report += &queries::run(arguments, &out)?;
+    ensure!(!report.is_empty(), "the filters leave nothing to report");
+    let report = format!("# Benchmark report\n\n{report}");
+    fs::write(out.join("report.md"), &report)?;
+    println!("{report}Rows, report and plots are in {}", out.display());
+    Ok(())
+}
+
+/// Runs the timed suites, and returns their sections of the report.
+fn time(
+    arguments: &Arguments,
+    cases: &[Case],
+    standalone: &[&Standalone],
+    [target, out]: [&Path; 2],
+) -> Result<String> {
     if arguments.binary.is_none() {
         let built = cargo().args(["build", "--release", "--package", "matrisect-cli"]).status()?;
         ensure!(built.success(), "the matrisect command did not build");
@@ -101,10 +124,5 @@ pub(crate) fn run(arguments: &Arguments) -> Result<()> {
     // It is absent if the filters left only standalone suites, and nothing in those.
     let _ = fs::remove_file(&runner.scratch);
 
-    let mut plots = queries::plots::draw(&rows, &out)?;
-    plots.extend(ratios::draw(&rows, &out)?);
-    let report = report::write(&rows, &plots);
-    fs::write(out.join("report.md"), &report)?;
-    println!("{report}Rows, report and plots are in {}", out.display());
-    Ok(())
+    Ok(report::write(&rows, ratios::draw(&rows, out)?.as_slice()))
 }

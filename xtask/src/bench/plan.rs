@@ -10,7 +10,7 @@ use super::case::Generator::{Described, Plain};
 use super::case::{Case, Family, RAINBOW, RAINBOW_WEIGHTED, STAIRCASE, solving};
 use super::instances;
 use super::peers::Peer;
-use super::queries::{self, bounds::is_exact};
+use super::runner::is_exact;
 use super::suite::Suite;
 
 const MILLION: usize = 1_000_000;
@@ -123,15 +123,10 @@ pub(super) fn cases(arguments: &Arguments, other_families: &[&str]) -> Result<Ve
             cases.iter().any(|case| case.family == name) || other_families.contains(&name.as_str());
         ensure!(known, "these suites have no family named {name}");
     }
-    let wanted = |algorithm: &Algorithm| {
-        arguments.algorithms.is_empty()
-            || arguments.algorithms.iter().any(|name| name == algorithm.name())
-    };
     for case in &mut cases {
-        case.algorithms.retain(wanted);
+        case.algorithms.retain(|&algorithm| arguments.wants_algorithm(algorithm));
         if arguments.tiny {
-            let shrink = |size: usize| 4 * size.isqrt();
-            (case.size, case.rank) = (shrink(case.size), (shrink(case.rank) / 2).max(8));
+            case.size = 4 * case.size.isqrt();
         }
     }
     cases.retain(|case| arguments.wants_family(case.family) && !case.algorithms.is_empty());
@@ -154,14 +149,6 @@ fn cases_of(suite: Suite) -> Vec<Case> {
         Suite::Speed => timed(SPEED),
         Suite::Hard => timed(HARD),
         Suite::Families => timed(FAMILIES),
-        Suite::Sweeps => queries::plan::sweeps(),
-        Suite::BlackBox => queries::plan::black_box(),
-        Suite::Best
-        | Suite::Cliffs
-        | Suite::Files
-        | Suite::Problems
-        | Suite::Rules
-        | Suite::Python => Vec::new(),
         Suite::Papers => {
             let named = solving(Objective::MaxSize, |algorithm| {
                 ![Algorithm::Auto, Algorithm::Edmonds].contains(&algorithm)
@@ -173,11 +160,8 @@ fn cases_of(suite: Suite) -> Vec<Case> {
                 (RAINBOW_WEIGHTED, 5000, vec![Algorithm::Tu]),
                 (RAINBOW_WEIGHTED, 2000, approximations),
             ];
-            runs.map(|(family, size, algorithms)| Case {
-                epsilon: 0.1,
-                ..Case::new(suite, family, size, algorithms)
-            })
-            .into()
+            runs.map(|(family, size, algorithms)| Case::new(suite, family, size, algorithms)).into()
         }
+        _ => Vec::new(),
     }
 }

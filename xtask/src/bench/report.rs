@@ -1,11 +1,10 @@
-//! The report, in Markdown.
+//! The timed suites' part of the report, in Markdown.
 
 use clap::ValueEnum;
 
 use super::cliffs;
 use super::markdown::{number, table};
 use super::peers::Peer;
-use super::queries;
 use super::ratios::Ratio;
 use super::row::{Outcome, Row, grouped};
 use super::suite::Suite;
@@ -16,7 +15,7 @@ pub(super) fn write(rows: &[Row], plots: &[String]) -> String {
         row.family == "matching" && row.solver == Peer::Igraph.name() && row.is_checked()
     });
     let unit = unit.map(|row| row.seconds);
-    let mut report = String::from("# Benchmark report\n\n");
+    let mut report = String::new();
     if let Some(unit) = unit {
         report += &format!("U, igraph's time on `matching` in this run, is {unit:.3} s.\n\n");
     }
@@ -38,7 +37,6 @@ pub(super) fn write(rows: &[Row], plots: &[String]) -> String {
     }
     let cells = cliffs::lines(&Vec::from_iter(of(Suite::Cliffs)));
     report += &table("Cliffs, worst first", &cliffs::HEADS, cells);
-    report += &queries::report::write(rows);
     report + &plots.iter().map(|plot| format!("![{plot}]({plot})\n\n")).collect::<String>()
 }
 

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::suite::{Axis, Suite};
+use super::suite::Suite;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "kebab-case")]
@@ -21,8 +21,6 @@ pub(super) enum Outcome {
 pub(super) struct Row {
     pub(super) suite: Suite,
     pub(super) family: &'static str,
-    /// What varies between this row and its neighbours.
-    pub(super) axis: Axis,
     pub(super) elements: usize,
     /// The size of an optimum.
     pub(super) rank: usize,
@@ -30,7 +28,6 @@ pub(super) struct Row {
     /// Zero without weights.
     pub(super) largest_weight: u64,
     pub(super) solver: &'static str,
-    pub(super) oracle: &'static str,
     pub(super) outcome: Outcome,
     pub(super) value: Option<i128>,
     pub(super) queries: Option<u64>,
@@ -39,18 +36,16 @@ pub(super) struct Row {
 }
 
 impl Row {
-    /// A checked row of no time, on native oracles without weights.
+    /// A checked row of no time without weights.
     pub(super) fn new(suite: Suite, family: &'static str, elements: usize) -> Self {
         Self {
             suite,
             family,
-            axis: Axis::Elements,
             elements,
             rank: 0,
             epsilon: 0.1,
             largest_weight: 0,
             solver: "",
-            oracle: "native",
             outcome: Outcome::Checked,
             value: None,
             queries: None,
@@ -61,16 +56,6 @@ impl Row {
 
     pub(super) fn is_checked(&self) -> bool {
         self.outcome == Outcome::Checked
-    }
-
-    /// The row's place on its axis.
-    pub(super) fn position(&self) -> f64 {
-        match self.axis {
-            Axis::Elements | Axis::Both => self.elements as f64,
-            Axis::Rank => self.rank as f64,
-            Axis::Epsilon => self.epsilon.recip(),
-            Axis::Weight => (self.largest_weight as f64).log2(),
-        }
     }
 
     /// The time, or why there is none.

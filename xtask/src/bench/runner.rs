@@ -8,15 +8,14 @@ use std::process::Command;
 use anyhow::{Context, Result, ensure};
 use matrisect::format::{BuiltInstance, Instance, SolutionFile};
 use matrisect::{Algorithm, Solver, Status};
+use matrisect_sweep::guarantee;
 
 use super::arguments::Arguments;
 use super::case::Case;
 use super::instances::Problem;
 use super::peers::Peers;
 use super::process::measure;
-use super::queries::bounds::{guarantee, is_exact};
 use super::row::{Outcome, Row};
-use super::suite::Suite;
 
 /// The longest run of ours, and of a peer, that is repeated.
 const MOST_REPEATED_SECONDS: [f64; 2] = [10.0, 3.0];
@@ -35,12 +34,8 @@ impl Runner<'_> {
         let largest_weight =
             problem.weights.iter().map(|weight| weight.unsigned_abs()).max().unwrap_or(0);
         let instance = self.write(problem)?;
-        let counted = case.suite.title().is_none();
         let mut blank = Row {
-            axis: case.axis,
-            epsilon: case.epsilon,
             largest_weight,
-            oracle: case.oracle.name(),
             outcome: Outcome::Capped,
             seconds: self.arguments.cap,
             ..Row::new(case.suite, case.family, instance.size())
@@ -61,14 +56,14 @@ impl Runner<'_> {
         let is_quick =
             |runs: &[Row], most| runs.iter().all(|run| run.is_checked() && run.seconds < most);
         // The solvers take turns, so that a slow spell of the machine falls on all of them.
-        for _ in 0..if counted { 1 } else { self.arguments.repeats } {
+        for _ in 0..self.arguments.repeats {
             let (ours, theirs) = cells.split_at_mut(case.algorithms.len());
             for (&algorithm, runs) in case.algorithms.iter().zip(ours) {
                 if is_quick(runs, MOST_REPEATED_SECONDS[0]) {
                     // Runs are deterministic, so one certificate speaks for them all.
                     let verifier = runs.is_empty().then_some(&instance);
                     let row = self.solve(verifier, algorithm, &blank).context(algorithm.name())?;
-                    check_value(&row, guarantee(algorithm, case.epsilon), &mut optimum)?;
+                    check_value(&row, guarantee(algorithm, blank.epsilon), &mut optimum)?;
                     runs.push(row);
                 }
             }
@@ -106,13 +101,7 @@ impl Runner<'_> {
         blank: &Row,
     ) -> Result<Row> {
         let mut command = Command::new(&self.binary);
-        command.arg("solve").arg(&self.scratch).args([
-            "--json",
-            "--algorithm",
-            algorithm.name(),
-            "--oracle",
-            blank.oracle,
-        ]);
+        command.arg("solve").arg(&self.scratch).args(["--json", "--algorithm", algorithm.name()]);
         command.args(["--time-limit", &blank.seconds.to_string()]);
         if !is_exact(algorithm) && algorithm != Algorithm::Greedy {
             command.args(["--epsilon", &blank.epsilon.to_string()]);
@@ -133,17 +122,19 @@ impl Runner<'_> {
             "an exact answer is not proved"
         );
         let queries = solution.queries();
-        // A user pays for every call, but the papers' bounds leave the certificate out.
-        let proving = if blank.suite == Suite::BlackBox { queries.certificate } else { 0 };
         Ok(Row {
             outcome: Outcome::Checked,
             rank: if blank.rank > 0 { blank.rank } else { solution.elements().len() },
             value: Some(value_of(&solution)?),
-            queries: Some(queries.independence + queries.rank + queries.searches + proving),
+            queries: Some(queries.independence + queries.rank + queries.searches),
             seconds: solution.solve_seconds(),
             ..row
         })
     }
+}
+
+pub(super) fn is_exact(algorithm: Algorithm) -> bool {
+    guarantee(algorithm, 0.5) == 1.0
 }
 
 fn value_of(solution: &SolutionFile) -> Result<i128> {

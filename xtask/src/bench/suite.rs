@@ -49,14 +49,3 @@ impl Suite {
         }
     }
 }
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "kebab-case")]
-pub(super) enum Axis {
-    Elements,
-    Rank,
-    Epsilon,
-    Weight,
-    /// n and r in proportion.
-    Both,
-}
