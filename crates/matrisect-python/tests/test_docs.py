@@ -16,6 +16,11 @@ ROOT = Path(__file__).parents[3]
 FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 BLOCK = re.compile(r"^```(.*?)\n(.*?)^```", re.S | re.M)
+PYTHON_KINDS = {
+    "README.md": ("python",),
+    "docs/python.md": ("pycon",),
+    "docs/guide.md": ("python", "pycon"),
+}
 
 
 def test_the_docstrings_run():
@@ -47,6 +52,16 @@ def test_the_manual_runs(tmp_path, monkeypatch):
     assert result.failed == 0 and result.attempted > 10
 
 
+def test_the_guide_runs():
+    names, parser = {"ms": matrisect}, doctest.DocTestParser()
+    for kind, block in BLOCK.findall((ROOT / "docs/guide.md").read_text("utf-8")):
+        if kind == "python":
+            exec(block, {})
+        elif kind == "pycon":
+            examples = parser.get_doctest(block, names, "guide.md", None, 0)
+            assert doctest.DocTestRunner(optionflags=FLAGS).run(examples).failed == 0
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_every_example_is_of_a_kind_that_is_run(page):
     name = page.relative_to(ROOT).as_posix()
@@ -54,12 +69,12 @@ def test_every_example_is_of_a_kind_that_is_run(page):
         return
     # matrisect-doctests and the command's recipes.rs read these folders.
     assert page.parent in (ROOT, ROOT / "docs", ROOT / "docs/problems")
-    python = {"README.md": "python", "docs/python.md": "pycon"}.get(name)
+    python = PYTHON_KINDS.get(name, ())
     for kind, block in BLOCK.findall(page.read_text("utf-8")):
         if kind == "sh":
             assert all(line.startswith(("cargo ", "pip ")) for line in block.splitlines()), block
         else:
-            assert kind in ("rust", "console", python), block
+            assert kind in ("rust", "console", *python), block
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
