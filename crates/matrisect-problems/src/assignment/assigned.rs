@@ -44,8 +44,8 @@ impl<T: Cost> Assigned<T> {
     /// When minimising, no allowed cell is below the sum of its row's number and its column's, and
     /// a pair of an optimum equals it. Rows and columns in no pair have the greatest numbers on
     /// their side. When maximising it is the other way round, and under `MaxWeight` those numbers
-    /// are 0; under a cost limit they are 0 on the longer side and the limit on the other. Floats are
-    /// rounded to the nearest `f64`, from about 100 bits below the largest cost that matters.
+    /// are 0; under a cost limit they are 0 on the longer side and the limit on the other. Floats
+    /// are rounded to the nearest `f64`, from about 100 bits below the largest cost that matters.
     pub fn row_duals(&self) -> Option<Vec<T::Total>> {
         self.duals(0)
     }

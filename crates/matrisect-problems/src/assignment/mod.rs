@@ -86,9 +86,9 @@ impl<'a, T: Cost> Assignment<'a, T> {
         Self { objective, ..self }
     }
 
-    /// Lets any row or column stay unpaired, and makes a pair worth `limit` less its cost. So no pair
-    /// costs as much as the limit, and one good pair may displace two poor ones. When maximising, a
-    /// pair is worth its cell less `limit`. The total is still the sum of the cells.
+    /// Lets any row or column stay unpaired, and makes a pair worth `limit` less its cost. So no
+    /// pair costs as much as the limit, and one good pair may displace two poor ones. When
+    /// maximising, a pair is worth its cell less `limit`. The total is still the sum of the cells.
     ///
     /// ```
     /// use matrisect::problems::assignment;
@@ -130,7 +130,8 @@ impl<'a, T: Cost> Assignment<'a, T> {
     /// # Errors
     /// If the rows differ in length, the objective is `MaxSize`, or a cell is NaN, infinitely good,
     /// or an integer past 2¹⁰⁰ that cannot be avoided. The error names the cell, counting from 0.
-    /// Also if the limit is such a number, or there is no memory for the copy that a hard table needs.
+    /// Also if the limit is such a number, or there is no memory for the copy that a hard table
+    /// needs.
     pub fn solve(&self) -> Result<Assigned<T>, Error> {
         self.solve_with(Options::new())
     }

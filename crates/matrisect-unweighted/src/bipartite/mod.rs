@@ -1,20 +1,20 @@
-//! The largest set of two matroids that say they are blocks with room for one: a matching.
+//! Maximum bipartite matching, for two partition matroids of capacity one.
 //!
-//! [`pushing`] ends when no seeker can reach a free seat. The seats that are cut off from the free
-//! ones then give a cover as large as the matching.
+//! [`push_relabel`] ends when no free row can reach a free column. By König's theorem the columns
+//! that are cut off from the free ones then give a cover as large as the matching.
 
-mod graph;
-mod pushing;
+mod push_relabel;
 
 use std::borrow::Cow;
 use std::{fmt, thread};
 
 use matrisect_exchange::{Guarantee, Options, Run};
+use matrisect_oracle::groups::Groups;
 use matrisect_oracle::{Element, Error, Matroid, Objective, Solution, Structure};
 
-use graph::{NONE, Side};
-use pushing::CUT_OFF;
+use push_relabel::{CUT_OFF, NONE, Vertices};
 
+/// Below this, starting a thread takes about as long as listing one side's edges.
 const LEAST_EDGES_FOR_THREADS: usize = 100_000;
 
 /// Two matroids whose [structures](Matroid::structure) make their elements the edges of a
@@ -43,7 +43,8 @@ impl<'a> Bipartite<'a> {
     pub fn select(first: &'a dyn Matroid, second: &'a dyn Matroid) -> Option<Self> {
         let mut limit = usize::MAX;
         let mut blocks = |matroid: &'a dyn Matroid| {
-            let mut structure = matroid.structure().filter(|it| it.fits(first.size()))?;
+            let mut structure =
+                matroid.structure().filter(|structure| structure.fits(first.size()))?;
             while let Structure::Truncated { of, rank } = structure {
                 (structure, limit) = (*of, limit.min(rank));
             }
@@ -79,24 +80,24 @@ impl<'a> Bipartite<'a> {
             }
         }
 
-        let size = pushing::seat_greedily(&mut sides);
+        let size = push_relabel::match_greedily(&mut sides);
         run.emit_greedy(size);
 
-        // Seekers that can find no seat push in vain until the next relabelling.
-        let free = sides.each_ref().map(Side::free);
-        let seat_side = usize::from(free[0].len() <= free[1].len());
+        // Rows that can find no column push in vain until the next relabelling.
+        let free = sides.each_ref().map(Vertices::free);
+        let column_side = usize::from(free[0].len() <= free[1].len());
         let ([left, right], [free_left, free_right]) = (&mut sides, free);
-        let labels = match seat_side {
-            0 => pushing::enlarge([right, left], [free_right, free_left], &mut run),
-            _ => pushing::enlarge([left, right], [free_left, free_right], &mut run),
+        let labels = match column_side {
+            0 => push_relabel::enlarge([right, left], [free_right, free_left], &mut run),
+            _ => push_relabel::enlarge([left, right], [free_left, free_right], &mut run),
         };
-        let [Side { mates, .. }, _] = sides;
+        let [Vertices { mates, .. }, _] = sides;
         let mut elements = self.matched(mates);
         let is_limited = elements.len() >= self.limit;
         elements.truncate(self.limit);
         match labels.filter(|_| run.wants_certificate() && !is_limited) {
             Some(labels) => {
-                let (cover, bound) = self.cover(seat_side, &labels);
+                let (cover, bound) = self.cover(column_side, &labels);
                 let status = run.status(Guarantee::Exact, bound == elements.len());
                 let solution = Solution::new(Objective::MaxSize, status, elements);
                 run.deliver(solution.with_bound(bound as i128).with_cover(cover))
@@ -106,25 +107,29 @@ impl<'a> Bipartite<'a> {
     }
 
     /// The lists of the edges whose blocks have room, made side by side if they are long.
-    fn sides(&self) -> [Side; 2] {
+    fn sides(&self) -> [Vertices; 2] {
         let (ends, capacities) = (&self.ends, &self.capacities);
         let all_have_room = capacities.iter().all(|all| !all.contains(&0));
         let build = move |near: usize| {
-            let edges = ends[near].iter().zip(&*ends[1 - near]).map(|(&near, &far)| [near, far]);
+            let edges = ends[near].iter().copied().zip(ends[1 - near].iter().copied());
             let (own, other) = (&*capacities[near], &*capacities[1 - near]);
-            let has_room = move |it: &[u32; 2]| own[it[0] as usize] & other[it[1] as usize] == 1;
-            if all_have_room {
-                Side::new(own.len(), edges)
-            } else {
-                Side::new(own.len(), edges.filter(has_room))
-            }
+            let has_room =
+                move |&(near, far): &(u32, u32)| own[near as usize] & other[far as usize] == 1;
+            let neighbours = match all_have_room {
+                true => Groups::new(own.len(), edges),
+                false => Groups::new(own.len(), edges.filter(has_room)),
+            };
+            Vertices { neighbours, mates: vec![NONE; own.len()] }
         };
         if ends[0].len() < LEAST_EDGES_FOR_THREADS {
             return [0, 1].map(build);
         }
         thread::scope(|scope| {
             let helper = thread::Builder::new().spawn_scoped(scope, move || build(1));
-            [build(0), helper.ok().and_then(|it| it.join().ok()).unwrap_or_else(|| build(1))]
+            [
+                build(0),
+                helper.ok().and_then(|helper| helper.join().ok()).unwrap_or_else(|| build(1)),
+            ]
         })
     }
 
@@ -142,14 +147,15 @@ impl<'a> Bipartite<'a> {
         elements
     }
 
-    /// The cover, and its bound. The seekers pay for the edges of seats that lead to a free one,
+    /// The cover, and its bound. The rows pay for the edges of columns that lead to a free one,
     /// and a block without room pays for its own.
-    fn cover(&self, seat_side: usize, labels: &[u32]) -> (Vec<Element>, usize) {
+    fn cover(&self, column_side: usize, labels: &[u32]) -> (Vec<Element>, usize) {
         let all_have_room = self.capacities.iter().all(|all| !all.contains(&0));
         let mut pays = self.capacities.each_ref().map(|blocks| vec![false; blocks.len()]);
         let (mut cover, mut count) = (vec![0; self.ends[0].len()], 0);
         for (element, edge) in self.edges().enumerate() {
-            let mut payer = seat_side ^ usize::from(labels[edge[seat_side] as usize] != CUT_OFF);
+            let mut payer =
+                column_side ^ usize::from(labels[edge[column_side] as usize] != CUT_OFF);
             if !all_have_room {
                 payer = self.full_side(edge).unwrap_or(payer);
             }

@@ -1,4 +1,4 @@
-//! The selector of the classical methods, each of which has a folder here.
+//! The selector of the classical methods, each of which has a module here.
 
 mod contraction;
 mod flow;

@@ -1,4 +1,6 @@
-//! Balancing a flow by bids, while no slack falls below minus one step.
+//! One refinement of cost scaling: pushes and relabels that keep the flow ε-optimal until no node
+//! has an excess. A relabel is a *bid*, as in Bertsekas's auction: it looks at the second-best arc
+//! too.
 
 use std::cmp::Reverse;
 use std::collections::binary_heap::PeekMut;
@@ -8,41 +10,35 @@ use matrisect_exchange::Run;
 
 use super::distances::Distances;
 use super::network::ROOTS;
-use super::residual::{BATCH, Residual};
-use super::{Stopped, Watch, ceiling, power, span};
+use super::range::{ceiling, power, span};
+use super::residual::{BATCH, Node, Residual};
+use super::stop::{Stopped, Watch};
 use crate::key::Key;
 
-/// A node with more halves than this keeps its offers in a heap.
+/// A node with more arcs than this keeps its offers in a heap, where scanning for each would be
+/// quadratic. Fewer fill only a few cache lines.
 const NARROW: usize = 32;
-/// What a bid costs beyond its scan, in halves.
+/// What a bid costs beyond its scan, in arcs: about one cache miss.
 const BID_WORK: usize = 12;
-/// The passes' worth of bidding between two updates of all the prices.
+/// The passes' worth of bidding between two global price updates, so that those take a minor share.
 const UPDATE_PERIOD: usize = 2;
-/// The updates after which the step is taken to be too small.
-const PATIENCE: usize = 16;
+/// The updates after which ε is taken to be too small for the prices to get anywhere. A guess.
+const UPDATES_BEFORE_LARGER_EPSILON: usize = 16;
 
 /// Powers of two, by their exponents.
 #[derive(Clone, Copy)]
-pub(super) struct Steps {
-    /// The step to begin with.
+pub(super) struct Epsilons {
+    /// The ε to begin with.
     pub(super) first: u32,
-    /// The step to which it may grow in a price war.
+    /// The ε to which it may grow in a price war.
     pub(super) largest: u32,
     /// The most that a bid adds for want of a second choice.
     pub(super) reach: u32,
 }
 
-impl Steps {
+impl Epsilons {
     /// For a graph without costs.
     pub(super) const LEAST: Self = Self { first: 0, largest: 0, reach: 4 };
-}
-
-/// The two are read together, so they share a cache line.
-#[derive(Clone, Copy)]
-pub(super) struct Node<K> {
-    pub(super) price: K,
-    /// What flows in, less what flows out.
-    pub(super) excess: i64,
 }
 
 struct Bidding<'a, 'r, K> {
@@ -53,26 +49,26 @@ struct Bidding<'a, 'r, K> {
     /// is too low, and is put right when it comes to the top.
     heaps: Vec<BinaryHeap<Reverse<(K, u32)>>>,
     heap_of: Vec<Option<u32>>,
-    steps: Steps,
-    step: K,
+    epsilons: Epsilons,
+    epsilon: K,
     work: usize,
 }
 
-/// Fills every half whose slack is below minus the step, pushes each excess to a deficit or a root,
+/// Fills every arc whose reduced cost is below −ε, pushes each excess to a deficit or a root,
 /// and pulls what is still missing from the roots. `excess` lists what the flow had to begin with,
-/// if anything. Returns the last step.
+/// if anything. Returns the last ε.
 pub(super) fn balance<K: Key>(
     graph: &mut Residual<'_, K>,
     prices: &mut [K],
     excess: &[i64],
-    steps: Steps,
+    epsilons: Epsilons,
     run: &Run<'_>,
 ) -> Result<u32, Stopped> {
     let excess = excess.iter().copied().chain(std::iter::repeat(0));
     let nodes = prices.iter().zip(excess).map(|(&price, excess)| Node { price, excess }).collect();
     let (bidders, heaps, heap_of) = (VecDeque::new(), Vec::new(), Vec::new());
-    let step = power(steps.first);
-    let mut bidding = Bidding { graph, nodes, bidders, heaps, heap_of, steps, step, work: 0 };
+    let epsilon = power(epsilons.first);
+    let mut bidding = Bidding { graph, nodes, bidders, heaps, heap_of, epsilons, epsilon, work: 0 };
     bidding.fill_violated(prices, run)?;
     bidding.drain(run)?;
     if bidding.nodes[ROOTS..].iter().any(|node| node.excess < 0) {
@@ -81,8 +77,12 @@ pub(super) fn balance<K: Key>(
         bidding.mirror();
     }
 
+    debug_assert!(
+        bidding.nodes[ROOTS..].iter().all(|node| node.excess == 0),
+        "the flow is balanced"
+    );
     prices.iter_mut().zip(&bidding.nodes).for_each(|(price, node)| *price = node.price);
-    Ok(bidding.steps.first)
+    Ok(bidding.epsilons.first)
 }
 
 impl<K: Key> Bidding<'_, '_, K> {
@@ -92,22 +92,22 @@ impl<K: Key> Bidding<'_, '_, K> {
         let mut violated = vec![(0, 0); 4 * BATCH];
         let mut count = 0;
         for (node, &price) in prices.iter().enumerate() {
-            let (bar, range) = (price - self.step, self.graph.range(node));
+            let (bar, range) = (price - self.epsilon, self.graph.range(node));
             watch.spend(range.len())?;
             if violated.len() < count + range.len() {
                 violated.resize(count + range.len(), (0, 0));
             }
-            for (half, index) in self.graph.halves[range.clone()].iter().zip(range) {
+            for (arc, index) in self.graph.arcs[range.clone()].iter().zip(range) {
                 violated[count] = (node as u32, index as u32);
-                count += usize::from((half.is_open()) & (half.cost + prices[half.way()] < bar));
+                count += usize::from((arc.is_open()) & (arc.cost + prices[arc.way()] < bar));
             }
             if count < 2 * BATCH && node + 1 < prices.len() {
                 continue;
             }
             for &(node, index) in &violated[..std::mem::take(&mut count)] {
                 let (node, index) = (node as usize, index as usize);
-                let head = self.graph.halves[index].head();
-                let dearest = prices[node] - self.step - prices[head];
+                let head = self.graph.arcs[index].head();
+                let dearest = prices[node] - self.epsilon - prices[head];
                 let amount = self.graph.room_within(index, i64::MAX, dearest);
                 self.graph.push(node, index, amount);
                 self.nodes[node].excess -= i64::from(amount);
@@ -131,7 +131,7 @@ impl<K: Key> Bidding<'_, '_, K> {
         let (mut watch, mut distances) = (Watch::new(run), Distances::default());
         let (mut since_update, mut updates) = (0, 0);
         while !self.bidders.is_empty() {
-            self.graph.fetch(self.bidders.iter().copied(), |half| self.nodes[half.way()].excess);
+            self.graph.fetch(self.bidders.iter().copied(), |arc| self.nodes[arc.way()].excess);
             for _ in 0..BATCH.min(self.bidders.len()) {
                 let Some(node) = self.bidders.pop_front() else { break };
                 self.discharge(node as usize);
@@ -144,19 +144,19 @@ impl<K: Key> Bidding<'_, '_, K> {
             since_update += work;
             if since_update > UPDATE_PERIOD * self.graph.size() && !self.bidders.is_empty() {
                 (since_update, updates) = (0, updates + 1);
-                if updates % PATIENCE == 0 {
-                    let Steps { first, largest, .. } = self.steps;
-                    self.steps.first = first.midpoint(largest).max(first + 3).min(largest);
-                    self.step = power(self.steps.first);
+                if updates % UPDATES_BEFORE_LARGER_EPSILON == 0 {
+                    let Epsilons { first, largest, .. } = self.epsilons;
+                    self.epsilons.first = first.midpoint(largest).max(first + 3).min(largest);
+                    self.epsilon = power(self.epsilons.first);
                 }
-                distances.raise(self.graph, &mut self.nodes, self.steps.first, run)?;
+                distances.raise(self.graph, &mut self.nodes, self.epsilons.first, run)?;
                 self.forget_offers();
             }
         }
         Ok(())
     }
 
-    /// Sends the excess of `node` the cheapest ways, and raises its price to a step above the
+    /// Sends the excess of `node` the cheapest ways, and raises its price to ε above the
     /// cheapest way that is left.
     #[inline]
     fn discharge(&mut self, node: usize) {
@@ -169,9 +169,9 @@ impl<K: Key> Bidding<'_, '_, K> {
             self.work += range.len();
             let none = no_offer::<K>();
             let (mut best, mut second, mut chosen) = (none, none, 0);
-            for (half, index) in self.graph.halves[range.clone()].iter().zip(range.clone()) {
-                let offer = half.cost + self.nodes[half.way()].price;
-                let offer = if half.is_open() { offer } else { none };
+            for (arc, index) in self.graph.arcs[range.clone()].iter().zip(range.clone()) {
+                let offer = arc.cost + self.nodes[arc.way()].price;
+                let offer = if arc.is_open() { offer } else { none };
                 second = second.min(best.max(offer));
                 chosen = if offer < best { index } else { chosen };
                 best = best.min(offer);
@@ -189,23 +189,23 @@ impl<K: Key> Bidding<'_, '_, K> {
         self.nodes[node].excess > 0 && self.work < 1 << 20
     }
 
-    /// Pushes along `half` while it is within a step of the `second` offer. Returns its next offer.
+    /// Pushes along `arc` while it is within ε of the `second` offer. Returns its next offer.
     #[inline(always)]
-    fn bid(&mut self, node: usize, half: usize, best: K, second: K) -> Option<K> {
-        let farthest = (best + power(self.steps.reach)).min(ceiling()).max(best);
+    fn bid(&mut self, node: usize, arc: usize, best: K, second: K) -> Option<K> {
+        let farthest = (best + power(self.epsilons.reach)).min(ceiling()).max(best);
         let second = second.min(farthest);
-        let before = self.graph.halves[half];
+        let before = self.graph.arcs[arc];
         let beyond = self.nodes[before.head()].price;
-        self.push(node, half, second + self.step - beyond);
-        let after = &self.graph.halves[half];
+        self.push(node, arc, second + self.epsilon - beyond);
+        let after = &self.graph.arcs[arc];
         let next = after.is_open().then(|| after.cost + beyond);
-        let price = next.map_or(second, |next| next.min(second)) + self.step;
+        let price = next.map_or(second, |next| next.min(second)) + self.epsilon;
         self.nodes[node].price = self.nodes[node].price.max(price);
         // The way back is new or cheaper, unless it was open and all its units cost the same.
         if let Some(&Some(heap)) = self.heap_of.get(before.head())
             && (!before.is_open_back() || before.is_convex())
         {
-            let twin = self.graph.twin(half);
+            let twin = self.graph.twin(arc);
             let offer = self.offer(twin);
             self.heaps[heap as usize].push(Reverse((offer, twin as u32)));
         }
@@ -217,20 +217,20 @@ impl<K: Key> Bidding<'_, '_, K> {
         let index = self.heap_of[node].unwrap_or_else(|| {
             let range = self.graph.range(node);
             self.work += range.len();
-            let open = range.filter(|&half| self.graph.halves[half].is_open());
-            let heap = open.map(|half| Reverse((self.offer(half), half as u32))).collect();
+            let open = range.filter(|&arc| self.graph.arcs[arc].is_open());
+            let heap = open.map(|arc| Reverse((self.offer(arc), arc as u32))).collect();
             self.heaps.push(heap);
             self.heaps.len() as u32 - 1
         });
         self.heap_of[node] = Some(index);
         let mut heap = std::mem::take(&mut self.heaps[index as usize]);
         while self.goes_on(node)
-            && let Some((best, half)) = self.best_offer(&mut heap)
+            && let Some((best, arc)) = self.best_offer(&mut heap)
         {
             heap.pop();
             let second = self.best_offer(&mut heap).map_or(no_offer(), |(second, _)| second);
-            let next = self.bid(node, half as usize, best, second);
-            heap.extend(next.map(|next| Reverse((next, half))));
+            let next = self.bid(node, arc as usize, best, second);
+            heap.extend(next.map(|next| Reverse((next, arc))));
         }
         self.heaps[index as usize] = heap;
     }
@@ -241,23 +241,23 @@ impl<K: Key> Bidding<'_, '_, K> {
         loop {
             self.work += BID_WORK / 2;
             let mut top = heap.peek_mut()?;
-            let Reverse((listed, half)) = *top;
-            if !self.graph.halves[half as usize].is_open() {
+            let Reverse((listed, arc)) = *top;
+            if !self.graph.arcs[arc as usize].is_open() {
                 PeekMut::pop(top);
                 continue;
             }
-            let offer = self.offer(half as usize);
+            let offer = self.offer(arc as usize);
             if offer == listed {
-                return Some((offer, half));
+                return Some((offer, arc));
             }
             top.0.0 = offer;
         }
     }
 
     #[inline]
-    fn offer(&self, half: usize) -> K {
-        let half = &self.graph.halves[half];
-        half.cost + self.nodes[half.head()].price
+    fn offer(&self, arc: usize) -> K {
+        let arc = &self.graph.arcs[arc];
+        arc.cost + self.nodes[arc.head()].price
     }
 
     fn forget_offers(&mut self) {
@@ -266,10 +266,10 @@ impl<K: Key> Bidding<'_, '_, K> {
     }
 
     #[inline(always)]
-    fn push(&mut self, node: usize, half: usize, dearest: K) {
-        let amount = self.graph.room_within(half, self.nodes[node].excess, dearest);
-        self.graph.push(node, half, amount);
-        let (head, amount) = (self.graph.halves[half].head(), i64::from(amount));
+    fn push(&mut self, node: usize, arc: usize, dearest: K) {
+        let amount = self.graph.room_within(arc, self.nodes[node].excess, dearest);
+        self.graph.push(node, arc, amount);
+        let (head, amount) = (self.graph.arcs[arc].head(), i64::from(amount));
         self.nodes[node].excess -= amount;
         let excess = &mut self.nodes[head].excess;
         *excess += amount;

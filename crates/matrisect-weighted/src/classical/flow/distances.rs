@@ -1,36 +1,37 @@
-//! The update of all prices at once, which ends price wars.
+//! The global price update (Goldberg, *An Efficient Implementation of a Scaling Minimum-Cost Flow
+//! Algorithm*, 1997). It moves at once the prices that bids would raise by one ε at a time.
 
 use matrisect_exchange::Run;
 
-use super::bidding::Node;
 use super::network::ROOTS;
-use super::residual::{BATCH, Residual};
-use super::{Stopped, Watch, ceiling, no_flow};
+use super::range::ceiling;
+use super::residual::{BATCH, Node, Residual};
+use super::stop::{Stopped, Watch, no_flow};
 use crate::key::Key;
 
 /// Greater distances count as this one, and take more than one update.
 const FAR: u32 = u32::MAX - 1;
 
-/// Dijkstra's search in whole steps, with a radix heap.
+/// Dijkstra's search in multiples of ε, with a radix heap.
 #[derive(Default)]
 pub(super) struct Distances {
     distances: Vec<u32>,
     /// Distances with their nodes, by the highest bit in which they differ from `radius`.
     buckets: Vec<Vec<[u32; 2]>>,
     radius: u32,
-    /// Nodes at the radius, whose halves have been fetched.
+    /// Nodes at the radius, whose arcs have been fetched.
     batch: Vec<u32>,
 }
 
 impl Distances {
     /// Raises each price by its node's distance to a deficit or a root, but by no more than that of
-    /// the farthest excess. Every excess then has a path of negative slacks, and none is below
-    /// minus 2^`step`.
+    /// the farthest excess. Every excess then has a path of negative reduced costs, and none is
+    /// below minus 2^`epsilon`.
     pub(super) fn raise<K: Key>(
         &mut self,
         graph: &Residual<'_, K>,
         nodes: &mut [Node<K>],
-        step: u32,
+        epsilon: u32,
         run: &Run<'_>,
     ) -> Result<(), Stopped> {
         self.radius = 0;
@@ -50,16 +51,16 @@ impl Distances {
             }
             let range = graph.range(node);
             watch.spend(range.len())?;
-            for (half, index) in graph.halves[range.clone()].iter().zip(range) {
+            for (arc, index) in graph.arcs[range.clone()].iter().zip(range) {
                 // The source is at distance 0.
-                let known = self.distances[half.way_back()];
+                let known = self.distances[arc.way_back()];
                 if known > self.radius {
-                    let slack =
-                        graph.back_cost(index) + nodes[node].price - nodes[half.head()].price;
-                    let length = ((slack >> step).into() + 1).max(0);
+                    let reduced_cost =
+                        graph.back_cost(index) + nodes[node].price - nodes[arc.head()].price;
+                    let length = ((reduced_cost >> epsilon).into() + 1).max(0);
                     let distance = (length + i128::from(self.radius)).min(FAR.into()) as u32;
                     if distance < known {
-                        self.reach(half.head() as u32, distance);
+                        self.reach(arc.head() as u32, distance);
                     }
                 }
             }
@@ -68,8 +69,8 @@ impl Distances {
             return Err(no_flow(run));
         }
         for (Node { price, .. }, &distance) in nodes.iter_mut().zip(&self.distances) {
-            let most = ((ceiling::<K>() - *price) >> step).max(K::default());
-            *price += K::narrow(distance.min(self.radius).into()).min(most) << step;
+            let most = ((ceiling::<K>() - *price) >> epsilon).max(K::default());
+            *price += K::narrow(distance.min(self.radius).into()).min(most) << epsilon;
         }
         Ok(())
     }
@@ -90,8 +91,8 @@ impl Distances {
             if !self.buckets[0].is_empty() {
                 let rest = self.buckets[0].len().saturating_sub(BATCH);
                 self.batch.extend(self.buckets[0].drain(rest..).map(|[_, node]| node));
-                graph.fetch(self.batch.iter().copied(), |half| {
-                    nodes[half.way_back()].excess ^ i64::from(self.distances[half.way_back()])
+                graph.fetch(self.batch.iter().copied(), |arc| {
+                    nodes[arc.way_back()].excess ^ i64::from(self.distances[arc.way_back()])
                 });
                 continue;
             }

@@ -4,8 +4,9 @@ use std::collections::VecDeque;
 
 use matrisect_exchange::Run;
 
+use super::range::ceiling;
 use super::residual::{BATCH, Residual};
-use super::{Stopped, Watch, ceiling};
+use super::stop::{Stopped, Watch};
 use crate::key::Key;
 
 /// The depth of a node whose price is bound to rise again, so that it need not be scanned yet.
@@ -28,7 +29,7 @@ struct Link {
     previous: u32,
     next: u32,
     depth: u32,
-    /// The half along which its price was raised.
+    /// The arc along which its price was raised.
     entry: u32,
 }
 
@@ -45,8 +46,8 @@ struct Correction<'a, 'r, K> {
     cycles: usize,
 }
 
-/// Raises `prices` and cancels negative cycles until no slack is negative. Returns whether `effort`
-/// was enough. The flow stays balanced either way.
+/// Raises `prices` and cancels negative cycles until no reduced cost is negative. Returns whether
+/// `effort` was enough. The flow stays balanced either way.
 pub(super) fn correct<K: Key>(
     graph: &mut Residual<'_, K>,
     prices: &mut [K],
@@ -61,8 +62,8 @@ pub(super) fn correct<K: Key>(
     while !state.queue.is_empty() {
         while let Some(node) = state.queue.pop_front() {
             if scans % BATCH == 0 {
-                state.graph.fetch(state.queue.iter().copied(), |half| {
-                    state.prices[half.way()].into() as i64
+                state.graph.fetch(state.queue.iter().copied(), |arc| {
+                    state.prices[arc.way()].into() as i64
                 });
             }
             scans += 1;
@@ -77,6 +78,10 @@ pub(super) fn correct<K: Key>(
         (0..nodes).for_each(|node| state.revive(node));
         state.work += nodes;
     }
+    debug_assert!((0..nodes).all(|node| {
+        let mut open = state.graph.arcs[state.graph.range(node)].iter().filter(|arc| arc.is_open());
+        open.all(|arc| arc.cost + state.prices[arc.head()] >= state.prices[node])
+    }));
     Ok(true)
 }
 
@@ -103,14 +108,14 @@ impl<K: Key> Correction<'_, '_, K> {
         }
         self.work += range.len() + 1;
         for index in range {
-            let half = self.graph.halves[index];
-            let head = half.head();
-            if half.is_open() && self.prices[head] < price - half.cost {
+            let arc = self.graph.arcs[index];
+            let head = arc.head();
+            if arc.is_open() && self.prices[head] < price - arc.cost {
                 self.uproot(head);
                 if self.links[node].depth == OUTDATED {
                     return self.cancel(node, index);
                 }
-                self.prices[head] = price - half.cost;
+                self.prices[head] = price - arc.cost;
                 self.attach(head, node, index);
             }
         }
@@ -152,20 +157,19 @@ impl<K: Key> Correction<'_, '_, K> {
         }
     }
 
-    /// Sends all that it can round the cycle that the half `closing` from `node` makes.
+    /// Sends all that it can round the cycle that the arc `closing` from `node` makes.
     fn cancel(&mut self, mut node: usize, closing: usize) {
-        let (top, mut cycle) = (self.graph.halves[closing].head(), vec![closing]);
+        let (top, mut cycle) = (self.graph.arcs[closing].head(), vec![closing]);
         while node != top {
             let entry = self.links[node].entry as usize;
             cycle.push(entry);
-            node = self.graph.halves[self.graph.twin(entry)].head();
+            node = self.graph.arcs[self.graph.twin(entry)].head();
         }
-        let room =
-            |&half: &usize| self.graph.room_within(half, i64::MAX, self.graph.halves[half].cost);
+        let room = |&arc: &usize| self.graph.room_within(arc, i64::MAX, self.graph.arcs[arc].cost);
         let amount = cycle.iter().map(room).min().unwrap_or(0);
-        for &half in &cycle {
-            let tail = self.graph.halves[self.graph.twin(half)].head();
-            self.graph.push(tail, half, amount);
+        for &arc in &cycle {
+            let tail = self.graph.arcs[self.graph.twin(arc)].head();
+            self.graph.push(tail, arc, amount);
             self.revive(tail);
         }
         self.cycles += 1;

@@ -3,12 +3,12 @@
 use matrisect_exchange::Run;
 use matrisect_oracle::Element;
 
-use super::Stopped;
-use super::bidding::{Steps, balance};
+use super::bidding::{Epsilons, balance};
+use super::matroid::MatroidNetwork;
 use super::network::{Edge, Network, ROOTS, SINK, SOURCE};
 use super::pricing::{Pricing, Selection};
 use super::residual::{BATCH, Residual};
-use super::side::Side;
+use super::stop::Stopped;
 use crate::key::Key;
 
 /// The first sample is generous, since a second one means a second search.
@@ -41,14 +41,18 @@ pub(super) fn maximise<'a, K: Key>(
 
     pricing.mark(network.edges.iter().map(|_| true));
     loop {
-        core.extend(pricing.core(nodes, &network.edges, Selection { step: 0, window: 0, breadth }));
+        core.extend(pricing.core(
+            nodes,
+            &network.edges,
+            Selection { epsilon: 0, window: 0, breadth },
+        ));
         graph.load(network, core.iter().copied(), false, run)?;
         let mut found = parts(graph);
         if found.is_none() {
             // With the source priced above any path, bidding is the push-relabel method.
             let mut prices = vec![K::default(); nodes];
             prices[SOURCE as usize] = K::narrow(nodes as i128);
-            balance(graph, &mut prices, &[], Steps::LEAST, run)?;
+            balance(graph, &mut prices, &[], Epsilons::LEAST, run)?;
             graph.store(&mut network.edges);
             if let Some(parts) = parts_if_full(network) {
                 return Ok(parts);
@@ -67,11 +71,11 @@ pub(super) fn maximise<'a, K: Key>(
     }
 }
 
-/// Fills each ladder as far as the edges from the source to its tail and from its head to the sink
-/// allow, where there are such.
+/// Fills each element edge as far as the edges from the source to its tail and from its head to the
+/// sink allow, where there are such.
 fn fill_greedily<K: Key>(network: &mut Network<'_, K>) {
     let count = network.free_edges().len();
-    let (free, ladders) = network.edges.split_at_mut(count);
+    let (free, element_edges) = network.edges.split_at_mut(count);
     let served = |edge: &Edge| match (edge.tail, edge.head) {
         (SOURCE, node) | (node, SINK) => Some(node as usize),
         _ => None,
@@ -83,7 +87,7 @@ fn fill_greedily<K: Key>(network: &mut Network<'_, K>) {
     if free.iter().all(|edge| edge.tail != SOURCE || edge.flow == edge.capacity) {
         return;
     }
-    for edge in ladders {
+    for edge in element_edges {
         let [tail, head] = [edge.tail, edge.head].map(|end| end as usize);
         let amount = rooms[tail].min(rooms[head]).min(edge.capacity - edge.flow);
         if amount > 0 {
@@ -119,14 +123,14 @@ fn parts<K: Key>(graph: &Residual<'_, K>) -> Option<Vec<Part>> {
                 graph.fetch(reached[scanned..].iter().copied(), |_| 0);
             }
             scanned += 1;
-            for half in &graph.halves[graph.range(node as usize)] {
-                let other = &mut parts[half.head()];
-                let is_open = if root == SOURCE { half.is_open() } else { half.is_open_back() };
+            for arc in &graph.arcs[graph.range(node as usize)] {
+                let other = &mut parts[arc.head()];
+                let is_open = if root == SOURCE { arc.is_open() } else { arc.is_open_back() };
                 if is_open && *other != part {
                     if std::mem::replace(other, part) != Part::Tight {
                         return None;
                     }
-                    reached.push(half.head() as u32);
+                    reached.push(arc.head() as u32);
                 }
             }
         }
@@ -136,7 +140,11 @@ fn parts<K: Key>(graph: &Residual<'_, K>) -> Option<Vec<Part>> {
 
 /// The cover that the cut round the source makes. Matroid `leader`, whose side comes first, is
 /// charged with the elements beyond it.
-pub(super) fn cover(parts: &[Part], sides: &[Side<'_>; 2], leader: usize) -> Vec<Element> {
+pub(super) fn cover(
+    parts: &[Part],
+    sides: &[MatroidNetwork<'_>; 2],
+    leader: usize,
+) -> Vec<Element> {
     let is_covered = |node: u32| (parts[ROOTS + node as usize] == Part::Supplied) == (leader == 1);
     let node_of = sides[0].node_of;
     (0..node_of.len()).filter(|&element| is_covered(node_of[element])).collect()
@@ -148,7 +156,8 @@ pub(super) fn separate<K>(network: &mut Network<'_, K>, parts: &[Part]) -> Vec<E
     network.edges.extract_if(.., crosses).collect()
 }
 
-/// Moves the prices of whole parts by the least that leaves no `crossing` edge a negative slack.
+/// Moves the prices of whole parts by the least that leaves no `crossing` edge a negative reduced
+/// cost.
 pub(super) fn align<K: Key>(
     network: &Network<'_, K>,
     crossing: &[Edge],
@@ -157,11 +166,13 @@ pub(super) fn align<K: Key>(
 ) {
     for part in [Part::Tight, Part::Drained] {
         let later = |edge: &&Edge| parts[edge.tail as usize].max(parts[edge.head as usize]) == part;
-        let slacks = crossing.iter().filter(later);
-        let Some(least) = slacks.map(|edge| edge.slack(network.rungs, prices)).min() else {
+        let reduced_costs = crossing.iter().filter(later);
+        let Some(least) =
+            reduced_costs.map(|edge| edge.reduced_cost(network.segments, prices)).min()
+        else {
             continue;
         };
-        let moved = prices.iter_mut().zip(parts).filter(|(_, its)| **its == part);
+        let moved = prices.iter_mut().zip(parts).filter(|(_, own)| **own == part);
         moved.for_each(|(price, _)| *price += least);
     }
 }

@@ -1,24 +1,28 @@
-//! Passes over all the edges: how far the prices are from exact, and which edges may matter.
+//! Pricing out, as in column generation: a pass over all the edges finds how far the prices are
+//! from exact, and which edges may matter.
 
 use super::network::Edge;
 
-/// The unused ladders that a node keeps in a crowded core, and how many more for each used one.
+/// Where the candidates are many, a node keeps this many of its element edges that have no flow,
+/// and more for each that has. A row of a table thus keeps its own cell and its four next best.
 const QUOTA: u32 = 3;
 const QUOTA_PER_USED: u32 = 1;
-/// The quota grows with the bits of the edges per node beyond these, as passes cost more than bids.
+/// The quota grows by one each time that the edges per node double beyond two to this power, since
+/// a pass over all edges then costs more than the bids on a larger core.
 const DENSE_BITS: u32 = 4;
-/// A core is crowded if it has more edges than this for each node.
+/// Up to this many candidates for each node are all kept: the quotas would keep about as many.
 const CROWDED: usize = 4;
-/// One violation in this many is worse than the typical one.
+/// One violation in this many is worse than the typical one, so that a few outliers do not set ε.
 const TYPICAL: usize = 4;
-/// The classes of slack that a node tells apart, and how many of them are negative.
+/// The classes of reduced cost that a node tells apart, and how many of them are negative. With the
+/// two below, a node's counts fill one cache line.
 const CLASSES: usize = 14;
 const NEGATIVE_CLASSES: i32 = 2;
-/// The class of a ladder that has flow, and that of an edge which is no ladder.
+/// The class of an element edge that has flow, and that of an edge which is no element edge.
 const USED: u8 = CLASSES as u8;
 const FREE: u8 = USED + 1;
 
-/// The bit lengths of violations, which are negative slacks.
+/// The bit lengths of violations, which are negative reduced costs.
 pub(super) struct Violations {
     pub(super) count: usize,
     pub(super) worst: u32,
@@ -28,16 +32,17 @@ pub(super) struct Violations {
 /// Which edges a core takes.
 #[derive(Clone, Copy)]
 pub(super) struct Selection {
-    /// Slacks within a step of 2^`step` look alike.
-    pub(super) step: u32,
-    /// The most bits of a positive slack.
+    /// Slacks within an ε of 2^`epsilon` look alike.
+    pub(super) epsilon: u32,
+    /// The most bits of a positive reduced cost.
     pub(super) window: u32,
     /// The factor on each node's quota.
     pub(super) breadth: u32,
 }
 
 pub(super) struct Pricing {
-    /// Per edge: the bit length of its slack, with the slack's sign. No slack has 127 bits.
+    /// Per edge: the bit length of its reduced cost, with the reduced cost's sign. No reduced cost
+    /// has 127 bits.
     levels: Vec<i8>,
     /// How many edges have each level, which is taken as a byte.
     counts: [usize; 256],
@@ -50,11 +55,14 @@ impl Pricing {
         Self { levels: Vec::new(), counts: [0; 256], round: 0 }
     }
 
-    /// Takes down the slack of every edge. `None` if none is negative.
-    pub(super) fn measure(&mut self, slacks: impl Iterator<Item = i128>) -> Option<Violations> {
-        self.note(slacks.map(|slack| {
-            let bits = (u128::BITS - slack.unsigned_abs().leading_zeros()) as i8;
-            if slack < 0 { -bits } else { bits }
+    /// Takes down the reduced cost of every edge. `None` if none is negative.
+    pub(super) fn measure(
+        &mut self,
+        reduced_costs: impl Iterator<Item = i128>,
+    ) -> Option<Violations> {
+        self.note(reduced_costs.map(|reduced_cost| {
+            let bits = (u128::BITS - reduced_cost.unsigned_abs().leading_zeros()) as i8;
+            if reduced_cost < 0 { -bits } else { bits }
         }))
     }
 
@@ -92,10 +100,10 @@ impl Pricing {
         (i8::MIN..=i8::MAX).find(passes).unwrap_or(i8::MAX)
     }
 
-    /// The edges in the window. Where they are many, each node keeps only its best unused ladders,
-    /// and draws lots among those that look alike.
+    /// The edges in the window. Where they are many, each node keeps only its best unused element
+    /// edges, and draws lots among those that look alike.
     pub(super) fn core(&mut self, nodes: usize, edges: &[Edge], selection: Selection) -> Vec<u32> {
-        let Selection { step, window, breadth } = selection;
+        let Selection { epsilon, window, breadth } = selection;
         // So many edges cost little beside the nodes, and make a wrong guess rare.
         let least = self.level_at(nodes + nodes / 5).min(i8::MAX - 1);
         let window = least.max(window.min(i8::MAX as u32 - 1) as i8);
@@ -109,10 +117,10 @@ impl Pricing {
         }
         let classes: [u8; 256] = std::array::from_fn(|byte| {
             let level = i32::from(byte as i8);
-            let beyond = (level.abs() - step as i32 - 1).max(0) * level.signum();
+            let beyond = (level.abs() - epsilon as i32 - 1).max(0) * level.signum();
             (beyond + NEGATIVE_CLASSES).clamp(0, CLASSES as i32 - 1) as u8
         });
-        let class = |edge: &Edge, level: i8| match edge.first_rung() {
+        let class = |edge: &Edge, level: i8| match edge.first_segment() {
             None => FREE,
             Some(_) if edge.flow > 0 => USED,
             Some(_) => classes[level as u8 as usize],

@@ -5,39 +5,47 @@ use std::ops::Range;
 
 use matrisect_exchange::Run;
 
-use super::half::{Half, Link};
-use super::network::{Edge, Network, Rung};
-use super::{Stopped, Watch};
+use super::arc::{Link, ResidualArc};
+use super::network::{Edge, Network, Segment};
+use super::stop::{Stopped, Watch};
 use crate::key::Key;
 
-/// The nodes whose halves are fetched together.
+/// The nodes whose arcs are fetched together: about as many cache misses as can overlap.
 pub(super) const BATCH: usize = 32;
-/// This many halves stay in the cache anyway.
+/// This many arcs stay in a second-level cache anyway.
 const CACHED: usize = 20000;
+
+/// The two are read together, so they share a cache line.
+#[derive(Clone, Copy)]
+pub(super) struct Node<K> {
+    pub(super) price: K,
+    /// What flows in, less what flows out.
+    pub(super) excess: i64,
+}
 
 /// An edge of more than one unit.
 #[derive(Clone, Copy)]
 struct Bundle {
-    /// The half that adds to the flow, and the half that takes from it.
-    halves: [u32; 2],
+    /// The arc that adds to the flow, and the arc that takes from it.
+    arcs: [u32; 2],
     flow: u32,
     capacity: u32,
     /// Only if its units differ in cost.
-    first_rung: Option<u32>,
+    first_segment: Option<u32>,
 }
 
 pub(super) struct Residual<'a, K> {
     starts: Vec<u32>,
-    pub(super) halves: Vec<Half<K>>,
+    pub(super) arcs: Vec<ResidualArc<K>>,
     bundles: Vec<Bundle>,
-    rungs: &'a [Rung<K>],
-    /// Each edge's number, and its forward half.
+    segments: &'a [Segment<K>],
+    /// Each edge's number, and its forward arc.
     places: Vec<[u32; 2]>,
 }
 
 impl<'a, K: Key> Residual<'a, K> {
     pub(super) fn new() -> Self {
-        Self { starts: vec![], halves: vec![], bundles: vec![], rungs: &[], places: vec![] }
+        Self { starts: vec![], arcs: vec![], bundles: vec![], segments: &[], places: vec![] }
     }
 
     /// Becomes the graph of the `chosen` edges, which cost nothing unless `has_costs`.
@@ -49,8 +57,8 @@ impl<'a, K: Key> Residual<'a, K> {
         run: &Run<'_>,
     ) -> Result<(), Stopped> {
         let mut watch = Watch::new(run);
-        let &Network { nodes, ref edges, rungs, .. } = network;
-        self.rungs = if has_costs { rungs } else { &[] };
+        let &Network { nodes, ref edges, segments, .. } = network;
+        self.segments = if has_costs { segments } else { &[] };
         self.places.clear();
         self.bundles.clear();
         self.starts.clear();
@@ -66,38 +74,40 @@ impl<'a, K: Key> Residual<'a, K> {
         }
         // Shifted by one, so that filling turns each cursor into the next node's start.
         self.starts.iter_mut().fold(0, |total, start| total + std::mem::replace(start, total));
-        self.halves.resize(2 * self.places.len(), Half::default());
+        self.arcs.resize(2 * self.places.len(), ResidualArc::default());
         for place in 0..self.places.len() {
             let edge = &edges[self.places[place][0] as usize];
-            let halves = [edge.tail, edge.head].map(|end| {
+            let arcs = [edge.tail, edge.head].map(|end| {
                 self.starts[end as usize + 1] += 1;
                 self.starts[end as usize + 1] - 1
             });
-            self.places[place][1] = halves[0];
-            self.link(edge, halves);
+            self.places[place][1] = arcs[0];
+            self.link(edge, arcs);
             watch.spend(2)?;
         }
         Ok(())
     }
 
     #[inline]
-    fn link(&mut self, edge: &Edge, halves: [u32; 2]) {
+    fn link(&mut self, edge: &Edge, arcs: [u32; 2]) {
         let &Edge { flow, capacity, .. } = edge;
-        let first_rung = edge.first_rung().filter(|_| !self.rungs.is_empty());
-        let cost = first_rung.map_or(K::default(), |first| self.rungs[first].cost);
-        let mut links = [halves[1], halves[0]].map(|twin| Link::Twin(twin as usize));
+        let first_segment = edge.first_segment().filter(|_| !self.segments.is_empty());
+        let cost = first_segment.map_or(K::default(), |first| self.segments[first].cost);
+        let mut links = [arcs[1], arcs[0]].map(|twin| Link::Twin(twin as usize));
         if capacity > 1 {
-            let is_convex = first_rung.is_some() && cost != edge.cost(self.rungs, capacity - 1);
-            let first_rung = first_rung.filter(|_| is_convex).map(|first| first as u32);
+            let is_convex =
+                first_segment.is_some() && cost != edge.cost(self.segments, capacity - 1);
+            let first_segment = first_segment.filter(|_| is_convex).map(|first| first as u32);
             links = [Link::Bundle { number: self.bundles.len(), is_convex }; 2];
-            self.bundles.push(Bundle { halves, flow, capacity, first_rung });
+            self.bundles.push(Bundle { arcs, flow, capacity, first_segment });
         }
-        let [mut forth, mut back] = [Half::new(cost, links[0]), Half::new(-cost, links[1])];
+        let [mut forth, mut back] =
+            [ResidualArc::new(cost, links[0]), ResidualArc::new(-cost, links[1])];
         forth.aim(edge.head as usize, [flow < capacity, flow > 0]);
         back.aim(edge.tail as usize, [flow > 0, flow < capacity]);
-        (self.halves[halves[0] as usize], self.halves[halves[1] as usize]) = (forth, back);
+        (self.arcs[arcs[0] as usize], self.arcs[arcs[1] as usize]) = (forth, back);
         if let Link::Bundle { number, is_convex: true } = links[0] {
-            self.update_halves(number);
+            self.update_arcs(number);
         }
     }
 
@@ -105,14 +115,14 @@ impl<'a, K: Key> Residual<'a, K> {
     pub(super) fn store(&self, edges: &mut [Edge]) -> u128 {
         let mut change = 0_i128;
         for &[index, forward] in &self.places {
-            let (edge, half) = (&mut edges[index as usize], &self.halves[forward as usize]);
-            let flow = match half.link() {
-                Link::Twin(_) => half.is_open_back().into(),
+            let (edge, arc) = (&mut edges[index as usize], &self.arcs[forward as usize]);
+            let flow = match arc.link() {
+                Link::Twin(_) => arc.is_open_back().into(),
                 Link::Bundle { number, .. } => self.bundles[number].flow,
             };
             let before = std::mem::replace(&mut edge.flow, flow);
-            if before != flow && !self.rungs.is_empty() && edge.first_rung().is_some() {
-                let cost = |unit| edge.cost(self.rungs, unit).into();
+            if before != flow && !self.segments.is_empty() && edge.first_segment().is_some() {
+                let cost = |unit| edge.cost(self.segments, unit).into();
                 change +=
                     (before..flow).map(cost).sum::<i128>() - (flow..before).map(cost).sum::<i128>();
             }
@@ -120,11 +130,15 @@ impl<'a, K: Key> Residual<'a, K> {
         change.unsigned_abs()
     }
 
-    /// Reads the halves of the first [`BATCH`] of `nodes` and then what lies `beyond` them. No branch
+    /// Reads the arcs of the first [`BATCH`] of `nodes` and then what lies `beyond` them. No branch
     /// waits for a read, so the cache misses overlap, which they cannot in the real work.
     #[inline]
-    pub(super) fn fetch(&self, nodes: impl Iterator<Item = u32>, beyond: impl Fn(&Half<K>) -> i64) {
-        let Some(last) = self.halves.len().checked_sub(1).filter(|&last| last > CACHED) else {
+    pub(super) fn fetch(
+        &self,
+        nodes: impl Iterator<Item = u32>,
+        beyond: impl Fn(&ResidualArc<K>) -> i64,
+    ) {
+        let Some(last) = self.arcs.len().checked_sub(1).filter(|&last| last > CACHED) else {
             return;
         };
         let (mut ranges, mut seen) = ([[0; 2]; BATCH], 0);
@@ -135,12 +149,12 @@ impl<'a, K: Key> Residual<'a, K> {
         for &[start, end] in &ranges[..count] {
             let end = (end.saturating_sub(1) as usize).min(last);
             for skip in [0, 4, 8] {
-                seen ^= self.halves[(start as usize + skip).min(end)].head() as i64;
+                seen ^= self.arcs[(start as usize + skip).min(end)].head() as i64;
             }
         }
         for &[start, end] in &ranges[..count] {
-            for half in &self.halves[start as usize..end.min(start + 16) as usize] {
-                seen ^= beyond(half);
+            for arc in &self.arcs[start as usize..end.min(start + 16) as usize] {
+                seen ^= beyond(arc);
             }
         }
         black_box(seen);
@@ -152,96 +166,98 @@ impl<'a, K: Key> Residual<'a, K> {
 
     /// The steps of one pass over the graph.
     pub(super) fn size(&self) -> usize {
-        self.starts.len() + self.halves.len()
+        self.starts.len() + self.arcs.len()
     }
 
-    /// The halves that leave `node`.
+    /// The arcs that leave `node`.
     #[inline]
     pub(super) fn range(&self, node: usize) -> Range<usize> {
         self.starts[node] as usize..self.starts[node + 1] as usize
     }
 
     #[inline]
-    pub(super) fn twin(&self, half: usize) -> usize {
-        match self.halves[half].link() {
+    pub(super) fn twin(&self, arc: usize) -> usize {
+        match self.arcs[arc].link() {
             Link::Twin(twin) => twin,
             Link::Bundle { number, .. } => {
-                let [up, down] = self.bundles[number].halves;
-                (up ^ down) as usize ^ half
+                let [up, down] = self.bundles[number].arcs;
+                (up ^ down) as usize ^ arc
             }
         }
     }
 
     /// What the next unit in the other direction costs.
     #[inline]
-    pub(super) fn back_cost(&self, half: usize) -> K {
-        match self.halves[half].is_convex() {
-            false => -self.halves[half].cost,
-            true => self.halves[self.twin(half)].cost,
+    pub(super) fn back_cost(&self, arc: usize) -> K {
+        match self.arcs[arc].is_convex() {
+            false => -self.arcs[arc].cost,
+            true => self.arcs[self.twin(arc)].cost,
         }
     }
 
-    /// How many units, up to `most`, can cross `half` at no more than `dearest` each. The next
+    /// How many units, up to `most`, can cross `arc` at no more than `dearest` each. The next
     /// unit must be one of them.
     #[inline(always)]
-    pub(super) fn room_within(&self, half: usize, most: i64, dearest: K) -> u32 {
-        let Link::Bundle { number, .. } = self.halves[half].link() else { return 1 };
-        let Bundle { halves, flow, capacity, first_rung } = self.bundles[number];
-        let adds = half == halves[0] as usize;
+    pub(super) fn room_within(&self, arc: usize, most: i64, dearest: K) -> u32 {
+        let Link::Bundle { number, .. } = self.arcs[arc].link() else { return 1 };
+        let Bundle { arcs, flow, capacity, first_segment } = self.bundles[number];
+        let adds = arc == arcs[0] as usize;
         let most = most.min(if adds { capacity - flow } else { flow }.into()) as usize;
-        (match first_rung.map(|first| self.rungs.split_at((first + flow) as usize)) {
+        (match first_segment.map(|first| self.segments.split_at((first + flow) as usize)) {
             None => most,
-            Some((_, unused)) if adds => unused[..most].partition_point(|it| it.cost <= dearest),
+            Some((_, unused)) if adds => {
+                unused[..most].partition_point(|segment| segment.cost <= dearest)
+            }
             Some((used, _)) => {
-                most - used[used.len() - most..].partition_point(|it| -it.cost > dearest)
+                most - used[used.len() - most..].partition_point(|segment| -segment.cost > dearest)
             }
         }) as u32
     }
 
-    /// Sends `amount` units along `half`, which leaves `tail`.
+    /// Sends `amount` units along `arc`, which leaves `tail`.
     #[inline(always)]
-    pub(super) fn push(&mut self, tail: usize, half: usize, amount: u32) {
-        match self.halves[half].link() {
+    pub(super) fn push(&mut self, tail: usize, arc: usize, amount: u32) {
+        match self.arcs[arc].link() {
             Link::Twin(twin) => {
                 // The twin is not read, so nothing waits for it.
-                let head = self.halves[half].head();
-                self.halves[half].aim(head, [false, true]);
-                self.halves[twin].aim(tail, [true, false]);
+                let head = self.arcs[arc].head();
+                self.arcs[arc].aim(head, [false, true]);
+                self.arcs[twin].aim(tail, [true, false]);
             }
             Link::Bundle { number, .. } => {
-                let Bundle { halves, flow, .. } = &mut self.bundles[number];
-                *flow = if half == halves[0] as usize { *flow + amount } else { *flow - amount };
-                self.update_halves(number);
+                let Bundle { arcs, flow, .. } = &mut self.bundles[number];
+                *flow = if arc == arcs[0] as usize { *flow + amount } else { *flow - amount };
+                self.update_arcs(number);
             }
         }
     }
 
-    /// Turns every edge round. To push a unit along a half is then to pull it in the real graph.
+    /// Turns every edge round. To push a unit along an arc is then to pull it in the real graph.
     pub(super) fn mirror(&mut self) {
-        for half in &mut self.halves {
-            half.cost = -half.cost;
-            half.aim(half.head(), [half.is_open_back(), half.is_open()]);
+        for arc in &mut self.arcs {
+            arc.cost = -arc.cost;
+            arc.aim(arc.head(), [arc.is_open_back(), arc.is_open()]);
         }
         for number in 0..self.bundles.len() {
-            self.bundles[number].halves.reverse();
-            if self.bundles[number].first_rung.is_some() {
-                self.update_halves(number);
+            self.bundles[number].arcs.reverse();
+            if self.bundles[number].first_segment.is_some() {
+                self.update_arcs(number);
             }
         }
     }
 
-    fn update_halves(&mut self, bundle: usize) {
-        let Bundle { halves, flow, capacity, first_rung } = self.bundles[bundle];
-        let [up, down] = halves.map(|half| half as usize);
+    fn update_arcs(&mut self, bundle: usize) {
+        let Bundle { arcs, flow, capacity, first_segment } = self.bundles[bundle];
+        let [up, down] = arcs.map(|arc| arc as usize);
         let (has_room, has_flow) = (flow < capacity, flow > 0);
-        for (half, open) in [(up, [has_room, has_flow]), (down, [has_flow, has_room])] {
-            let half = &mut self.halves[half];
-            half.aim(half.head(), open);
+        for (arc, open) in [(up, [has_room, has_flow]), (down, [has_flow, has_room])] {
+            let arc = &mut self.arcs[arc];
+            arc.aim(arc.head(), open);
         }
-        if let Some(first) = first_rung {
+        if let Some(first) = first_segment {
             let next = (first + flow) as usize;
-            self.halves[up].cost = self.rungs[next - usize::from(!has_room)].cost;
-            self.halves[down].cost = -self.rungs[next - usize::from(has_flow)].cost;
+            self.arcs[up].cost = self.segments[next - usize::from(!has_room)].cost;
+            self.arcs[down].cost = -self.segments[next - usize::from(has_flow)].cost;
         }
     }
 }

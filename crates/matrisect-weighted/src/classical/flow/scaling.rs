@@ -6,9 +6,10 @@ use super::bidding::balance;
 use super::exact::correct;
 use super::network::Network;
 use super::pricing::Pricing;
+use super::range::{bits, power, span};
 use super::residual::Residual;
 use super::schedule::Schedule;
-use super::{Stopped, bits, power, span};
+use super::stop::Stopped;
 use crate::key::Key;
 
 /// Makes the flow cheapest and the prices exact. Costs are multiples of 2^`unit`. If stopped, it
@@ -20,11 +21,11 @@ pub(super) fn optimise<'a, K: Key>(
     unit: u32,
     run: &mut Run<'_>,
 ) -> Result<(), Stopped> {
-    let (nodes, rungs) = (network.nodes, network.rungs);
+    let (nodes, segments) = (network.nodes, network.segments);
     let mut schedule = Schedule::new(nodes, unit, span::<K>() - bits(nodes as u128).max(8));
     let (mut pricing, far) = (Pricing::new(), power::<K>(span::<K>() + 4));
     while let Some(violations) =
-        pricing.measure(network.edges.iter().map(|edge| edge.slack(rungs, prices).into()))
+        pricing.measure(network.edges.iter().map(|edge| edge.reduced_cost(segments, prices).into()))
     {
         run.emit_stage("round");
         if prices.iter().any(|&price| price > far || price < -far) {
@@ -42,10 +43,10 @@ pub(super) fn optimise<'a, K: Key>(
             }
         }
         let before = prices.clone();
-        let step = balance(&mut graph, prices, &[], plan.steps, run)?;
+        let epsilon = balance(&mut graph, prices, &[], plan.epsilons, run)?;
         let moves = prices.iter().zip(before).map(|(&after, before)| (after - before).into());
         let moved = bits(moves.map(i128::unsigned_abs).max().unwrap_or(0));
-        schedule.was_bid(&plan, step, moved, graph.store(&mut network.edges));
+        schedule.was_bid(&plan, epsilon, moved, graph.store(&mut network.edges));
     }
     Ok(())
 }

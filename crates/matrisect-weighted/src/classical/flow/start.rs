@@ -3,13 +3,14 @@
 use matrisect_exchange::Run;
 use matrisect_oracle::{Element, Split};
 
-use super::bidding::{Steps, balance};
+use super::bidding::{Epsilons, balance};
 use super::exact::{Effort, correct};
 use super::largest::Part;
+use super::matroid::MatroidNetwork;
 use super::network::{Network, ROOTS, SINK, SOURCE};
+use super::range::span;
 use super::residual::Residual;
-use super::side::Side;
-use super::{Stopped, span};
+use super::stop::Stopped;
 use crate::key::Key;
 
 /// Routes `set` through both sides, in which it is independent.
@@ -48,7 +49,7 @@ pub(super) fn route<'a, K: Key>(
     }
     graph.load(network, 0..free as u32, false, run)?;
     let mut prices = vec![K::default(); network.nodes];
-    balance(graph, &mut prices, &excess, Steps::LEAST, run)?;
+    balance(graph, &mut prices, &excess, Epsilons::LEAST, run)?;
     graph.store(&mut network.edges);
     Ok(())
 }
@@ -63,8 +64,8 @@ fn members(set: &[Element], size: usize) -> Vec<bool> {
 pub(super) fn cold_prices<K: Key>(network: &Network<'_, K>, parts: Option<&[Part]>) -> Vec<K> {
     let mut prices = vec![None; network.nodes];
     for edge in &network.edges {
-        let Some(first) = edge.first_rung() else { continue };
-        let (cost, tail) = (network.rungs[first].cost, edge.tail as usize);
+        let Some(first) = edge.first_segment() else { continue };
+        let (cost, tail) = (network.segments[first].cost, edge.tail as usize);
         if parts.is_some_and(|parts| parts[tail] == Part::Supplied) {
             let price = &mut prices[edge.head as usize];
             *price = (*price).max(Some(-cost));
@@ -83,7 +84,7 @@ pub(super) fn cold_prices<K: Key>(network: &Network<'_, K>, parts: Option<&[Part
 pub(super) fn warm_prices<'a, K: Key>(
     network: &Network<'a, K>,
     graph: &mut Residual<'a, K>,
-    (sides, leader): (&[Side<'_>; 2], usize),
+    (sides, leader): (&[MatroidNetwork<'_>; 2], usize),
     (split, unit): (&Split, u32),
     run: &Run<'_>,
 ) -> Vec<K> {

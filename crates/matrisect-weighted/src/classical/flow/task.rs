@@ -5,35 +5,68 @@ use matrisect_oracle::{Element, Solution, Split};
 use matrisect_unweighted::Bipartite;
 
 use super::largest;
+use super::matroid::{MatroidNetwork, is_sparse, sides};
 use super::network::{self, Network, ROOTS, SOURCE};
+use super::range::{bits, span};
 use super::residual::Residual;
-use super::side::Side;
-use super::{Stopped, bits, is_sparse, scaling, span, start};
+use super::stop::Stopped;
+use super::{scaling, start};
+use crate::described::Described;
 use crate::key::Key;
 use crate::weighted_run::{Answer, Problem};
 
 /// The fewest bits below a unit of weight for which 64-bit prices are worth having.
 const FEWEST_FRACTION_BITS: u32 = 8;
 
+/// So that 30 bits can number the nodes and the edges.
+const MOST_EDGES: usize = (1 << 30) - ROOTS;
+
+/// A pair of matroids that make a flow problem.
+pub(crate) struct Networks {
+    /// The matroid at the source, whose nodes bid first.
+    pub(super) leader: usize,
+}
+
+impl Networks {
+    pub(crate) fn find(described: &[Option<Described<'_>>; 2]) -> Option<Self> {
+        let sides = sides(described, 0)?;
+        let edges = sides[0].node_of.len() + sides[0].arc_count() + sides[1].arc_count();
+        let [first, second] = sides.map(|side| (side.has_arcs(), side.total_supply()));
+        (edges < MOST_EDGES).then_some(Self { leader: usize::from(second < first) })
+    }
+
+    pub(crate) fn solve(
+        &self,
+        run: &mut Run<'_>,
+        problem: Problem<'_>,
+        described: &[Option<Described<'_>>; 2],
+    ) -> Answer {
+        let Some(sides) = sides(described, self.leader) else { return Answer::default() };
+        solve(run, problem, sides, self.leader)
+    }
+}
+
 struct Task<'a> {
     problem: Problem<'a>,
     /// The side of matroid `leader` comes first.
-    sides: [Side<'a>; 2],
+    sides: [MatroidNetwork<'a>; 2],
     leader: usize,
     /// The gain of every element, if they have the same, it is positive and any size will do.
     /// Every largest set is then a heaviest one.
     even_gain: Option<i128>,
 }
 
-pub(super) fn solve(
+fn solve(
     run: &mut Run<'_>,
     problem: Problem<'_>,
-    sides: [Side<'_>; 2],
+    sides: [MatroidNetwork<'_>; 2],
     leader: usize,
 ) -> Answer {
     let weights = problem.weights.as_slice();
     let is_even = |&first: &i128| {
-        !problem.objective.needs_max_size() && first > 0 && weights.iter().all(|&it| it == first)
+        !problem.objective.needs_max_size()
+            && first > 0
+            && weights.iter().all(|&weight| weight == first)
     };
     let task = Task { problem, sides, leader, even_gain: weights.first().copied().filter(is_even) };
     let matching = task.largest_matching(run);
@@ -42,7 +75,7 @@ pub(super) fn solve(
         return task.even_answer(start.to_vec(), cover, gain);
     }
     let path = bits(problem.largest_magnitude() * task.nodes().min(run.size()) as u128);
-    // A step of one unit of weight over the number of nodes leaves no negative cycle.
+    // An ε of one unit of weight over the number of nodes leaves no negative cycle.
     let wanted = bits(task.nodes() as u128);
     match span::<i64>().checked_sub(path) {
         Some(spare) if spare >= wanted.min(FEWEST_FRACTION_BITS) => {
@@ -79,11 +112,11 @@ impl Task<'_> {
     /// prices.
     fn solve<K: Key>(&self, run: &mut Run<'_>, start: &[Element], unit: u32) -> Answer {
         let wants_largest = self.wants_largest();
-        let mut rungs = network::rungs(&self.sides, |element| {
+        let mut segments = network::segments(&self.sides, |element| {
             let gain = self.problem.gain(element);
             (wants_largest || gain > 0).then(|| K::narrow(-gain) << unit)
         });
-        let mut network = Network::new(&self.sides, wants_largest, &mut rungs);
+        let mut network = Network::new(&self.sides, wants_largest, &mut segments);
         let (mut graph, offsets) = (Residual::new(), network.offsets);
         if start::route(&mut network, &mut graph, start, run).is_err() {
             return Answer { elements: start.to_vec(), ..Answer::default() };
@@ -98,7 +131,8 @@ impl Task<'_> {
             return self.even_answer(network.elements(), cover, gain);
         }
 
-        let crossing = parts.as_ref().map_or(vec![], |it| largest::separate(&mut network, it));
+        let crossing =
+            parts.as_ref().map_or(vec![], |parts| largest::separate(&mut network, parts));
         let mut prices = match run.warm_split() {
             None => start::cold_prices(&network, parts.as_deref()),
             Some(split) => start::warm_prices(
@@ -117,7 +151,7 @@ impl Task<'_> {
         network.edges.extend(crossing);
         let elements = network.elements();
         drop(network);
-        drop(rungs);
+        drop(segments);
         prices.iter_mut().for_each(|price| *price = *price >> unit);
         Answer { elements, cover, split: Some(self.split(&prices, offsets)) }
     }

@@ -5,10 +5,11 @@ use std::fmt;
 use matrisect_exchange::{Guarantee, Options, Run};
 use matrisect_oracle::{Error, Matroid, Solution};
 
+use super::matroid::{MatroidNetwork, is_sparse, sides};
 use super::network::{self, Network};
 use super::residual::Residual;
-use super::side::Side;
-use super::{Networks, is_sparse, largest, sides, start};
+use super::task::Networks;
+use super::{largest, start};
 use crate::described::Described;
 
 /// Two matroids whose [structures](Matroid::structure) make a largest common independent set a
@@ -42,7 +43,9 @@ impl<'a> LargestFlow<'a> {
             ([first, second], [Described::new(first)?, Described::new(second)?]);
         let Some(Networks { leader }) = Networks::find(&described) else { return Ok(None) };
         let is_nested = sides(&described, leader).is_some_and(|sides| {
-            sides.iter().all(Side::is_tree) && sides.iter().any(Side::has_arcs) && is_sparse(&sides)
+            sides.iter().all(MatroidNetwork::is_tree)
+                && sides.iter().any(MatroidNetwork::has_arcs)
+                && is_sparse(&sides)
         });
         Ok((!is_nested).then_some(Self { matroids, described, leader }))
     }
@@ -56,9 +59,9 @@ impl<'a> LargestFlow<'a> {
         run.emit_stage("flow");
         let (mut elements, mut cover) = (run.warm_start().to_vec(), None);
         if let Some(sides) = sides(&self.described, self.leader) {
-            let mut rungs = network::rungs(&sides, |_| Some(0_i64));
+            let mut segments = network::segments(&sides, |_| Some(0_i64));
             let (mut network, mut graph) =
-                (Network::new(&sides, true, &mut rungs), Residual::new());
+                (Network::new(&sides, true, &mut segments), Residual::new());
             if start::route(&mut network, &mut graph, &elements, &run).is_ok() {
                 let parts = largest::maximise(&mut network, &mut graph, &run).ok();
                 cover = parts.map(|parts| largest::cover(&parts, &sides, self.leader));

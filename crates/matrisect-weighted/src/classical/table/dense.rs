@@ -27,8 +27,9 @@ pub(super) struct Dense<'t> {
 }
 
 impl<'t> Dense<'t> {
-    /// Starts from column reduction, unless over an eighth of the columns stay over: prices make the
-    /// least cells of all columns equal, and each column goes to its cheapest row if that has none.
+    /// Starts from column reduction, unless over an eighth of the columns stay over: prices make
+    /// the least cells of all columns equal, and each column goes to its cheapest row if that has
+    /// none.
     pub(super) fn new(table: &'t Coarse) -> Self {
         let Coarse { rows, columns, stride, most, .. } = *table;
         let (mut keys, mut cheapest_rows) = (vec![most; stride], vec![DUMMY; stride]);
@@ -59,8 +60,8 @@ impl<'t> Dense<'t> {
         dense
     }
 
-    /// Takes back every column, and lowers the prices until enough columns are at zero to stay over.
-    /// Returns by how much.
+    /// Takes back every column, and lowers the prices until enough columns are at zero to stay
+    /// over. Returns by how much.
     pub(super) fn release_all(&mut self) -> i32 {
         let Coarse { rows, columns, most, .. } = *self.table;
         let sorted = &mut self.distances[..columns];

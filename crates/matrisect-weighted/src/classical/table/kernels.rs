@@ -8,7 +8,8 @@ use fearless_simd::{Level, dispatch, f64x8, i32x8, i64x8, u32x8};
 pub(super) const LANES: usize = 8;
 
 /// Shows `visit` each vector of these equally long rows with where it starts, until it returns
-/// `false`. The last vector may overlap the one before, and in a short row it repeats the last value.
+/// `false`. The last vector may overlap the one before, and in a short row it repeats the last
+/// value.
 #[inline(always)]
 fn each_vector<S: Simd, const N: usize>(
     simd: S,

@@ -12,7 +12,8 @@ use super::stop::should_stop;
 use super::survey::Survey;
 use super::units::Table;
 
-/// About how many cells a list gains at a time. Fewer mean more reading, and more mean longer scans.
+/// About how many cells a list gains at a time. Fewer mean more reading, and more mean longer
+/// scans.
 const MORE_CELLS: usize = 4;
 /// The longest that the lists may grow in all, in cells for each row and column. Uniformly random
 /// tables need 6; long lists come from ties, on which dense scans are faster.

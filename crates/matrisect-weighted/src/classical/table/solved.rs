@@ -18,8 +18,8 @@ pub struct Solved {
     /// `Optimal`, or `Interrupted` if the run was stopped.
     pub status: Status,
     /// A number of [`units`](Self::units) for each row and each column, unless the run was stopped
-    /// or wants no certificate. No cell costs less than its two. Those in no pair have the greatest on their side, which is
-    /// the limit on the shorter side and 0 on the other.
+    /// or wants no certificate. No cell costs less than its two. Those in no pair have the greatest
+    /// on their side, which is the limit on the shorter side and 0 on the other.
     pub duals: Option<[Vec<i128>; 2]>,
     /// What the duals count.
     pub units: Units,
@@ -75,8 +75,8 @@ fn complete_hastily(table: Wide<'_>, matching: &mut Matching) {
 
 impl Solved {
     /// The Hall violator on one side: which rows, or on `side` 1 which columns, some largest
-    /// assignment leaves out, and which of the other side they may be paired with. The pairs must be
-    /// a largest assignment. `None` if the run is stopped.
+    /// assignment leaves out, and which of the other side they may be paired with. The pairs must
+    /// be a largest assignment. `None` if the run is stopped.
     pub fn hall_violator(
         &self,
         costs: &dyn Costs,

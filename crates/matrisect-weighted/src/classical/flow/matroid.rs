@@ -6,7 +6,7 @@ use crate::described::Described;
 
 /// Blocks are a network without arcs.
 #[derive(Clone, Copy)]
-pub(super) struct Side<'a> {
+pub(super) struct MatroidNetwork<'a> {
     pub(super) node_of: &'a [u32],
     supplies: &'a [u32],
     arcs: &'a [[u32; 2]],
@@ -15,7 +15,7 @@ pub(super) struct Side<'a> {
     pub(super) limit: Option<usize>,
 }
 
-impl<'a> Side<'a> {
+impl<'a> MatroidNetwork<'a> {
     pub(super) fn new(described: &'a Described<'_>) -> Option<Self> {
         let limit = described.limit;
         match &described.structure {
@@ -65,4 +65,22 @@ impl<'a> Side<'a> {
             .filter(|&(from, to, most)| from != to && most > 0)
             .map(move |(from, to, most)| (from, to, most.min(ample)))
     }
+}
+
+/// Whether there are at most 16 elements for each node. Beyond that, working on a sample pays.
+pub(super) fn is_sparse([first, second]: &[MatroidNetwork<'_>; 2]) -> bool {
+    first.node_of.len() <= 16 * (first.nodes() + second.nodes())
+}
+
+/// The `leader` and the other matroid, with only the lower of their limits.
+pub(super) fn sides<'a>(
+    described: &'a [Option<Described<'_>>; 2],
+    leader: usize,
+) -> Option<[MatroidNetwork<'a>; 2]> {
+    let side = |index: usize| MatroidNetwork::new(described[index].as_ref()?);
+    let mut sides = [side(leader)?, side(1 - leader)?];
+    if let [Some(first), Some(second)] = sides.map(|side| side.limit) {
+        sides[usize::from(first <= second)].limit = None;
+    }
+    Some(sides)
 }

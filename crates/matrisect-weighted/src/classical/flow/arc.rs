@@ -1,4 +1,4 @@
-//! An edge of a residual graph, as seen from one of its ends.
+//! An arc of a residual graph. Each edge has two, which are each other's twins.
 
 use std::hint::select_unpredictable;
 
@@ -10,7 +10,7 @@ const CONVEX: u32 = 1 << 30;
 
 /// Packed, since bidding spends its time waiting for these to come from memory.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Half<K> {
+pub(super) struct ResidualArc<K> {
     /// What the next unit costs, if it is open.
     pub(super) cost: K,
     /// The head, above a bit for each direction that has room.
@@ -21,7 +21,7 @@ pub(super) struct Half<K> {
 /// Where the rest of an edge is.
 #[derive(Clone, Copy)]
 pub(super) enum Link {
-    /// It carries one unit, and this is its other half.
+    /// It carries one unit, and this is its twin.
     Twin(usize),
     Bundle {
         number: usize,
@@ -29,8 +29,8 @@ pub(super) enum Link {
     },
 }
 
-impl<K> Half<K> {
-    /// A half without room either way.
+impl<K> ResidualArc<K> {
+    /// An arc without room either way.
     #[inline]
     pub(super) fn new(cost: K, link: Link) -> Self {
         let link = match link {

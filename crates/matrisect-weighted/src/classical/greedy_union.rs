@@ -2,11 +2,16 @@
 //! elements of a block weigh the same: the k copies of an edge, when k forests are packed.
 //!
 //! The blocks that can be used together form a matroid (Rado, *A Theorem on Independence
-//! Relations*, 1942), so greedy over blocks is exact. A block comes in by one augmenting path. A
-//! search that finds none has reached blocks whose held copies span all their other copies. Those
-//! are *settled*: no later path can use them, and the weight at which that happened is their share
-//! in the other matroid. On forests these are the clumps of Roskind and Tarjan, *A Note on Finding
-//! Minimum-Cost Edge-Disjoint Spanning Trees*, 1985.
+//! Relations*, 1942), so greedy over blocks is exact. A block comes in by one shortest augmenting
+//! path, and the invariant is that the chosen copies are independent.
+//!
+//! A search that finds no path has reached blocks whose chosen copies span all their other copies.
+//! Those are *saturated*: no later path can use them, and the weight at which that happened is
+//! their dual weight in the other matroid. On forests these are the clumps of Roskind and Tarjan,
+//! *A Note on Finding Minimum-Cost Edge-Disjoint Spanning Trees*, 1985.
+//!
+//! A search lists at most one circuit for each of the n elements, and failed searches never reach a
+//! block twice. An answer of size r thus takes O(nr) circuits.
 
 use matrisect_exchange::Run;
 use matrisect_oracle::{Element, HeldSet, Marks, Queries, heaviest_first, hold};
@@ -69,7 +74,7 @@ impl Copies {
                 break;
             }
             if !packing.admit(run, block) {
-                packing.settle_reached();
+                packing.saturate_reached();
                 packing.reached.iter().for_each(|&other| levels[other as usize] = gains[block]);
             }
         }
@@ -80,7 +85,7 @@ impl Copies {
         let shares = [rest, block_of.map(|block| levels[block]).collect()];
         let elements = packing.chosen.iter().flatten().map(|&copy| copy as usize).collect();
         Answer::from_side(side, elements, shares, |element| {
-            !packing.is_settled[blocks.block_of[element] as usize]
+            !packing.is_saturated[blocks.block_of[element] as usize]
         })
     }
 }
@@ -91,9 +96,9 @@ struct Packing<'a> {
     /// Per block: its copy in the set.
     chosen: Vec<Option<u32>>,
     held: Box<dyn HeldSet + 'a>,
-    /// The chosen copies of the settled blocks.
-    settled: Box<dyn HeldSet + 'a>,
-    is_settled: Vec<bool>,
+    /// The chosen copies of the saturated blocks.
+    saturated: Box<dyn HeldSet + 'a>,
+    is_saturated: Vec<bool>,
     /// The blocks of the latest search, in its order.
     reached: Vec<u32>,
     is_reached: Marks,
@@ -104,15 +109,15 @@ struct Packing<'a> {
 }
 
 impl<'a> Packing<'a> {
-    fn new(blocks: Blocks<'a>, [held, settled]: [Box<dyn HeldSet + 'a>; 2]) -> Self {
+    fn new(blocks: Blocks<'a>, [held, saturated]: [Box<dyn HeldSet + 'a>; 2]) -> Self {
         let count = blocks.capacities.len();
         Self {
             block_of: blocks.block_of,
             copies: Lists::new(count, blocks.block_of.iter().copied().zip(0..)),
             chosen: vec![None; count],
             held,
-            settled,
-            is_settled: vec![false; count],
+            saturated,
+            is_saturated: vec![false; count],
             reached: Vec::new(),
             is_reached: Marks::new(count),
             pushed_by: vec![0; count],
@@ -137,7 +142,7 @@ impl<'a> Packing<'a> {
             for index in self.copies.range(block as usize) {
                 let copy = self.copies.items()[index];
                 if self.chosen[block as usize] == Some(copy)
-                    || !self.settled.can_insert(copy as usize)
+                    || !self.saturated.can_insert(copy as usize)
                 {
                     continue;
                 }
@@ -149,7 +154,7 @@ impl<'a> Packing<'a> {
                 self.queries.searches += 1;
                 for index in 0..self.found.len() {
                     let other = self.block_of[self.found[index]] as usize;
-                    if !self.is_settled[other] && !self.is_reached.contains(other) {
+                    if !self.is_saturated[other] && !self.is_reached.contains(other) {
                         self.pushed_by[other] = copy;
                         if self.reach(other) {
                             return true;
@@ -188,11 +193,11 @@ impl<'a> Packing<'a> {
         true
     }
 
-    fn settle_reached(&mut self) {
+    fn saturate_reached(&mut self) {
         for &block in &self.reached {
-            self.is_settled[block as usize] = true;
+            self.is_saturated[block as usize] = true;
             if let Some(copy) = self.chosen[block as usize] {
-                self.settled.try_insert(copy as usize);
+                self.saturated.try_insert(copy as usize);
             }
         }
     }

@@ -1,7 +1,10 @@
-//! Greedy. It runs when one matroid only limits the size.
+//! The greedy algorithm (Edmonds, *Matroids and the Greedy Algorithm*, 1971). It runs when one
+//! matroid is uniform, and so only limits the size.
 //!
-//! The other matroid, truncated to that limit, is a matroid too, so greedy is exact. The limit
-//! charges every element the last gain taken, and the other matroid keeps the rest.
+//! The other matroid, truncated to that limit, is a matroid too. So after each step the set is a
+//! heaviest one of its size. It takes one sort and at most one independence query for each element.
+//! In the weight splitting, the limit gives every element the last gain taken, and the other
+//! matroid the rest.
 
 use matrisect_exchange::Run;
 use matrisect_oracle::{Queries, heaviest_first, hold};
