@@ -11,6 +11,7 @@ use std::sync::Arc;
 
 use matrisect_oracle::{ElementSet, HeldSet, Marks, Structure, hold};
 
+use super::frozen::Frozen;
 use super::prices::{OUTSIDE, Prices};
 use crate::{Element, Matroid};
 
@@ -32,6 +33,9 @@ pub(super) struct Answer {
 /// The nodes are the elements of the core, by their numbers there, and then the hubs.
 pub(super) struct Graph<'g> {
     pub(super) prices: &'g Prices,
+    pub(super) frozen: &'g Frozen,
+    /// Whether the arcs into frozen elements are left out.
+    skips_frozen: bool,
     should_stop: &'g dyn Fn() -> bool,
     held: [Box<dyn HeldSet + 'g>; 2],
     loaded: Option<Arc<Answer>>,
@@ -60,7 +64,9 @@ struct Places<'g> {
 impl<'g> Places<'g> {
     fn of(matroid: &'g dyn Matroid) -> Option<Self> {
         match matroid.structure().filter(|structure| structure.fits(matroid.size()))? {
-            Structure::Blocks { block_of, capacities } if capacities.iter().all(|&it| it <= 1) => {
+            Structure::Blocks { block_of, capacities }
+                if capacities.iter().all(|&room| room <= 1) =>
+            {
                 Some(Self { block_of, holders: vec![OUTSIDE; capacities.len()] })
             }
             _ => None,
@@ -77,19 +83,20 @@ impl<'g> Graph<'g> {
     pub(super) fn new(
         core: [&'g dyn Matroid; 2],
         prices: &'g Prices,
+        frozen: &'g Frozen,
         should_stop: &'g dyn Fn() -> bool,
     ) -> Self {
-        let (size, split) = (prices.core.len(), prices.split());
-        let (first, second) = (split.first(), split.second());
-        let own = prices.core.iter().map(|&element| [first[element], second[element]]);
+        let size = prices.core.len();
         Self {
             prices,
+            frozen,
+            skips_frozen: true,
             should_stop,
             held: core.map(hold),
             loaded: None,
             members: ElementSet::new(size),
-            hubs: [size, size + usize::from(prices.keeps_size)],
-            shares: own.chain([prices.hub_shares; 2]).collect(),
+            hubs: prices.hubs(),
+            shares: prices.core_shares(),
             fixed: Marks::new(size + 2),
             lists: vec![(0, 0); size + 2],
             is_listed: Marks::new(size + 2),
@@ -163,6 +170,12 @@ impl<'g> Graph<'g> {
         self.members.extend(added);
     }
 
+    /// From now on arcs lead into frozen elements too, as a new split needs.
+    pub(super) fn include_frozen(&mut self) {
+        self.skips_frozen = false;
+        self.forget();
+    }
+
     fn forget(&mut self) {
         self.is_listed.clear();
         self.heads.clear();
@@ -202,10 +215,12 @@ impl<'g> Graph<'g> {
             self.forget();
         }
         let (start, [first, second]) = (self.heads.len(), &mut self.held);
-        self.searches += 1;
-        if (self.should_stop)() {
-            // The search ends soon with no arcs, and its result is dropped.
-        } else if self.members.contains(tail) {
+        let is_member = self.members.contains(tail);
+        let is_dead_end = is_member && self.frozen.is_dead_end.get(tail) == Some(&true);
+        self.searches += u64::from(!is_dead_end);
+        if is_dead_end || (self.should_stop)() {
+            // After a stop the search ends soon with no arcs, and its result is dropped.
+        } else if is_member {
             first.cocircuit(tail, &mut self.heads);
             self.heads.extend(self.prices.has_room.then_some(self.hubs[0]));
         } else if tail >= self.hubs[0] {
@@ -220,6 +235,17 @@ impl<'g> Graph<'g> {
             self.heads.push(self.hubs[1]);
         } else {
             second.circuit(tail, &mut self.heads);
+        }
+        if self.skips_frozen {
+            let element = |head: usize| self.prices.core.get(head);
+            let mut end = start;
+            for index in start..self.heads.len() {
+                self.heads[end] = self.heads[index];
+                end += usize::from(
+                    element(self.heads[end]).is_none_or(|&head| !self.frozen.is_frozen[head]),
+                );
+            }
+            self.heads.truncate(end);
         }
         self.is_listed.insert(tail);
         self.lists[tail] = (start, self.heads.len());

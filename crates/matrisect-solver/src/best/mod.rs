@@ -4,7 +4,11 @@
 //! own and a best set that has been given already. The next answer is the least second best of any
 //! part. It differs from that part's best by one cycle of the exchange graph, and an element of the
 //! cycle divides the part in two (Hamacher and Queyranne's binary scheme).
+//!
+//! Only the elements of low reduced cost are kept (`prices`), and of those only the ones on cheap
+//! cycles are searched from (`frozen`). Both sets grow when the answers need more.
 
+mod frozen;
 mod graph;
 mod lawler;
 mod parts;
@@ -23,12 +27,14 @@ use crate::costly::Metered;
 use crate::reduced::Reduced;
 use crate::rounded::Rounded;
 use crate::{Choice, Decimal, Error, Matroid, Options, Request, Solution, Status, Weights};
+use frozen::Frozen;
 use graph::Graph;
 use lawler::Lawler;
 use parts::{Found, Parts, Step};
 use prices::Prices;
 
-/// The iterator that [`Solver::best`](crate::Solver::best) returns. It ends after an error or a stop.
+/// The iterator that [`Solver::best`](crate::Solver::best) returns. It ends after an error or a
+/// stop.
 pub struct Best<A, B, W = i128> {
     /// The first answer, until it has been given.
     first: Option<Result<Solution<Decimal>, Error>>,
@@ -53,7 +59,7 @@ struct Later<A, B> {
     options: Settings,
     wants_certificate: bool,
     /// Made when the second answer is asked for.
-    search: Option<(Prices, Parts)>,
+    search: Option<(Prices, Frozen, Parts)>,
     core: Option<Core<A, B>>,
     /// Takes over at the first answer that holds a rounded weight.
     lawler: Option<Lawler>,
@@ -214,7 +220,7 @@ impl<A: Matroid, B: Matroid> Later<A, B> {
     /// The next set in the order of the `units`.
     fn search(&mut self, options: &Options<'_>) -> Result<Option<Solution<Decimal>>, Error> {
         let (first, second) = &self.matroids;
-        let (prices, parts) = match &mut self.search {
+        let (prices, frozen, parts) = match &mut self.search {
             _ if options.should_stop() => return Ok(None),
             Some(search) => search,
             empty => {
@@ -222,15 +228,18 @@ impl<A: Matroid, B: Matroid> Later<A, B> {
                 let prices = Prices::new([first, second], units, &self.optimum)?;
                 self.optimum = self.optimum.clone().with_split(None);
                 let parts = Parts::new(&prices);
-                empty.insert((prices, parts))
+                empty.insert((prices, Frozen::all(first.size()), parts))
             }
         };
-        let mut asked = Queries::default();
+        let (mut asked, mut is_horizon_reached) = (Queries::default(), self.core.is_none());
         let found = loop {
+            let lacking = frozen.lacks().filter(|_| is_horizon_reached);
+            self.core.take_if(|_| lacking.is_some());
             let core = match &mut self.core {
                 Some(core) => core,
                 empty => {
-                    let (outside, forced) = (prices.widen_core(), self.optimum.forced());
+                    let (outside, forced) =
+                        (prices.widen_core(lacking.unwrap_or(0)), self.optimum.forced());
                     let first = Minor::new(Arc::clone(first), &outside, forced)?;
                     empty.insert((first, Minor::new(Arc::clone(second), &outside, forced)?))
                 }
@@ -238,14 +247,23 @@ impl<A: Matroid, B: Matroid> Later<A, B> {
             let room = self.optimum.at_most().map(|limit| limit - self.optimum.forced().len());
             let limited = room.map(|room| Truncation::new(&core.1, room));
             let second = limited.as_ref().map_or(&core.1 as &dyn Matroid, |limited| limited);
+            if lacking.is_some() {
+                frozen.list_arcs([&core.0, second], prices);
+            }
+            if is_horizon_reached {
+                let (bound, mut thawed) = (frozen.horizon, frozen.raise_horizon(prices));
+                thawed.retain(|element| prices.members.binary_search(element).is_ok());
+                parts.thaw(&thawed, bound);
+            }
             let should_stop = || options.should_stop();
-            let mut graph = Graph::new([&core.0, second], prices, &should_stop);
+            let mut graph = Graph::new([&core.0, second], prices, frozen, &should_stop);
             let step = parts.advance(&mut graph);
             asked.searches += graph.searches();
             drop(graph);
             match step? {
                 Step::Found(found) => break found,
-                Step::NeedsWiderCore => self.core = None,
+                Step::NeedsHigherHorizon if options.should_stop() => return Ok(None),
+                Step::NeedsHigherHorizon => is_horizon_reached = true,
                 Step::Ended => return Ok(None),
             }
         };

@@ -1,8 +1,8 @@
 //! The parts into which the answers so far divide the other sets.
 //!
-//! A part keeps, for each member of its best set, a bound on the gap of its best set without that
-//! member. Both halves of a part inherit its bounds, and only the least bound of all is ever
-//! searched further. So most of them never are.
+//! A part keeps, for each member of its best set that is not frozen, a bound on the gap of its best
+//! set without that member. Both halves of a part inherit its bounds, and only the least bound of
+//! all is ever searched further. So most of them never are.
 
 use std::cmp::{Ordering, Reverse};
 use std::collections::BinaryHeap;
@@ -38,7 +38,7 @@ pub(super) struct Found {
 
 pub(super) enum Step {
     Found(Found),
-    NeedsWiderCore,
+    NeedsHigherHorizon,
     /// There is no other set, or a stop has come.
     Ended,
 }
@@ -51,28 +51,35 @@ pub(super) struct Parts {
 impl Parts {
     pub(super) fn new(prices: &Prices) -> Self {
         let hub = (!prices.keeps_size).then_some(HUB);
-        let bounds = prices.members.iter().copied().chain(hub).map(|it| Reverse((0, it))).collect();
+        let bounds = hub.map(|hub| Reverse((0, hub))).into_iter().collect();
         let best = Arc::new(Answer { members: prices.members.clone(), ..Answer::default() });
         let whole = Part { best, forced: Vec::new(), forbidden: Vec::new(), bounds, birth: 1 };
         Self { queue: [whole].into(), answers: 1 }
     }
 
+    /// Takes in members of the optimum that every set with a gap below `bound` has.
+    pub(super) fn thaw(&mut self, members: &[Element], bound: i128) {
+        let mut parts = std::mem::take(&mut self.queue).into_vec();
+        for part in &mut parts {
+            part.bounds.extend(members.iter().map(|&member| Reverse((bound, member))));
+        }
+        self.queue = parts.into();
+    }
+
     pub(super) fn advance(&mut self, graph: &mut Graph<'_>) -> Result<Step, Error> {
-        let (horizon, mut search) = (graph.prices.horizon, Search::new(graph.shares.len()));
+        let (horizon, mut search) = (graph.frozen.horizon, Search::new(graph.shares.len()));
         let mut floors = vec![0; graph.shares.len()];
-        while let Some(least) = self.queue.peek().map(Part::bound).filter(|&it| it < i128::MAX) {
-            if least >= horizon {
-                return Ok(Step::NeedsWiderCore);
-            }
+        while self.queue.peek().is_some_and(|part| part.bound() < horizon) {
             let mut part = self.queue.pop().expect("it was there to peek at");
             let elsewhere = self.queue.peek().map_or(i128::MAX, Part::bound);
-            let (gap, size) = (part.best.gap, part.best.members.len());
+            let (gap, size) = (part.best.gap, part.bounds.len());
             let most = if horizon == i128::MAX { horizon } else { horizon - gap };
             let spare = SPARE_WORK / (size + 1) / part.birth + LEAST_SPARE_WORK;
             graph.load(&part.best, part.forced.iter().chain(&part.forbidden).copied());
             floors.fill(0);
-            let node =
-                |graph: &Graph<'_>, it| if it == HUB { graph.hubs[0] } else { graph.node(it) };
+            let node = |graph: &Graph<'_>, element| {
+                if element == HUB { graph.hubs[0] } else { graph.node(element) }
+            };
             for &Reverse((bound, element)) in &part.bounds {
                 floors[node(graph, element)] = bound - gap;
             }
@@ -93,7 +100,7 @@ impl Parts {
                 }
                 part.bounds.push(Reverse((gap + at_least, element)));
                 if length == Length::Exactly(at_least)
-                    && gap + at_least <= elsewhere.min(part.bound())
+                    && gap + at_least <= elsewhere.min(part.bound()).min(horizon - 1)
                 {
                     return self
                         .divide(part, graph, &mut search, source, at_least)
@@ -102,7 +109,7 @@ impl Parts {
             }
             self.queue.push(part);
         }
-        Ok(Step::Ended)
+        Ok(if horizon < i128::MAX { Step::NeedsHigherHorizon } else { Step::Ended })
     }
 
     /// Divides `part` by an element of the cycle of this `length` that was found from `source`.
@@ -118,6 +125,7 @@ impl Parts {
             source = search.cycle().next().expect("a cycle has a last node");
         }
         // The new split needs the true distances from an element, with no node left to wait.
+        graph.include_frozen();
         if search.run(graph, source, [length; 2], 0, None)? != Length::Exactly(length) {
             return Err(Error::Inconsistent { symptom: "a cycle of exchanges is found only once" });
         }
@@ -129,7 +137,8 @@ impl Parts {
         }
         left.sort_unstable();
         entered.extend((!graph.prices.keeps_size).then_some(HUB));
-        let stays = |&&Reverse((_, it)): &&_| it != HUB && left.binary_search(&it).is_err();
+        let stays =
+            |&&Reverse((_, member)): &&_| member != HUB && left.binary_search(&member).is_err();
         let fresh = entered.into_iter().map(|element| Reverse((best.gap, element)));
         let bounds = part.bounds.iter().filter(stays).copied().chain(fresh).collect();
 

@@ -2,8 +2,8 @@
 //!
 //! An element's *price* is its reduced cost: every set that holds it is at least that much worse
 //! than the optimum. The split puts all of the price on the first side. On the way to a set that is
-//! worse by g, first shares fall by at most g and second shares only rise. So an element whose price
-//! is at least g needs no search, and its shares stay valid as they are.
+//! worse by g, first shares fall by at most g and second shares only rise. So an element whose
+//! price is at least g needs no search, and its shares stay valid as they are.
 
 use std::sync::Arc;
 
@@ -15,15 +15,12 @@ use crate::{Element, Error, Matroid, Solution, Weights};
 
 pub(super) const OUTSIDE: u32 = u32::MAX;
 
-/// No bound can pass the horizon, so each widening has every part search again. It must be rare.
-const GROWTH: usize = 6;
-
 pub(super) struct Prices {
     split: Arc<Split>,
     /// The optimum, without the forced elements.
     pub(super) members: Vec<Element>,
     /// Per side, a share that no member is below and no free element above.
-    pub(super) hub_shares: [i128; 2],
+    hub_shares: [i128; 2],
     pub(super) keeps_size: bool,
     /// Whether an answer can leave an element free in the first matroid.
     pub(super) has_room: bool,
@@ -35,7 +32,7 @@ pub(super) struct Prices {
     /// Per element: its number in the core, or [`OUTSIDE`].
     pub(super) numbers: Vec<u32>,
     /// The least price outside the core, or `i128::MAX`.
-    pub(super) horizon: i128,
+    pub(super) least_outside: i128,
 }
 
 impl Prices {
@@ -70,8 +67,11 @@ impl Prices {
             kept.iter().map(|element| members.next_if_eq(&element).is_some()).collect()
         };
         let mut held = hold(matroids[0]);
-        (0..kept.len()).filter(|&it| is_member[it]).for_each(|member| held.insert(member));
-        has_room = has_room || (0..kept.len()).any(|it| !is_member[it] && held.can_insert(it));
+        (0..kept.len())
+            .filter(|&element| is_member[element])
+            .for_each(|member| held.insert(member));
+        has_room =
+            has_room || (0..kept.len()).any(|other| !is_member[other] && held.can_insert(other));
         let (shares, hub_shares, mut waiting) =
             price(matroids, &gains, first, &is_member, keeps_size);
         waiting.iter_mut().for_each(|(_, element)| *element = kept[*element]);
@@ -89,7 +89,7 @@ impl Prices {
             forced: optimum.forced().to_vec(),
             waiting,
             numbers: vec![OUTSIDE; size],
-            horizon: 0,
+            least_outside: 0,
         })
     }
 
@@ -97,17 +97,30 @@ impl Prices {
         &self.split
     }
 
-    /// Adds to the core the elements of the least price, and several times as many more as it had.
-    /// Returns the elements that are neither in it nor forced.
-    pub(super) fn widen_core(&mut self) -> Vec<Element> {
-        let at_horizon = self.waiting.iter().filter(|&&(price, _)| price <= self.horizon).count();
-        let count = at_horizon + GROWTH * self.core.len();
-        let least = self.horizon.saturating_add(1);
-        self.horizon = match count < self.waiting.len() {
+    /// The nodes of the two hubs, which follow those of the core.
+    pub(super) fn hubs(&self) -> [usize; 2] {
+        [self.core.len(), self.core.len() + usize::from(self.keeps_size)]
+    }
+
+    /// The two shares of each node.
+    pub(super) fn core_shares(&self) -> Vec<[i128; 2]> {
+        let (first, second) = (self.split.first(), self.split.second());
+        let own = self.core.iter().map(|&element| [first[element], second[element]]);
+        own.chain([self.hub_shares; 2]).collect()
+    }
+
+    /// Adds to the core the elements of the least price, and `more` others. Returns the elements
+    /// that are neither in it nor forced.
+    pub(super) fn widen_core(&mut self, more: usize) -> Vec<Element> {
+        let at_least =
+            self.waiting.iter().filter(|&&(price, _)| price <= self.least_outside).count();
+        let count = at_least + more;
+        let least = self.least_outside.saturating_add(1);
+        self.least_outside = match count < self.waiting.len() {
             true => self.waiting.select_nth_unstable(count).1.0.max(least),
             false => i128::MAX,
         };
-        let admitted = self.waiting.extract_if(.., |&mut (price, _)| price < self.horizon);
+        let admitted = self.waiting.extract_if(.., |&mut (price, _)| price < self.least_outside);
         self.core.extend(admitted.map(|(_, element)| element));
         self.core.sort_unstable();
         self.core.iter().zip(0..).for_each(|(&element, number)| self.numbers[element] = number);
