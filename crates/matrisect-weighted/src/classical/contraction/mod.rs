@@ -1,26 +1,28 @@
-//! Edmonds' contraction. It runs on a graph against blocks that each hold the arcs into one vertex,
-//! so that the common independent sets are the branchings.
+//! Optimum branchings by contraction (Edmonds, *Optimum Branchings*, 1967; Tarjan, *Finding Optimum
+//! Branchings*, 1977). It runs on a graph against blocks that each hold the arcs into one vertex.
 //!
-//! Each group of vertices pays for its cheapest entering arc, and a cycle of such arcs becomes one
-//! group (Edmonds, *Optimum Branchings*, 1967; Tarjan, *Finding Optimum Branchings*, 1977). What
-//! all the groups around a vertex have paid is its *depth*. The blocks' share of an arc is minus
-//! the depth of its head. That leaves the graph at most what the groups around both ends have
-//! paid, and exactly that on the chosen arcs, which span every group: a heaviest forest.
+//! Each *supervertex* chooses its entering arc of least reduced cost, which becomes its dual, and a
+//! cycle of chosen arcs is contracted into one supervertex. The invariant is that no arc has a
+//! negative reduced cost, and chosen ones have none. Fewer than 2n supervertices arise and each
+//! chooses once, so n vertices and m arcs take O(m log m).
+//!
+//! A vertex's *depth* is the sum of the duals around it. The blocks' dual weight of an arc is minus
+//! the depth of its head. That leaves the graph at most the duals around both ends, and exactly
+//! that on the chosen arcs, which span every supervertex: a heaviest forest.
 
 mod entering;
-mod groups;
 mod heads;
 mod heaps;
+mod supervertices;
 
 use matrisect_exchange::Run;
 
-use crate::Lists;
 use crate::described::Described;
 use crate::key::Key;
 use crate::weighted_run::{Answer, Problem};
-use entering::{Arc, Entering};
-use groups::Groups;
+use entering::Entering;
 pub(super) use heads::Heads;
+use supervertices::Contraction;
 
 impl Heads {
     pub(super) fn solve(
@@ -47,31 +49,38 @@ impl Heads {
     ) -> Option<Answer> {
         let (graph, blocks) = heads::parts(sides, self.graph_side)?;
         let any_gain = problem.objective.needs_max_size();
-        let head_of = |element: usize| self.of_block[blocks.block_of[element] as usize];
-        let arcs = graph.edges.iter().zip(0..).filter_map(|(&[u, v], element)| {
-            let head = head_of(element as usize).filter(|_| u != v)?;
-            let cost = K::narrow(-problem.gain(element as usize));
-            Some((head, Arc { cost, tail: u ^ v ^ head, element }))
-        });
-        let entering = Entering::new(graph.vertices, Lists::new(graph.vertices, arcs));
-        let outcome = Groups::contract(run, entering, graph.vertices, any_gain)?;
+        let (weights, sign) = (problem.weights.as_slice(), problem.objective.sign());
+        let gain =
+            move |element: usize| if sign < 0 { -weights[element] } else { weights[element] };
+        let elements = graph.edges.iter().zip(blocks.block_of).zip(0..);
+        let heads = &self.of_block[..];
+        let cost_of = move |element: u32| K::narrow(-gain(element as usize));
+        let entering = Entering::new(graph, blocks.block_of, heads, cost_of);
+        let rank_of =
+            |block: usize| entering.elements[block].len().min(blocks.capacities[block] as usize);
+        let rank_of_blocks: usize = (0..heads.len()).map(rank_of).sum();
+        let outcome = Contraction::contract(run, entering, graph.vertices, any_gain)?;
 
-        let mut shares = [(); 2].map(|()| Vec::with_capacity(run.size()));
-        for element in 0..run.size() {
-            let gain = problem.gain(element);
-            let [u, v] = graph.edges[element];
-            let share = match head_of(element) {
-                // The least share of any block, so that a loop takes no arc's place.
-                _ if u == v => -outcome.root_depth.into(),
-                Some(head) => -outcome.depths[head as usize].into(),
-                None => gain,
-            };
-            shares[0].push(gain - share);
-            shares[1].push(share);
-        }
-        Some(Answer::from_side(self.graph_side, outcome.elements, shares, |element| {
-            let [u, v] = graph.edges[element];
-            u == v || head_of(element).is_some_and(|head| outcome.in_source[head as usize])
+        let depths =
+            Vec::from_iter(heads.iter().map(|head| Some(outcome.depths[(*head)? as usize])));
+        let of_blocks = elements.map(|((&[u, v], &block), element)| match depths[block as usize] {
+            // The least share of any block, so that a loop takes no arc's place.
+            _ if u == v => -outcome.root_depth.into(),
+            Some(depth) => -depth.into(),
+            None => gain(element as usize),
+        });
+        let of_blocks = Vec::from_iter(of_blocks);
+        let of_graph =
+            (0..).zip(&of_blocks).map(|(element, share)| gain(element) - share).collect();
+        // If the set is a base of the blocks, they alone prove its size, with no pass over the graph.
+        let is_spanning = outcome.elements.len() == rank_of_blocks;
+        let charges_graph = |element: usize| {
+            let ([u, v], head) = (graph.edges[element], heads[blocks.block_of[element] as usize]);
+            u == v || head.is_some_and(|head| outcome.in_source[head as usize])
+        };
+        let (elements, shares) = (outcome.elements, [of_graph, of_blocks]);
+        Some(Answer::from_side(self.graph_side, elements, shares, |e| {
+            !is_spanning && charges_graph(e)
         }))
     }
 }

@@ -32,7 +32,7 @@ pub(super) struct Violations {
 /// Which edges a core takes.
 #[derive(Clone, Copy)]
 pub(super) struct Selection {
-    /// Slacks within an ε of 2^`epsilon` look alike.
+    /// Reduced costs within 2^`epsilon` of zero look alike.
     pub(super) epsilon: u32,
     /// The most bits of a positive reduced cost.
     pub(super) window: u32,

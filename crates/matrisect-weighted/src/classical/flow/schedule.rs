@@ -24,7 +24,7 @@ const MOVE_BITS: u32 = 4;
 /// After this many setbacks the core is the whole network, and after twice as many bidding ends.
 /// The quotas have then grown 4,096-fold, which leaves little to gain from a core.
 const MOST_SETBACKS: u32 = 24;
-/// Exact prices are worth a try after a round that changed the cost by fewer times ε than this.
+/// Exact prices are worth a try after a round that changed the cost by less than so many times ε.
 const SETTLED: u32 = 2000;
 /// What such a try may cost: about as much as a round of bids.
 const TRY: Effort = Effort { passes: 12, cycles: 16 };
