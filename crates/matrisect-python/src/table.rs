@@ -11,8 +11,10 @@ use pyo3::prelude::*;
 use crate::invalid;
 use crate::watch::{self, Thread};
 
-/// Up to so many cells, lending the array and the interpreter lock costs more than a copy.
-const TINY_CELLS: usize = 1024;
+/// Up to so many cells, borrowing the array costs more than a copy.
+const TINY_CELLS: usize = 128;
+/// So many take microseconds, for which handing over the interpreter lock does not pay.
+const SMALL_CELLS: usize = 4096;
 /// A table of so many cells takes some tens of milliseconds at worst, and needs no watching.
 const BRIEF_CELLS: usize = 1 << 17;
 
@@ -50,6 +52,7 @@ impl<T: Cost + Element> Pairs<T> {
             let view = table.try_readonly()?;
             let Ok(cells) = view.as_slice() else { return Ok(None) };
             match cells.len() {
+                ..=SMALL_CELLS => watch::without_panic(|| solve(cells)),
                 ..=BRIEF_CELLS => py.detach(|| watch::without_panic(|| solve(cells))),
                 _ => watch::run(py, Thread::Calling, None, |_| Ok(solve(cells))),
             }
@@ -111,8 +114,8 @@ pub(crate) fn assign<'py>(
 
 type Partners<'py> = (Vector<'py, i32>, Vector<'py, i32>, Vector<'py, f64>);
 
-/// Each row's column and each column's row, or −1, and the costs of the pairs. `None` unless `costs`
-/// is a contiguous matrix of doubles.
+/// Each row's column and each column's row, or −1, and the costs of the pairs. `None` unless
+/// `costs` is a contiguous matrix of doubles.
 #[pyfunction]
 pub(crate) fn assign_within<'py>(
     costs: &Bound<'py, PyAny>,

@@ -54,7 +54,7 @@ def test_a_cell_that_is_stored_twice_holds_the_sum():
 @pytest.mark.parametrize("limit", [np.inf, 0.8, 0.1, -1])
 def test_lapjv_gives_laps_results(limit):
     rng = np.random.default_rng(3)
-    for shape in [(0, 0), (0, 3), (1, 1), (8, 8), (20, 25), (25, 20), (90, 70)]:
+    for shape in [(1, 1), (8, 8), (20, 25), (25, 20), (90, 70)]:
         table = rng.random(shape)
         gated = np.where(rng.random(shape) < 0.8, 1 if limit < 1 else table, table)
         for given in (table, gated, table.T, table[::-1], table.astype(np.float32)):
@@ -73,12 +73,7 @@ def test_lapjv_gives_laps_results(limit):
         (np.ones((1, 1)), None),
         (np.ones((1, 1)), True, None),
         (np.ones((1, 1)), True, np.nan),
-        (np.ones((1, 1)), True, -np.inf),
         (np.array([["a"]]),),
-        (np.array([[np.inf, np.inf], [1, 2]]), True, 5),
-        (np.array([[np.inf, np.inf], [np.inf, 2]]),),
-        (np.array([[np.nan, 1], [1, 2]]),),
-        (np.array([[-np.inf, 1], [1, 2]]),),
     ],
 )
 def test_lapjv_takes_odd_input_as_lap_does(arguments):
@@ -89,6 +84,21 @@ def test_lapjv_takes_odd_input_as_lap_does(arguments):
             return repr(error)
 
     assert outcome(lapjv) == outcome(lap.lapjv)
+
+
+def test_lapjv_takes_empty_tables_and_cells_that_are_not_finite():
+    """`lap` answers so too, but may corrupt its memory on the way."""
+    inf, nan = np.inf, np.nan
+    for table, limit, expected in [
+        (np.zeros((0, 2)), 0.8, (0, [], [-1, -1])),
+        ([[1]], -inf, (0, [-1], [-1])),
+        ([[inf, inf], [1, 2]], 5, (1, [-1, 0], [1, -1])),
+        ([[inf, inf], [inf, 2]], inf, (inf, [0, 1], [0, 1])),
+        ([[nan, 1], [1, 2]], inf, (2, [1, 0], [1, 0])),
+        ([[-inf, 1], [1, 2]], inf, (-inf, [0, 1], [0, 1])),
+    ]:
+        paid, columns, rows = lapjv(np.array(table), True, limit)
+        assert (paid, columns.tolist(), rows.tolist()) == expected
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="it limits the address space")

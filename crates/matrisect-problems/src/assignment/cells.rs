@@ -103,7 +103,7 @@ impl<T: Cost> Minimised<'_, T> {
     }
 
     /// The [`float_below`](Number::float_below) the cell's cost.
-    #[inline]
+    #[inline(always)]
     fn float(&self, cell: T) -> f64 {
         let float = cell.real() * self.sign;
         let is_exact = T::IS_FLOAT || size_of::<T>() <= 4 || float.abs() < (1_u64 << 53) as f64;
@@ -164,11 +164,14 @@ impl<T: Cost> Costs for Minimised<'_, T> {
         // Tiles of 8 rows fill a cache line of each column at once.
         let tiled = height - height % 8;
         for top in (0..tiled).step_by(8) {
-            let rows: [_; 8] =
-                std::array::from_fn(|row| &self.cells.row(top + row)[first..][..count]);
+            let mut rows: [&[T]; 8] = [&[]; 8];
+            for (row, cells) in (top..).zip(&mut rows) {
+                *cells = &self.cells.row(row)[first..][..count];
+            }
             for column in 0..count {
-                let floats = rows.map(|row| self.float(row[column]));
-                buffer[column * height + top..][..8].copy_from_slice(&floats);
+                for (float, row) in buffer[column * height + top..][..8].iter_mut().zip(rows) {
+                    *float = self.float(row[column]);
+                }
             }
         }
         for (column, floats) in (first..).zip(buffer.chunks_mut(height)) {

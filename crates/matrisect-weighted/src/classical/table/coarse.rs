@@ -7,6 +7,7 @@ use matrisect_oracle::{Error, reserved};
 use super::costs::{Number, power_of_two};
 use super::kernels::{self, Grid, LANES};
 use super::stop::should_stop;
+use super::survey::ROWS_PER_POLL;
 use super::units::Table;
 
 /// The bits of the greatest cell, which leave room for the sums in a search.
@@ -57,7 +58,7 @@ impl Coarse {
         dispatch!(Level::new(), simd => {
             for row in 0..rows {
                 kernels::round(simd, reader.row(row, true), grid, &mut cells[row * stride..]);
-                if should_stop(run) {
+                if row % ROWS_PER_POLL == 0 && should_stop(run) {
                     break;
                 }
             }

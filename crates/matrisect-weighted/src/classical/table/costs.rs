@@ -79,6 +79,8 @@ pub trait Costs {
     }
 }
 
+/// Up to so many columns a table is small: a set of them is one word.
+pub(super) const SMALL_COLUMNS: usize = 64;
 /// The columns of a tall table that are read at once, so that whole cache lines are used.
 const COLUMNS_AT_ONCE: usize = 16;
 

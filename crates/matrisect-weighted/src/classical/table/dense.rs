@@ -3,6 +3,8 @@
 //! Prices stay within twice the greatest cell. A search adds up to five times that cell and doubles
 //! the sum, which fits in 31 bits.
 
+use std::cmp::Reverse;
+
 use fearless_simd::{Level, Simd, dispatch};
 use matrisect_exchange::Run;
 
@@ -26,6 +28,18 @@ pub(super) struct Dense<'t> {
     steps: Vec<Step<i32>>,
 }
 
+/// Updates each column's least cell and its row. A tie goes to the first row from the diagonal on,
+/// so that columns with many ties do not all want the same few rows.
+#[inline(always)]
+fn lower_minima(cells: &[i32], row: u32, minima: &mut [i32], leaders: &mut [u32]) {
+    for (column, ((least, leader), &cell)) in minima.iter_mut().zip(leaders).zip(cells).enumerate()
+    {
+        let takes_over = cell < *least + i32::from(*leader < column as u32);
+        *leader = std::hint::select_unpredictable(takes_over, row, *leader);
+        *least = cell.min(*least);
+    }
+}
+
 impl<'t> Dense<'t> {
     /// Starts from column reduction, unless over an eighth of the columns stay over: prices make
     /// the least cells of all columns equal, and each column goes to its cheapest row if that has
@@ -35,11 +49,7 @@ impl<'t> Dense<'t> {
         let (mut keys, mut cheapest_rows) = (vec![most; stride], vec![DUMMY; stride]);
         if 8 * (columns - rows) < columns {
             dispatch!(Level::new(), _ => for row in 0..rows as u32 {
-                let leaders = keys.iter_mut().zip(&mut cheapest_rows);
-                for ((least, leader), &cell) in leaders.zip(table.row(row)) {
-                    *leader = std::hint::select_unpredictable(cell < *least, row, *leader);
-                    *least = cell.min(*least);
-                }
+                lower_minima(table.row(row), row, &mut keys, &mut cheapest_rows);
             });
         }
         keys.iter_mut().for_each(|key| *key = 2 * (most - *key));
@@ -47,7 +57,11 @@ impl<'t> Dense<'t> {
         let (matching, steps) = (Matching::new(rows, columns), Vec::with_capacity(rows + 1));
         let mut dense = Self { table, matching, keys, distances: vec![CLOSED; stride], steps };
         let floor = dense.release_all();
-        for (column, &row) in cheapest_rows[..columns].iter().enumerate() {
+        // The further a column's row is from the diagonal, the fewer other rows it is likely to
+        // have.
+        let mut order = Vec::from_iter((0..columns as u32).zip(cheapest_rows));
+        order.sort_unstable_by_key(|&(column, row)| (Reverse(row.abs_diff(column)), column));
+        for (column, row) in order.into_iter().map(|(column, row)| (column as usize, row)) {
             if row != DUMMY
                 && most - table.row(row)[column] >= floor
                 && dense.matching.is_free(column)

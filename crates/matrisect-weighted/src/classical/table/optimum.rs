@@ -3,7 +3,7 @@
 use matrisect_exchange::Run;
 use matrisect_oracle::Error;
 
-use super::costs::{Number, Wide};
+use super::costs::{Number, SMALL_COLUMNS, Wide};
 use super::digits::Residual;
 use super::matching::{Matching, Priced};
 use super::survey::Survey;
@@ -49,7 +49,7 @@ impl<'c> Optimum<'c> {
         loop {
             let table = Table::new(wide, &survey, limit, tried);
             let mut found = lazy::solve(&table, &survey, run);
-            if found.is_none() && wide.columns <= small::MOST_COLUMNS {
+            if found.is_none() && wide.columns <= SMALL_COLUMNS {
                 found = small::solve(&table, needs_duals, run);
                 if let Some(priced) = found.take_if(|_| !needs_duals) {
                     return Ok(Self { priced, table: Some(table), is_tight: true });

@@ -5,20 +5,21 @@
 //! reduced cost is at most r steps. If those form no alternating cycle or path, there is none. That
 //! is the usual case, and a few operations on bit masks test it.
 
+use std::hint::select_unpredictable;
+
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, i32x8, u32x8};
 use matrisect_exchange::Run;
 
 use super::coarse::Coarse;
+use super::costs::SMALL_COLUMNS;
 use super::kernels::{LANES, positions};
 use super::matching::{Matching, Priced};
 use super::units::Table;
 
-/// A set of columns is one word.
-pub(super) const MOST_COLUMNS: usize = 64;
 /// Below a key's price are a bit that is set if a row holds the column, and the column's number.
 const PRICE_SHIFT: u32 = 7;
-const HELD: i32 = MOST_COLUMNS as i32;
+const HELD: i32 = SMALL_COLUMNS as i32;
 /// What 31 bits leave beside those, and beside 3 for the sums in a search.
 const CELL_BITS: u32 = 31 - PRICE_SHIFT - 3;
 /// The price of the padding. That of a column is at most twice the greatest cell.
@@ -30,8 +31,8 @@ pub(super) fn solve(table: &Table<'_>, needs_duals: bool, run: &Run<'_>) -> Opti
     let coarse = Coarse::new(table, CELL_BITS, run).ok()??;
     let mut state = State::new();
     let in_doubt = dispatch!(Level::new(), simd => {
-        state.start(simd, &coarse);
-        for row in 0..coarse.rows {
+        let waiting = state.start(simd, &coarse);
+        for row in positions(0, waiting) {
             state.serve(simd, &coarse, row);
         }
         state.columns_in_doubt(simd, &coarse)
@@ -74,47 +75,63 @@ pub(super) fn solve(table: &Table<'_>, needs_duals: bool, run: &Run<'_>) -> Opti
 }
 
 struct State {
-    keys: [i32; MOST_COLUMNS],
-    holders: [u8; MOST_COLUMNS],
-    column_of: [u8; MOST_COLUMNS],
+    keys: [i32; SMALL_COLUMNS],
+    holders: [u8; SMALL_COLUMNS],
+    column_of: [u8; SMALL_COLUMNS],
     /// For each column in a search: its distance, like a key, and the row that gave it.
-    distances: [i32; MOST_COLUMNS],
-    causes: [i32; MOST_COLUMNS],
+    distances: [i32; SMALL_COLUMNS],
+    causes: [i32; SMALL_COLUMNS],
     /// The distances of the columns that a search has closed.
-    closed: [i32; MOST_COLUMNS],
+    closed: [i32; SMALL_COLUMNS],
 }
 
 impl State {
     fn new() -> Self {
-        let (words, bytes) = ([0; MOST_COLUMNS], [0; MOST_COLUMNS]);
+        let (words, bytes) = ([0; SMALL_COLUMNS], [0; SMALL_COLUMNS]);
         let (keys, distances, causes, closed) = (words, words, words, words);
         Self { keys, holders: bytes, column_of: bytes, distances, causes, closed }
     }
 
-    /// In a square table no column stays over, so prices may start from column reduction.
+    /// In a square table no column stays over, so the start may be column reduction: each column
+    /// goes to its cheapest row, if that has none. Returns the rows that are still to be served.
     #[inline(always)]
-    fn start<S: Simd>(&mut self, simd: S, table: &Coarse) {
-        let reduced_rows = if table.rows == table.columns { table.rows } else { 0 };
-        for (vector, keys) in self.keys[..table.stride].as_chunks_mut().0.iter_mut().enumerate() {
+    fn start<S: Simd>(&mut self, simd: S, table: &Coarse) -> u64 {
+        let reduced = if table.rows == table.columns { table.rows } else { 0 };
+        let (keys, leaders) = (self.keys.as_chunks_mut().0, self.causes.as_chunks_mut().0);
+        for (vector, (keys, leaders)) in
+            keys.iter_mut().zip(leaders).take(table.stride / LANES).enumerate()
+        {
             let most = i32x8::splat(simd, table.most);
-            let mut least = most;
-            for row in 0..reduced_rows as u32 {
-                least =
-                    least.min(i32x8::load_array_ref(simd, &table.row(row).as_chunks().0[vector]));
+            let mut least = most << PRICE_SHIFT | (HELD - 1);
+            for row in 0..reduced as u32 {
+                let cells = i32x8::load_array_ref(simd, &table.row(row).as_chunks().0[vector]);
+                least = least.min(cells << PRICE_SHIFT | row as i32);
             }
             let columns = i32x8::from_fn(simd, |lane| lane as i32) + (vector * LANES) as i32;
             let is_column = columns.simd_lt(table.columns as i32);
-            let prices = is_column.select(most - least, i32x8::splat(simd, PADDING));
+            let prices =
+                is_column.select(most - (least >> PRICE_SHIFT), i32x8::splat(simd, PADDING));
             (prices << PRICE_SHIFT | columns).store_array(keys);
+            (least & (HELD - 1)).store_array(leaders);
         }
+        let mut waiting = u64::MAX >> (64 - table.rows);
+        for column in 0..reduced {
+            let row = self.causes[column] as usize % SMALL_COLUMNS;
+            let takes = waiting >> row & 1 == 1;
+            self.holders[column] = row as u8;
+            self.column_of[row] = select_unpredictable(takes, column as u8, self.column_of[row]);
+            self.keys[column] |= i32::from(takes) * HELD;
+            waiting &= !(1 << row);
+        }
+        waiting
     }
 
     /// Dijkstra's search from `first` to the nearest free column, and the augmentation.
     #[inline(always)]
     fn serve<S: Simd>(&mut self, simd: S, table: &Coarse, first: usize) {
-        let column_in = |key: i32| key as usize % MOST_COLUMNS;
+        let column_in = |key: i32| key as usize % SMALL_COLUMNS;
         let (mut row, mut base, mut nearest, mut count) = (first, 0, -1, 0);
-        self.distances = [i32::MAX; MOST_COLUMNS];
+        self.distances = [i32::MAX; SMALL_COLUMNS];
         loop {
             let mut least = u32x8::splat(simd, u32::MAX);
             let known =
@@ -161,8 +178,8 @@ impl State {
 
     /// For each row, the other columns whose reduced cost is at most r. `None` if any is negative.
     #[inline(always)]
-    fn columns_in_doubt<S: Simd>(&self, simd: S, table: &Coarse) -> Option<[u64; MOST_COLUMNS]> {
-        let (mut in_doubt, mut least) = ([0; MOST_COLUMNS], i32x8::splat(simd, 0));
+    fn columns_in_doubt<S: Simd>(&self, simd: S, table: &Coarse) -> Option<[u64; SMALL_COLUMNS]> {
+        let (mut in_doubt, mut least) = ([0; SMALL_COLUMNS], i32x8::splat(simd, 0));
         for (row, in_doubt) in in_doubt[..table.rows].iter_mut().enumerate() {
             let (cells, own) = (table.row(row as u32), usize::from(self.column_of[row]));
             let dual = cells[own] + (self.keys[own] >> PRICE_SHIFT);

@@ -4,17 +4,20 @@ use fearless_simd::{Level, dispatch};
 use matrisect_exchange::Run;
 use matrisect_oracle::Error;
 
-use super::costs::Wide;
+use super::costs::{SMALL_COLUMNS, Wide};
 use super::kernels;
 use super::matching::Matching;
 use super::stop::should_stop;
+
+/// Even of the longest rows, so many take only milliseconds.
+pub(super) const ROWS_PER_POLL: usize = 16;
 
 pub(super) struct Survey {
     /// The least cost of each row, or the limit if that is less. Infinite for a forbidden row.
     pub(super) minima: Vec<f64>,
     /// Rows that hold a column of their least cost.
     pub(super) greedy: Matching,
-    /// The rows whose cheapest columns were all taken.
+    /// The rows whose cheapest columns were all taken, or were not looked for.
     pub(super) conflicts: usize,
     /// The rows in which some arbitrary cell is as bad as any. If most are, few cells matter.
     pub(super) sparse_rows: usize,
@@ -40,7 +43,7 @@ impl Survey {
         let (mut reader, mut taken) = (table.reader(), vec![0.0; table.columns]);
         let is_complete = dispatch!(Level::new(), simd => {
             for row in 0..table.rows {
-                if should_stop(run) {
+                if row % ROWS_PER_POLL == 0 && should_stop(run) {
                     return Ok(false);
                 }
                 let costs = reader.row(row, true);
@@ -51,7 +54,11 @@ impl Survey {
                 survey.has_forbidden |= range.has_infinite;
                 let first = survey.greedy.first_unheld();
                 survey.sparse_rows += usize::from(costs[first] >= range.greatest_finite.min(limit));
-                if range.least < limit {
+                // A small table with no sign of sparsity is not left to `lazy`, and needs no
+                // greedy.
+                if table.columns <= SMALL_COLUMNS && row >= 2 && survey.sparse_rows == 0 {
+                    survey.conflicts += 1;
+                } else if range.least < limit {
                     match kernels::find(simd, [&costs[first..], &taken[first..]], range.least) {
                         Some(offset) => {
                             survey.greedy.give(first + offset, row as u32);
