@@ -149,19 +149,19 @@ impl<'a, T: Cost> Assignment<'a, T> {
         }
         // A run is about two matroids, but only its clock and its observer are needed.
         let unasked = from_fn((height * width).min(MAX_ELEMENTS), |_| true);
-        let wants_certificate = options.wants_certificate() || self.wants_proof;
-        let run = Run::start("engine", &unasked, &unasked, options.certificate(wants_certificate))?;
+        let needs_duals = options.wants_certificate() || self.wants_proof;
+        let run = Run::start("engine", &unasked, &unasked, options)?;
         if !run.warm_start().is_empty() {
             let reason = "a table is always solved afresh".into();
             return Err(Error::InvalidOption { option: "warm start", reason });
         }
-        let assigned = self.solve_in(&run)?;
+        let assigned = self.solve_in(needs_duals, &run)?;
         let rows = (0..assigned.pairs().len()).collect();
         run.deliver(Solution::new(objective, assigned.status(), rows))?;
         Ok(assigned)
     }
 
-    fn solve_in(&self, run: &Run<'_>) -> Result<Assigned<T>, Error> {
+    fn solve_in(&self, needs_duals: bool, run: &Run<'_>) -> Result<Assigned<T>, Error> {
         let (cells, objective) = (&self.cells, self.objective);
         let (sign, bits) = (-objective.sign() as f64, Weights::limit(0).ilog2() as i32);
         let mut costs = Minimised { cells, sign, bits, finest: LEAST_EXPONENT };
@@ -173,7 +173,7 @@ impl<'a, T: Cost> Assignment<'a, T> {
         }
         let limit = self.limit_for(&costs)?;
         costs.check_length(cells.places(), -1)?;
-        let mut solved = table::solve(&costs, limit, run)?;
+        let mut solved = table::solve(&costs, limit, needs_duals, run)?;
         match costs.check_length(solved.pairs.iter().copied(), 1) {
             Err(_) if solved.status == Status::Interrupted => solved.pairs.clear(),
             checked => checked?,

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use matrisect::{
     Algorithm, Error, Graphic, Objective, Options, Partition, Solution, Solver, Status, Stop,
-    Uniform,
+    Uniform, verify,
 };
 use matrisect_testkit::small::Case;
 use rand::{Rng, SeedableRng};
@@ -79,6 +79,18 @@ fn a_later_assignment_takes_few_searches() {
     let later = solver.best(rows, columns).skip(1).take(300);
     let searches: u64 = later.map(|answer| answer.unwrap().queries().searches).sum();
     assert!(searches < 300 * 500, "{searches}");
+}
+
+#[test]
+fn the_next_best_of_a_large_set_need_no_search_from_most_members() {
+    let workload = matrisect_testkit::workloads::rainbow_weighted(8000, 1);
+    let ([first, second], weights) = (workload.build(), workload.weights.into());
+    let best = Solver::new().weights(&weights).best(&first, &second).take(10);
+    let answers = Vec::from_iter(best.map(Result::unwrap));
+    assert!(answers.iter().all(|answer| verify(&first, &second, Some(&weights), answer).is_ok()));
+    assert!(answers.iter().map(value).is_sorted_by(|one, next| one >= next));
+    let searches: u64 = answers[1..].iter().map(|answer| answer.queries().searches).sum();
+    assert!(searches < 3 * 8000, "{searches}");
 }
 
 #[test]

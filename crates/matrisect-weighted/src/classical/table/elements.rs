@@ -119,10 +119,10 @@ impl Elements<'_> {
         // The table's costs are counted from the least, which keeps them short.
         let needs_max_size = problem.objective.needs_max_size();
         let limit = if needs_max_size { Number::FORBIDDEN } else { Number::Whole(-self.low) };
-        let mut solved = solve(&table, limit, run)?;
+        let mut solved = solve(&table, limit, run.wants_certificate(), run)?;
 
         let mut answer = Answer { elements: self.chosen(&table, &solved), ..Answer::default() };
-        if let Some(mut duals) = solved.duals.take().filter(|_| run.wants_certificate()) {
+        if let Some(mut duals) = solved.duals.take() {
             if needs_max_size {
                 answer.cover = self.cover(&table, &solved, run);
             }

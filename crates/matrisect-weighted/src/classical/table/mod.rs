@@ -11,8 +11,8 @@
 //! # Invariant
 //! No row that has been served has a negative reduced cost, and every pair has zero. At the end
 //! every row is served and the columns in no pair have price zero, which is complementary
-//! slackness. `check` tests just that before an answer is called optimal. Only if no certificate is
-//! wanted does the test on rounded costs in `small` stand in for it.
+//! slackness. `check` tests just that before an answer is called optimal. Only if no duals are
+//! needed does the test on rounded costs in `small` stand in for it.
 //!
 //! # Method
 //! Rows are served by shortest augmenting paths, as in Jonker and Volgenant, *A Shortest

@@ -18,7 +18,7 @@ pub struct Solved {
     /// `Optimal`, or `Interrupted` if the run was stopped.
     pub status: Status,
     /// A number of [`units`](Self::units) for each row and each column, unless the run was stopped
-    /// or wants no certificate. No cell costs less than its two. Those in no pair have the greatest
+    /// or they are not needed. No cell costs less than its two. Those in no pair have the greatest
     /// on their side, which is the limit on the shorter side and 0 on the other.
     pub duals: Option<[Vec<i128>; 2]>,
     /// What the duals count.
@@ -30,12 +30,18 @@ pub struct Solved {
 
 /// The assignment with the least sum of each cost less `limit`. With [`Number::FORBIDDEN`] as the
 /// limit, that is the cheapest of the largest assignments. A finite limit is of the cells' kind.
+/// The answer is proved either way, but a small table is faster unless it `needs_duals`.
 ///
 /// # Errors
 /// If a cell is NaN or negative infinity, or there is no memory for a copy that is needed.
-pub fn solve(costs: &dyn Costs, limit: Number, run: &Run<'_>) -> Result<Solved, Error> {
+pub fn solve(
+    costs: &dyn Costs,
+    limit: Number,
+    needs_duals: bool,
+    run: &Run<'_>,
+) -> Result<Solved, Error> {
     let wide = Wide::new(costs);
-    let mut optimum = Optimum::find(wide, limit, run.wants_certificate(), run)?;
+    let mut optimum = Optimum::find(wide, limit, needs_duals, run)?;
     optimum.add_lower_digits(run)?;
     let Optimum { priced, table, is_tight } = optimum;
     let Priced { mut matching, row_duals, mut prices } = priced;
@@ -50,8 +56,7 @@ pub fn solve(costs: &dyn Costs, limit: Number, run: &Run<'_>) -> Result<Solved, 
     pairs.extend(matching.pairs().filter(is_pair).map(|pair| wide.oriented(pair)));
     pairs.sort_unstable();
     prices.iter_mut().for_each(|price| *price = -*price);
-    let duals =
-        (table.is_some() && run.wants_certificate()).then(|| wide.oriented([row_duals, prices]));
+    let duals = (table.is_some() && needs_duals).then(|| wide.oriented([row_duals, prices]));
     let status = run.status(Guarantee::Exact, table.is_some());
     let units = table.map(|table| table.units).unwrap_or_default();
     Ok(Solved { pairs, status, duals, units, is_tight })
