@@ -3,13 +3,16 @@
 
 mod arrays;
 mod assignment;
+mod blocks;
 mod calls;
+mod facts;
 mod files;
 mod matroids;
 mod memory;
 mod named;
 mod oracle;
 mod request;
+mod rule_set;
 mod rules;
 mod solving;
 mod table;
@@ -43,15 +46,18 @@ mod _native {
     #[pymodule_export]
     use crate::{
         assignment::assign_cells,
+        blocks::dulmage_mendelsohn,
+        facts::Solved,
         files::{Solution, check_trace, normalize_instance},
         matroids::Matroid,
         named::solve_named,
+        rule_set::{key_mentions, numbers_of},
         rules::{
-            check_one_way, check_totals, check_two_sides, find_margins, find_roles,
+            check_one_way, check_totals, check_two_sides, choice_columns, find_margins, find_roles,
             is_colour_heading, is_index_heading, is_name_heading, is_usual_heading, means_cost,
         },
         run_command,
-        solving::{solve, verify},
+        solving::{solve, solved, verify},
         table::{assign, assign_within},
     };
 

@@ -1,22 +1,21 @@
 //! The named problems, with their reasons in the caller's labels.
 
 use std::hash::{Hash, Hasher};
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use matrisect::oracle::MAX_ELEMENTS;
 use matrisect::problems::named::{self, Detail, Edges, Limits, Named, Names, Outcome, Pairs};
-use matrisect::{Decimal, Error, Options};
-use pyo3::IntoPyObjectExt;
+use matrisect::{Decimal, Error, Objective, Options, Questions, Real, Weights};
 use pyo3::prelude::*;
-use pyo3::types::{PyDict, PyString};
+use pyo3::types::PyString;
 
 use crate::arrays::{Array, arrays};
+use crate::facts::{Facts, Solved};
 use crate::request::{Ran, Request};
+use crate::rule_set::{RuleSet, refusal};
 use crate::watch::Thread;
 use crate::{calls, invalid, memory};
-
-/// The role of a detail that lists items, after the three roles of labels.
-const ITEMS: usize = 3;
 
 /// A place in a Python list. Only the few that a sentence names are ever turned into text.
 struct Label(usize, Arc<Py<PyAny>>);
@@ -54,7 +53,6 @@ struct Column {
     count: usize,
     numbers: Array,
     at_most: Bounds,
-    at_least: Bounds,
 }
 
 /// One number for all labels, and others for single ones.
@@ -91,7 +89,10 @@ pub(crate) struct Statement {
     root: Option<usize>,
     trees: Option<usize>,
     single_child: bool,
-    total: Option<usize>,
+    /// What a pair is worth before its cost.
+    cost_limit: Option<String>,
+    rules: Option<RuleSet>,
+    emit_lp: Option<PathBuf>,
 }
 
 #[derive(IntoPyObject)]
@@ -107,10 +108,13 @@ pub(crate) struct Answer {
     why: Vec<String>,
     notes: Vec<String>,
     details: Facts,
+    summary: Vec<(&'static str, String)>,
+    /// For the best answer.
+    solved: Option<Solved>,
 }
 
-impl From<Outcome<Label>> for Answer {
-    fn from(outcome: Outcome<Label>) -> Self {
+impl From<&Outcome<Label>> for Answer {
+    fn from(outcome: &Outcome<Label>) -> Self {
         Self {
             chosen: Array(outcome.chosen().to_vec()),
             parts: arrays(outcome.parts()),
@@ -123,34 +127,8 @@ impl From<Outcome<Label>> for Answer {
             why: outcome.why().to_vec(),
             notes: outcome.notes().to_vec(),
             details: Facts(Detail::Record(outcome.details().to_vec())),
-        }
-    }
-}
-
-/// A detail as dicts and lists. Labels and items are tuples of a role and their numbers.
-struct Facts(Detail);
-
-impl<'py> IntoPyObject<'py> for Facts {
-    type Target = PyAny;
-    type Output = Bound<'py, PyAny>;
-    type Error = PyErr;
-
-    fn into_pyobject(self, py: Python<'py>) -> PyResult<Self::Output> {
-        match self.0 {
-            Detail::Count(count) => count.into_bound_py_any(py),
-            Detail::Text(text) => text.into_bound_py_any(py),
-            Detail::Name { role, number } => (role, number).into_bound_py_any(py),
-            Detail::Names { role, numbers } => (role, Array(numbers)).into_bound_py_any(py),
-            Detail::Items(items) => (ITEMS, Array(items)).into_bound_py_any(py),
-            Detail::List(list) => Vec::from_iter(list.into_iter().map(Self)).into_bound_py_any(py),
-            Detail::Record(fields) => {
-                let record = PyDict::new(py);
-                fields
-                    .into_iter()
-                    .try_for_each(|(key, field)| record.set_item(key, Self(field)))?;
-                Ok(record.into_any())
-            }
-            _ => Ok(py.None().into_bound(py)),
+            summary: outcome.summary().to_vec(),
+            solved: None,
         }
     }
 }
@@ -194,11 +172,9 @@ impl Statement {
                 self.finish(problem.map_err(invalid)?, request, options)
             }
             ("select", _) => {
-                let at_least = (first.limits(&first.at_least), second.limits(&second.at_least));
-                let problem = named::select(self.pairs().map_err(invalid)?).total(self.total);
-                let problem = problem.quotas(at_most.0, at_most.1).map_err(invalid)?;
-                let problem = problem.at_least(at_least.0, at_least.1).map_err(invalid)?;
-                self.finish(problem, request, options)
+                let rows =
+                    first.names().map_err(invalid)?.shown_by(|row| format!("row {}", row.show()));
+                self.finish(named::choose(rows, Default::default()), request, options)
             }
             ("arborescence", _) => {
                 let mut problem = named::arborescence(self.edges()?);
@@ -217,13 +193,13 @@ impl Statement {
                 self.finish(problem, request, options)
             }
             ("arboricity", _) => {
-                Ok(vec![named::arboricity(self.edges()?, options).map_err(invalid)?.into()])
+                Ok(vec![(&named::arboricity(self.edges()?, options).map_err(invalid)?).into()])
             }
             (kind, _) => Err(invalid(format!("there is no problem called {kind}"))),
         }
     }
 
-    fn finish<S: Clone>(
+    fn finish<S: Clone + Send + Sync + 'static>(
         &self,
         mut problem: Named<S, Label>,
         request: &Request,
@@ -232,16 +208,48 @@ impl Statement {
         if let (Some(first), Some(second)) = (&self.first.title, &self.second.title) {
             problem = problem.called(first, second);
         }
-        let problem = problem
-            .real_weights(request.weights()?)
+        let weights = request.weights()?;
+        let mut problem = problem
+            .real_weights(weights.clone())
             .objective(request.objective()?)
             .algorithm(request.algorithm()?)
             .forced(request.forced.0.iter().copied())
             .forbidden(request.forbidden.0.iter().copied());
+        if let Some(rules) = &self.rules {
+            problem = problem.rules(rules.rules()?);
+        }
+        let limit =
+            self.cost_limit.as_deref().map(str::parse::<Decimal>).transpose().map_err(invalid)?;
+        let costs = limit.zip(weights);
+        if let Some((limit, costs)) = &costs {
+            let worth = |cost| match cost {
+                Real::Finite(cost) => Real::Finite(limit - &cost),
+                Real::Infinity => Real::NegativeInfinity,
+                Real::NegativeInfinity => Real::Infinity,
+            };
+            let worths = Weights::new(costs.iter().map(worth)).map_err(invalid)?;
+            problem = problem.real_weights(worths).objective(Objective::MaxWeight);
+        }
+        if let Some(path) = &self.emit_lp {
+            let mut model = Vec::new();
+            problem.write_lp(&mut model).map_err(refusal)??;
+            std::fs::write(path, model)?;
+        }
         let outcomes: Result<Vec<_>, _> = match request.best {
             Some(count) => problem.best(options).and_then(|best| best.take(count).collect()),
             None => problem.solve_with(options).map(|outcome| vec![outcome]),
         };
-        Ok(outcomes.map_err(invalid)?.into_iter().map(Answer::from).collect())
+        let outcomes = outcomes.map_err(refusal)?;
+        let mut answers = Vec::from_iter(outcomes.iter().map(Answer::from));
+        for (answer, (_, costs)) in answers.iter_mut().zip(costs.iter().cycle()) {
+            (answer.weight, answer.bound) = (Some(costs.total(&answer.chosen.0).to_string()), None);
+        }
+        if let Some((answer, best)) = answers.first_mut().zip(outcomes.into_iter().next()) {
+            let ask = move |questions: &Questions, options: Options<'_>| {
+                problem.explain(&best, questions, options).map_err(invalid)
+            };
+            answer.solved = Some(Solved { ask: Box::new(ask), thread: Thread::Own });
+        }
+        Ok(answers)
     }
 }

@@ -135,6 +135,13 @@ pub(crate) fn check_one_way(
     checked.map_err(|message| doubt(place, &message))
 }
 
+/// The columns with headings such as "First choice", in the order of their ranks.
+#[pyfunction]
+pub(crate) fn choice_columns(headings: Vec<String>) -> Vec<usize> {
+    let column = |heading| Column { heading: Some(heading), kind: Kind::Text };
+    rules::choice_columns(&Vec::from_iter(headings.into_iter().map(column)))
+}
+
 #[pyfunction]
 pub(crate) fn is_usual_heading(heading: &str) -> bool {
     rules::is_usual_heading(heading)

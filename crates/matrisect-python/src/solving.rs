@@ -1,11 +1,13 @@
 //! Solving and verifying on two matroids.
 
 use matrisect::format::{BuiltInstance, FileRejection, SolveError};
-use matrisect::{Decimal, Error, Rejection, Solver, Status};
+use matrisect::problems::named::Told;
+use matrisect::{Decimal, Error, Options, Questions, Rejection, Solver, Status};
 use pyo3::prelude::*;
 use pyo3::types::PyList;
 
 use crate::arrays::Array;
+use crate::facts::Solved;
 use crate::files::Solution;
 use crate::matroids::Matroid;
 use crate::request::{Ran, Request, Weights};
@@ -97,6 +99,23 @@ pub(crate) fn solve(
         salvaged.append(Solution(best))?;
     }
     ran
+}
+
+/// Sentences name an element by its position in brackets.
+#[pyfunction]
+pub(crate) fn solved(pair: Pair, weights: Option<Weights>, best: Py<Solution>) -> PyResult<Solved> {
+    let weights = weights.as_ref().map(Weights::exact).transpose()?;
+    let (matroids, thread) =
+        ([&pair.0, &pair.1].map(|own| own.get().shared.clone()), pair.thread());
+    let ask = move |questions: &Questions, _: Options<'_>| {
+        let (matroids, best) = (matroids.clone().map(|own| Box::new(own) as _), &best.get().0);
+        let instance = BuiltInstance::of_matroids(matroids, weights.clone(), Default::default())
+            .map_err(invalid)?;
+        let (facts, size) =
+            (instance.explain(best, questions).map_err(invalid)?, best.elements().len());
+        Ok(Some(Told::new(facts, size, "element", &|element| format!("[{element}]"))))
+    };
+    Ok(Solved { ask: Box::new(ask), thread })
 }
 
 /// Why the solution is rejected, if it is.

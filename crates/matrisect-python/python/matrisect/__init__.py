@@ -14,6 +14,8 @@
 from . import _native
 from ._answer import Answer
 from ._assignment import assignment
+from ._blocks import Blocks, dulmage_mendelsohn
+from ._explanation import Change, Explanation
 from ._families import (
     Bases,
     Bicircular,
@@ -32,6 +34,7 @@ from ._matroid import Matroid, Oracle
 from ._problems import arborescence, arboricity, matching, pack_trees, rainbow, select
 from ._reading import ProblemOptions
 from ._request import Options, Progress
+from ._rules import RuleOptions
 from ._sage import from_sage
 from ._solution import Certificate, Queries, Solution, Split
 from ._solve import Rejected, solve, verify
@@ -47,10 +50,13 @@ __all__ = [
     "Answer",
     "Bases",
     "Bicircular",
+    "Blocks",
     "Certificate",
+    "Change",
     "Circuits",
     "DirectSum",
     "Dual",
+    "Explanation",
     "Gammoid",
     "Graphic",
     "Instance",
@@ -65,6 +71,7 @@ __all__ = [
     "Progress",
     "Queries",
     "Rejected",
+    "RuleOptions",
     "Solution",
     "Sparsity",
     "Split",
@@ -75,6 +82,7 @@ __all__ = [
     "arborescence",
     "arboricity",
     "assignment",
+    "dulmage_mendelsohn",
     "from_sage",
     "matching",
     "pack_trees",

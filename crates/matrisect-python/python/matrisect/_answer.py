@@ -3,18 +3,17 @@
 from __future__ import annotations
 
 import reprlib
-from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
-from ._ground import Ground
-from ._labels import Numbers
+from ._explanation import Explainer, Explains, Legend
+from ._inputs import Column
 from ._solution import totals
 from ._weights import Number, Unit
 
 
 @dataclass(frozen=True, repr=False)
-class Answer:
+class Answer(Explains):
     """The best choice of pairs, edges or rows, and why there is no fuller one."""
 
     #: The two labels of each chosen pair, edge or row.
@@ -37,12 +36,18 @@ class Answer:
     #: Why the answer is not fuller or why there is none, and anything else worth knowing.
     why: list[str]
     notes: list[str]
+    #: Short lines by topic: the goals' values, the spread of loads, who is unplaced or has moved.
+    summary: list[tuple[str, str]]
     #: The same facts with every label, such as "obstacle", "vertex_cover" and "roots".
     details: dict[str, Any]
     #: With `best=k`, the next best answers in order.
     runners_up: list[Answer]
     #: With `trace=True`, the events.
     trace: list[dict[str, Any]] | None
+
+    #: The chosen rows by column, for the goal of keeping them.
+    _rows: dict[Any, Column] = field(default_factory=dict, compare=False)
+    _explainer: Explainer | None = field(default=None, compare=False)
 
     def __repr__(self) -> str:
         if self.status == "infeasible":
@@ -51,45 +56,17 @@ class Answer:
         return f"<Answer {self.status}: {facts}, pairs={reprlib.repr(self.pairs)}>"
 
 
-def answer_of(
-    found: dict[str, Any],
-    ground: Ground,
-    unit: Unit,
-    columns: Sequence[tuple[list[Any], Numbers]],
-) -> Answer:
-    """`columns` has the labels of each role, and each item's place among them."""
-
-    def names(role: int, numbers: Numbers) -> list[Any]:
-        return list(map(columns[role][0].__getitem__, numbers.tolist()))
-
-    def pairs(items: Numbers) -> list[tuple[Any, Any]]:
-        return list(
-            zip(names(0, columns[0][1][items]), names(1, columns[1][1][items]), strict=True)
-        )
-
-    def resolved(detail: Any) -> Any:
-        match detail:
-            case dict():
-                return {key: resolved(value) for key, value in detail.items()}
-            case list():
-                return list(map(resolved, detail))
-            case (role, int(number)):
-                return columns[role][0][number]
-            case (3, items):
-                return pairs(items)
-            case (role, numbers):
-                return names(role, numbers)
-        return detail
-
-    chosen = pairs(found["chosen"])
+def answer_of(found: dict[str, Any], unit: Unit, legend: Legend) -> Answer:
+    chosen, ground = legend.pairs(found["chosen"]), legend.ground
+    plain = ("status", "objective", "goal", "extent", "why", "notes", "summary")
     return Answer(
         pairs=chosen,
         elements=ground.take(found["chosen"]),
         parts=list(map(ground.take, found["parts"])),
         size=len(chosen),
-        details=resolved(found["details"]),
+        details=legend.resolved(found["details"]),
         runners_up=[],
         trace=None,
         **totals(found, unit),
-        **{it: found[it] for it in ("status", "objective", "goal", "extent", "why", "notes")},
+        **{name: found[name] for name in plain},
     )

@@ -21,7 +21,8 @@ from ._inputs import is_sparse
 from ._labels import Numbers, as_numbers
 from ._reading import HEAVIEST, HEAVIEST_LARGEST, LIGHTEST
 from ._request import Options, Request, Unpack, check_keywords
-from ._statement import Limits, Role, Statement
+from ._rules import Limits
+from ._statement import Role, Statement
 
 Mask = NDArray[np.bool_]
 

@@ -191,3 +191,7 @@ def is_numeric(values: Column) -> bool:
     return bool(kinds) and all(
         kind is not bool and issubclass(kind, Number | timedelta) for kind in kinds
     )
+
+
+def taken(cells: Column, rows: list[int]) -> Column:
+    return cells[rows] if isinstance(cells, np.ndarray) else [cells[row] for row in rows]

@@ -42,7 +42,7 @@ def number(values: Column, place: str, width: int = 1) -> Numbered:
     except TypeError:
         raise unhashable(labels, place, width) from None
     for code, label in enumerate(index):
-        if not isinstance(label, int | str | tuple) and (_is_tensor(label) or _is_missing(label)):
+        if not isinstance(label, int | str | tuple) and (_is_tensor(label) or is_missing(label)):
             at = next(at for at, value in enumerate(labels) if value is label)
             if _is_tensor(label):
                 raise wrong_type(f"{place}[{at // width}]", "a label that hashes by value", label)
@@ -56,7 +56,7 @@ def _is_tensor(label: Any) -> bool:
     return hasattr(label, "__dlpack__") and not isinstance(label, np.generic)
 
 
-def _is_missing(label: Any) -> bool:
+def is_missing(label: Any) -> bool:
     try:
         return label is None or bool(label != label)
     except TypeError:  # pandas.NA has no truth value.

@@ -16,23 +16,29 @@ __all__ = [
     "VERSION",
     "Matroid",
     "SolutionFile",
+    "Solved",
     "assign",
     "assign_cells",
     "check_one_way",
     "check_totals",
     "check_trace",
     "check_two_sides",
+    "choice_columns",
+    "dulmage_mendelsohn",
     "find_margins",
     "find_roles",
     "is_colour_heading",
     "is_index_heading",
     "is_name_heading",
     "is_usual_heading",
+    "key_mentions",
     "means_cost",
     "normalize_instance",
+    "numbers_of",
     "run_command",
     "solve",
     "solve_named",
+    "solved",
     "verify",
 ]
 
@@ -59,6 +65,11 @@ class SolutionFile:
     def write(self) -> bytes: ...
     def summary(self) -> dict[str, Any]: ...
 
+@final
+class Solved:
+    def explain(self, with_rows: Numbers, without_rows: Numbers) -> tuple[Any, list[str]]: ...
+
+def solved(pair: _Pair, weights: Values | None, best: SolutionFile) -> Solved: ...
 def solve(
     pair: _Pair, request: Request, general: dict[str, Any], salvaged: list[SolutionFile]
 ) -> tuple[list[SolutionFile], bool, bytes]: ...
@@ -92,6 +103,10 @@ def find_roles(
 def find_margins(
     rows: Sequence[str], columns: Sequence[str], totals: bool | None
 ) -> tuple[bool, bool]: ...
+def dulmage_mendelsohn(entries: Numbers, shape: tuple[int, int]) -> list[list[list[list[int]]]]: ...
+def key_mentions(key: str, heading: str) -> bool: ...
+def numbers_of(goal: str) -> str | None: ...
+def choice_columns(headings: Sequence[str]) -> list[int]: ...
 def is_usual_heading(heading: str) -> bool: ...
 def is_name_heading(heading: str) -> bool: ...
 def is_colour_heading(heading: str) -> bool: ...

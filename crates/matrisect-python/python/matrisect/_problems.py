@@ -8,19 +8,25 @@ sparse array. `weights=False` leaves them out. `ProblemOptions` has the other ke
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+from itertools import islice
 from numbers import Number
 from typing import Any
+
+import numpy as np
 
 from . import _native
 from ._answer import Answer
 from ._edges import ARCS, EDGES, PAIRS, ROWS
+from ._forms import by_choice
 from ._graphs import graph_behind, with_sides
 from ._inputs import is_graph, natural
-from ._labels import number
-from ._reading import ProblemOptions, Rows, problem_table, read_rows
+from ._labels import as_numbers, number
+from ._reading import LIGHTEST, ProblemOptions, Rows, ends_of, problem_table, read_rows
 from ._request import Unpack
-from ._statement import Limits, Role, Statement
+from ._rules import Limits, RuleOptions, RuleSet
+from ._statement import Role, Statement
 from ._table import is_name
 
 
@@ -32,6 +38,8 @@ def matching(
     right_capacity: Limits = None,
     top_nodes: Iterable[Any] | None = None,
     two_sides: bool = False,
+    choices: Sequence[Any] | None = None,
+    cost_limit: Any = None,
     **options: Unpack[ProblemOptions],
 ) -> Answer:
     """Pairs `(left, right)` of which no two share a name, or no more than its capacity.
@@ -40,16 +48,33 @@ def matching(
     size. `two_sides` says that a name in both columns stands for two things. The left side of an
     undirected NetworkX graph is `top_nodes`, or else the one that NetworkX finds.
 
+    `choices` are the columns of a first choice, a second and so on, if their headings do not show
+    them. Each becomes an element `(name, choice)` with a `rank`, which is its cost. Under a
+    `cost_limit` a pair is worth that less its cost, and anyone may stay unmatched.
+
     >>> answer = matching([("ann", "mop"), ("bob", "mop"), ("cy", "mop"), ("cy", "dig")])
     >>> answer.size, answer.details["obstacle"]["left"]["names"]
     (2, ['ann', 'bob'])
     """
-    rows = read_rows(problem_table(pairs, PAIRS, options, weights), PAIRS, weights, options)
+    table = given = problem_table(pairs, PAIRS, options, weights)
+    if table.ends is None and (choices is not None or None in ends_of(options)):
+        table = by_choice(table, choices, ends_of(options)[0])
+    if table is not given:
+        options["ends"], two_sides = None, True
+    if cost_limit is not None:
+        if any(options.get(name) is not None for name in ("objective", "goals", "score")):
+            raise TypeError("cost_limit: it does not go with an objective, goals or a score")
+        options["objective"] = LIGHTEST
+    rows = read_rows(table, PAIRS, weights, options)
     if is_graph(pairs):
         rows.table = with_sides(rows.table, graph_behind(pairs), top_nodes)
     elif top_nodes is not None:
         raise TypeError("top_nodes: only a NetworkX graph needs its sides named")
     statement = Statement.on_sides("matching", rows)
+    if cost_limit is not None:
+        statement.cost_limit = str(Decimal(rows.request.unit.text(cost_limit) or ""))
+        if rows.request.weights is None:
+            raise ValueError("cost_limit: there are no costs; pass cost=")
     if not two_sides:
         both = set(statement.second.labels).intersection(statement.first.labels)
         # Two columns may each be numbered from 1, but in a graph a number is one node.
@@ -60,8 +85,13 @@ def matching(
     return _solve(statement.with_capacities(left_capacity, right_capacity), rows)
 
 
-def _solve(statement: Statement, rows: Rows) -> Answer:
-    return statement.solve(rows.table.ground, rows.request)
+def _solve(statement: Statement, rows: Rows, shown: Sequence[Role] | None = None) -> Answer:
+    table, rules = rows.table, rows.rules
+    if not rules.is_empty or table.default_weights is not None or shown:
+        own = [] if shown else rows.roles
+        rules.complete({at: table.numbered(at) for at in own}, rows.weight, rows.request)
+        statement.rules, statement.emit_lp = rules, rules.emit_lp
+    return statement.solve(table, rows.request, shown)
 
 
 def arborescence(
@@ -163,55 +193,30 @@ def arboricity(edges: Any, *, parallel: bool = False, **options: Unpack[ProblemO
     >>> arboricity([(0, 1), (1, 2), (0, 2)]).details["arboricity"]
     2
     """
-    for name in ("objective", "algorithm", "forced", "forbidden", "best", "cost", "score"):
+    others = ("objective", "algorithm", "forced", "forbidden", "best", "cost", "score")
+    for name in (*others, *RuleOptions.__annotations__):
         if options.get(name) is not None:
             raise TypeError(f"{name}: arboricity has no such option")
     rows = read_rows(problem_table(edges, EDGES, options), EDGES, False, options)
     return _solve(_one_way(Statement.on_vertices("arboricity", rows), parallel), rows)
 
 
-def select(
-    rows: Any,
-    weights: Any = None,
-    *,
-    quota: Mapping[Any, Limits] | None = None,
-    at_least: Mapping[Any, Limits] | None = None,
-    total: int | None = None,
-    **options: Unpack[ProblemOptions],
-) -> Answer:
-    """Rows under quotas on two columns, and at most `total` in all.
+def select(rows: Any, weights: Any = None, **options: Unpack[ProblemOptions]) -> Answer:
+    """Rows under the rules and goals of `RuleOptions`.
 
-    `quota` maps a column to its most rows, and `at_least` to its fewest: one number for each of its
-    values, or a mapping of values in which the key `...` stands for the others. Columns go by their
-    headings, or else are 0, 1 and so on. Weights are scores unless their heading says otherwise.
+    Weights are scores unless their heading says otherwise. The answer's `pairs` have the first two
+    columns that the rules name.
 
     >>> people = [("uk", "law", 9), ("uk", "art", 8), ("fr", "law", 7), ("fr", "art", 1)]
     >>> select(people, quota={0: 1, 1: 1}).pairs
     [('uk', 'art'), ('fr', 'law')]
     """
-    quotas = {"quota": quota or {}, "at_least": at_least or {}}
-    for place, given in quotas.items():
-        if not isinstance(given, Mapping):
-            raise TypeError(f"{place}: expected a mapping from columns to their quotas")
-    table = problem_table(rows, ROWS, options, weights, *quotas["quota"], *quotas["at_least"])
-    limits = {
-        place: {table.find(name, place): own for name, own in given.items()}
-        for place, given in quotas.items()
-    }
-    named = list(dict.fromkeys([*limits["quota"], *limits["at_least"]]))
-    if len(named) > 2:
-        headings = [table.headings[at] for at in named]
-        raise ValueError(f"quotas can be on two columns, not on all of {headings}")
-    # A column with no quota limits nothing, so any will do in place of one that has.
-    spare = [at for at in range(len(table.headings)) if table.holds_labels(at)]
+    table = problem_table(rows, ROWS, options, weights)
+    named = RuleSet(table, options).named
+    spare = (at for at in range(len(table.headings)) if at not in named and table.holds_labels(at))
     ends = sorted({*named, 0, 1}) if not table.has_headings and max(named, default=0) < 2 else named
-    ends = [*dict.fromkeys([*ends, *spare]), *ends, 0, 0][:2]
+    ends = list(dict.fromkeys(ends))
+    ends = [*ends, *islice(spare, max(2 - len(ends), 0)), *ends, 0, 0][:2]
     read = read_rows(table, ROWS, weights, options, ends=ends)
-    statement = Statement.on_sides("select", read)
-    for role, at in zip((statement.first, statement.second), ends, strict=True):
-        role.at_most, role.at_least = (
-            role.limits(given.get(at), f"{place}[{table.headings[at]!r}]")
-            for place, given in limits.items()
-        )
-    statement.total = None if total is None else natural(total, "total")
-    return _solve(statement, read)
+    labels = Role((table.ground.elements, as_numbers(np.arange(table.ground.size))))
+    return _solve(Statement("select", labels, labels), read, list(map(Role, read.sides())))

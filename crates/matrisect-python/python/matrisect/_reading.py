@@ -2,21 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from . import _native
 from ._edges import Edges, Subject, find_roles, table_of
+from ._forms import in_numbers, joined
 from ._inputs import Column, as_list, flat, is_numeric
+from ._labels import as_numbers
 from ._request import Options, Request, check_keywords
+from ._rules import RuleOptions, RuleSet, names_in
 from ._table import Table, is_name, name_of
 
 LIGHTEST, HEAVIEST, HEAVIEST_LARGEST = "min-weight-max-size", "max-weight", "max-weight-max-size"
 
 
-class ProblemOptions(Options, total=False):
-    """The keywords that the problems on a table share, besides `Options`."""
+class ProblemOptions(Options, RuleOptions, total=False):
+    """The keywords that the problems on a table share, besides `Options` and `RuleOptions`."""
 
     #: In place of `weights`: the least total among the largest answers is best.
     cost: Any
@@ -26,6 +29,12 @@ class ProblemOptions(Options, total=False):
     ends: Sequence[Any] | None
     #: False if a row with a name such as "Total" is a row like the others.
     totals: bool | None
+    #: A table, or a list of frames, whose further columns are added by those that both have.
+    join: Any
+    #: What a blank weight means: a number, or "forbid".
+    missing: Any
+    #: The same for each word, such as {"yes": 2, "maybe": 1, "conflict": "forbid"}.
+    value: Mapping[Any, Any] | None
 
 
 @dataclass
@@ -33,16 +42,20 @@ class Rows(Edges):
     """A problem's table, with the request that the other arguments make on its rows."""
 
     request: Request
+    rules: RuleSet
+    #: The column of the weights, if they are one.
+    weight: int | None
 
 
 def problem_table(given: Any, subject: Subject, options: ProblemOptions, *named: Any) -> Table:
     """`named` has the other arguments that may name columns."""
     check_keywords(options, ProblemOptions, "weights")
-    named += options.get("cost"), options.get("score"), *_ends(options)
-    return table_of(given, subject, *named)
+    named += options.get("cost"), options.get("score"), *ends_of(options), *names_in(options)
+    table = table_of(given, subject, *named)
+    return table if options.get("join") is None else joined(table, options["join"])
 
 
-def _ends(options: ProblemOptions) -> list[Any]:
+def ends_of(options: ProblemOptions) -> list[Any]:
     given = options.get("ends")
     ends = [None, None] if given is None else as_list(flat(given, "ends"))
     if len(ends) != 2:
@@ -70,16 +83,25 @@ def read_rows(
     """
     rest = {name: own for name, own in options.items() if name in Options.__annotations__}
     place, weights, is_cost = _weights(weights, options.get("cost"), options.get("score"))
-    objective = options.get("objective")
+    objective, rules = options.get("objective"), RuleSet(table, options)
+    if weights is None and not rules.has_goals and objective != "max-size":
+        weights = table.default_weights
     is_cost = is_cost if objective is None else objective == LIGHTEST
-    picked = [None if name is None else table.find(name, "ends") for name in _ends(options)]
+    picked = [None if name is None else table.find(name, "ends") for name in ends_of(options)]
     own = [table.find(weights, place)] if is_name(weights) else table.called_as(weights)
 
-    finds_weights = weights is None and objective != "max-size"
+    finds_weights = weights is None and objective != "max-size" and not rules.has_goals
     search = (is_cost, spans) if finds_weights and not table.is_matrix else None
-    roles = find_roles(
-        table, subject, [*(ends or picked), *more_roles], [*taken, *own], weight=search
-    )
+    picked, taken = [*(ends or picked), *more_roles], [*taken, *own, *rules.counted]
+    if rules.named and table.has_headings and None in picked:
+        # A column of a rule may have a role too, but it is not the weights.
+        picked = [*find_roles(table, subject, picked, taken).names]
+    taken += [at for at in rules.named if None not in picked or at >= len(picked)]
+    forbidden: set[int] = set()
+    worded = {*own, *rules.counted} or (_weighing(table) if finds_weights else ())
+    for at in worded if options.get("missing") is not None or options.get("value") else ():
+        table = table.replaced(at, in_numbers(table.column(at), options, forbidden))
+    rules.table, roles = table, find_roles(table, subject, picked, taken, weight=search)
     could_have_totals = table.has_headings and table.ends is None and table.ground.size
     if could_have_totals and options.get("totals") is not False:
         _check_totals(table, min(roles.names))
@@ -93,7 +115,7 @@ def read_rows(
         is_wanted = subject.is_graph or objective is not None
         values = table.column(2) if is_wanted and is_numeric(table.column(2)) else None
     elif weights is not None and weights is not False:
-        values = table.values(weights, place)
+        values = in_numbers(table.values(weights, place), options, forbidden)
         heading = table.headings[own[0]] if own else name_of(weights)
         if ends is None and len(table.headings) > 2 and table.ends is None:
             _check_apart(table, [at for at in roles.names[:2] if at not in picked], values, place)
@@ -103,10 +125,22 @@ def read_rows(
             raise ValueError(
                 f"{place}: there is none for the element {table.ground.elements[at]!r}"
             )
-    if values is not None and objective is None:
+    if values is not None and objective is None and not rules.has_goals:
         is_cost = spans if is_cost is None else is_cost
         rest["objective"] = LIGHTEST if is_cost else HEAVIEST_LARGEST if spans else HEAVIEST
-    return Rows(table, roles.names, Request(table.ground, values, rest, place))
+    request = Request(table.ground, values, rest, place)
+    request.forbidden = as_numbers(sorted(forbidden.union(request.forbidden.tolist())))
+    return Rows(
+        table, roles.names, request, rules, own[0] if own and is_name(weights) else roles.weight
+    )
+
+
+def _weighing(table: Table) -> list[int]:
+    """The columns that may hold the weights, even if they hold words or gaps."""
+    if not table.has_headings:
+        return list(range(2, len(table.headings)))[-1:]
+    words = enumerate(str(heading) for heading in table.headings)
+    return [at for at, own in words if _native.means_cost(own) is not None or own == "weight"]
 
 
 def _weights(weights: Any, cost: Any, score: Any) -> tuple[str, Any, bool | None]:

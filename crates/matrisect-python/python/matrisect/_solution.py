@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from . import _native
+from ._explanation import Explainer, Explains
 from ._ground import Ground
 from ._labels import as_numbers
 from ._request import FilePath
@@ -56,7 +57,7 @@ class Certificate:
 
 
 @dataclass(frozen=True, repr=False)
-class Solution:
+class Solution(Explains):
     """A common independent set, with what is claimed and proved about it."""
 
     #: The chosen elements by label, in the order of the ground set.
@@ -85,6 +86,7 @@ class Solution:
     _file: _native.SolutionFile = field(compare=False)
     _ground: Ground = field(compare=False)
     _unit: Unit = field(compare=False)
+    _explainer: Explainer | None = field(default=None, compare=False)
 
     def __repr__(self) -> str:
         if self.why is not None:

@@ -4,10 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from contextlib import suppress
+from copy import copy
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from . import _native
+from ._explanation import Explainer, Legend
 from ._ground import Ground
 from ._inputs import natural, wrong_type
 from ._labels import Numbers, as_numbers
@@ -90,6 +93,10 @@ def solve(
             _attach(error, solution_of(file, ground, request.unit))
         raise
     best, *others = (solution_of(file, ground, request.unit) for file in files)
+    # The caller may go on to change the array of weights.
+    solved = partial(_native.solved, pair, copy(request.weights), files[0])
+    explainer = Explainer(solved, Legend(ground, {"weight": request.unit}), has_positions=True)
+    best = replace(best, _explainer=explainer)
     return replace(best, runners_up=others, trace=request.finish(len(files), is_late, trace))
 
 

@@ -2,29 +2,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
 from . import _native
 from ._answer import Answer, answer_of
 from ._edges import Edges
+from ._explanation import Explainer, Legend
 from ._ground import Ground, by_label
-from ._inputs import natural
-from ._labels import Numbered, as_numbers
-from ._request import Request
-
-#: One number for all labels, or a mapping in which the key `...` stands for those not listed.
-Limits = int | Mapping[Any, int] | None
+from ._inputs import natural, taken
+from ._labels import Numbers, as_numbers
+from ._request import FilePath, Request
+from ._rules import Limits, RuleSet
+from ._table import Table
 
 
 class Role:
     """One label of every item, and the limits on each label."""
 
-    def __init__(self, numbered: Numbered, title: str | None = None) -> None:
+    def __init__(self, numbered: tuple[Sequence[Any], Numbers], title: str | None = None) -> None:
         self.title, self.labels, self.numbers = title, numbered[0], as_numbers(numbered[1])
         self.count = len(self.labels)
-        self.at_most = self.at_least = self.limits(None, "")
+        self.at_most = self.limits(None, "")
 
     def find(self, labels: list[Any], place: str) -> list[int]:
         index = Ground(self.count, self.labels)
@@ -51,7 +51,9 @@ class Statement:
     root: int | None = None
     trees: int | None = None
     single_child: bool = False
-    total: int | None = None
+    cost_limit: str | None = None
+    rules: RuleSet | None = None
+    emit_lp: FilePath | None = None
 
     @staticmethod
     def on_sides(kind: str, pairs: Edges) -> Statement:
@@ -68,10 +70,22 @@ class Statement:
         self.second.at_most = self.second.limits(right, "right_capacity")
         return self
 
-    def solve(self, ground: Ground, request: Request) -> Answer:
+    def solve(
+        self, table: Table | Ground, request: Request, shown: Sequence[Role] | None = None
+    ) -> Answer:
+        """`shown` are the two roles of the answer's pairs, if they are not the problem's own."""
         found, is_late, trace = _native.solve_named(self, request)
-        roles = [
-            (role.labels, role.numbers) for role in (self.first, self.second, self.colours) if role
-        ]
-        best, *others = (answer_of(own, ground, request.unit, roles) for own in found)
+        own = (*(shown or (self.first, self.second)), self.colours)
+        roles = [None if role is None else (role.labels, role.numbers) for role in own]
+        units = {"weight": request.unit}
+        if self.rules is not None:
+            roles, units = [*roles, *self.rules.columns.values()], units | self.rules.units
+        legend = Legend(table if isinstance(table, Ground) else table.ground, units, roles)
+        best, *others = (answer_of(own, request.unit, legend) for own in found)
+        if isinstance(table, Table):
+            chosen, solved = found[0]["chosen"].tolist(), found[0]["solved"]
+            rows = {table.headings[at]: taken(own, chosen) for at, own in table.columns()}
+            best = replace(
+                best, _rows=rows, _explainer=solved and Explainer(lambda: solved, legend)
+            )
         return replace(best, runners_up=others, trace=request.finish(len(found), is_late, trace))

@@ -46,6 +46,8 @@ class Table:
     is_matrix: bool = False
     #: The names of the levels of a pandas index, which may be columns that were moved there.
     levels: tuple[Any, ...] = ()
+    #: The column that holds the weights unless others are given.
+    default_weights: str | None = None
     _columns: dict[int, Column] = field(default_factory=dict, init=False)
 
     @property
@@ -67,6 +69,14 @@ class Table:
         if at not in self._columns:
             self._columns[at] = self.read(at)
         return self._columns[at]
+
+    def replaced(self, place: int, cells: Column) -> Table:
+        return dataclasses.replace(self, read=lambda at: cells if at == place else self.column(at))
+
+    def columns(self) -> list[tuple[int, Column]]:
+        """Each column with its place. Of a graph or a sparse array, those that have been read."""
+        places = range(len(self.headings)) if self.ends is None else {0, 1, *self._columns}
+        return [(at, self.column(at)) for at in places]
 
     def numbered(self, at: int) -> Numbered:
         """A column of labels."""

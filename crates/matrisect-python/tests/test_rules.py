@@ -1,0 +1,180 @@
+"""Rules, goals and explanations, against enumeration and HiGHS."""
+
+import itertools
+import pickle
+import random
+from collections import Counter
+from fractions import Fraction
+
+import highspy
+import numpy as np
+import pandas as pd
+import pytest
+from scipy import sparse
+from scipy.sparse import csgraph
+
+import matrisect as ms
+
+
+def bids(seed, papers=3, people=4):
+    rng = random.Random(seed)
+    pairs = rng.sample(
+        list(itertools.product(range(papers), range(people))), papers * people * 3 // 4
+    )
+    rows = [(f"P{p}", f"R{r}", f"I{r // 2}", rng.randint(1, 4)) for p, r in pairs]
+    frame = pd.DataFrame(rows, columns=["paper", "reviewer", "institution", "score"])
+    return frame.set_index(frame.index * 10 + 5)
+
+
+RULES = {
+    "at_least": {"paper": 1},
+    "quota": {"paper": 2, "reviewer": {...: 2, "R0": 1}, ("paper", "institution"): 1},
+}
+
+
+def allowed_plans(frame):
+    rows = list(frame.itertuples())
+    for size in range(len(rows) + 1):
+        for plan in itertools.combinations(rows, size):
+            papers, people = Counter(r.paper for r in plan), Counter(r.reviewer for r in plan)
+            if (
+                all(1 <= papers[paper] <= 2 for paper in set(frame.paper))
+                and all(load <= (1 if who == "R0" else 2) for who, load in people.items())
+                and len({(r.paper, r.institution) for r in plan}) == size
+            ):
+                squares = sum(load**2 for load in people.values())
+                yield frozenset(r.Index for r in plan), (size, -squares, sum(r.score for r in plan))
+
+
+@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("solve", [ms.select, ms.matching])
+def test_goals_and_explanations_agree_with_enumeration(solve, seed):
+    frame = bids(seed)
+    if "R0" not in set(frame.reviewer):
+        frame.loc[999] = ["P0", "R0", "I0", 1]
+    merits = dict(allowed_plans(frame))
+    plan = solve(frame, goals=["most", "even:reviewer", "max:score"], seed=seed, **RULES)
+    best = max(merits.values())
+    assert merits[frozenset(plan.elements)] == best and plan.weight == best[2]
+    assert [goal["value"] for goal in plan.details["goals"]] == [abs(own) for own in best]
+
+    optima = [rows for rows, merit in merits.items() if merit == best]
+    told = plan.explain()
+    assert set(told.always) == frozenset.intersection(*optima)
+    assert set(told.always + told.sometimes) == frozenset.union(*optima)
+    for row in frame.index:
+        change = plan.without_row(row) if row in plan.elements else plan.with_row(row)
+        others = [own for rows, own in merits.items() if (row in rows) != (row in plan.elements)]
+        assert (change.loss is None) == (not others)
+        if others:
+            assert merits[frozenset(plan.elements) ^ {*change.add, *change.remove}] == max(others)
+            gaps = (one - other for one, other in zip(best, max(others), strict=True))
+            assert change.loss == next((gap for gap in gaps if gap), 0)
+
+
+def highs_optimum(path):
+    solver = highspy.Highs()
+    solver.silent()
+    assert solver.readModel(str(path)) == highspy.HighsStatus.kOk
+    solver.run()
+    assert solver.getModelStatus() == highspy.HighsModelStatus.kOptimal
+    return solver.getObjectiveValue()
+
+
+@pytest.mark.parametrize(
+    "goal", ["most", "max:score", "min:score", "minimax:score", "maximin:score", "even:reviewer"]
+)
+def test_highs_finds_our_value_in_the_lp_file(goal, tmp_path):
+    plan = ms.select(bids(1, 8, 12), goals=[goal], emit_lp=tmp_path / "model.lp", **RULES)
+    assert highs_optimum(tmp_path / "model.lp") == pytest.approx(plan.details["goals"][0]["value"])
+
+
+def test_rules_that_cross_are_refused_and_handed_on(tmp_path):
+    rows = [(*cell, 1 + sum(cell) ** 2 + cell[0]) for cell in itertools.product(range(2), repeat=3)]
+    with pytest.raises(ValueError, match=r"cross.*emit_lp="):
+        ms.select(rows, quota={0: 1, 1: 1, 2: 1}, emit_lp=tmp_path / "model.lp")
+    assert highs_optimum(tmp_path / "model.lp") == 1 + 11
+
+
+def test_an_impossible_plan_says_what_would_repair_it():
+    frame = pd.DataFrame({"paper": ["P1", "P2", "P2"], "reviewer": ["Ada", "Ada", "Bo"]})
+    plan = ms.select(frame, exactly={"paper": {"P1": 1, "P2": 2}}, quota={"reviewer": 1})
+    assert plan.status == "infeasible" and "paper:P2" in plan.why[0]
+    assert sum(change.by for change in plan.explain().repair) == 1
+    with pytest.raises(ValueError, match="no answer to change"):
+        plan.with_row(0)
+
+
+def test_a_drop_out_moves_nobody_without_need():
+    frame = bids(3, 10, 12).assign(score=1)
+    rules = {"exactly": {"paper": 2}, "quota": {"reviewer": 3}}
+    plan = ms.select(frame, seed=1, **rules)
+    gone = plan.pairs[0][0 if plan.pairs[0][0] in set(frame.reviewer) else 1]
+    stays = [row for row in plan.elements if frame.reviewer[row] != gone]
+    rest = frame[frame.reviewer != gone].assign(score=2)
+    for earlier in (plan, pickle.loads(pickle.dumps(plan)), frame.loc[plan.elements]):
+        again = ms.select(rest, goals=[("keep", earlier), "max:score"], seed=2, **rules)
+        assert set(stays) <= set(again.elements)
+        assert len(again.details["moved"]["gone"]) == plan.size - len(stays)
+
+
+def test_forms_joins_and_words_are_the_plain_table():
+    form = pd.DataFrame(
+        {
+            "Student": ["Ana", "Bo", "Cy", "Di"],
+            "First choice": ["Robots", "Robots", "Robots", None],
+            "Second choice": ["Art", None, "Chess", ""],
+        }
+    )
+    plan = ms.matching(form)
+    assert plan.elements == [("Ana", "Art"), ("Bo", "Robots"), ("Cy", "Chess")]
+    assert plan.weight == 5 and ("choices", "1 got choice 1, 2 got choice 2") in plan.summary
+    assert plan.with_row(("Ana", "Robots")).goal == "size"
+
+    frame = bids(2)
+    people = frame[["reviewer", "institution"]].drop_duplicates()
+    words = frame.drop(columns="institution").replace({1: None, 2: "No", 3: "maybe", 4: "yes "})
+    meanings = {"missing": 1, "value": {"no": "forbid", "maybe": 3, "yes": 4}}
+    plain = ms.select(frame, forbidden=frame.score == 2, goals="max:score", **RULES)
+    for goals in (None, "max:score"):
+        worded = ms.select(words, join=people, goals=goals, **meanings, **RULES)
+        assert (worded.status, worded.weight) == ("optimal", plain.weight)
+
+
+def test_rules_go_with_the_other_problems():
+    links = pd.DataFrame(
+        [("a", "b", "x", 1), ("b", "c", "x", 1), ("a", "c", "y", Fraction(7, 3))],
+        columns=["from", "to", "vendor", "cost"],
+    )
+    rules = {"at_least": {"vendor": 1}, "goals": ["min:cost"]}
+    tree = ms.select(links, spanning=("from", "to"), **rules)
+    assert tree.weight == Fraction(10, 3)
+    rooted = ms.arborescence(links, root="a", goals="maximin:cost", quota={"to:c+vendor:y": 0})
+    assert rooted.elements == [0, 1]
+    assert tree.explain().limits == [("vendor:y", "least", Fraction(4, 3), "min:cost")]
+    cheap = ms.matching([("a", "x", 1), ("a", "y", 3), ("b", "x", 4)], cost_limit=5)
+    assert (cheap.pairs, cheap.weight) == ([("a", "x")], 1)
+
+
+def test_any_two_matroids_are_explained():
+    edges = {"ab": ("a", "b"), "bc": ("b", "c"), "ac": ("a", "c")}
+    weights = np.array([2.5, 1.0, 1.0])
+    best = ms.solve(ms.Graphic(edges), ms.Uniform(3, 3), weights)
+    weights[:] = 0
+    assert (best.explain().always, best.explain().sometimes) == (["ab"], ["bc", "ac"])
+    assert best.without_row("ab").loss == 1.5 and "'ab'" in str(best.without_row("ab"))
+    with pytest.raises(ValueError, match="does not have its problem"):
+        pickle.loads(pickle.dumps(best)).explain()
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_blocks_are_scipys_strong_components(seed):
+    rng = np.random.default_rng(seed)
+    square = sparse.csr_array((rng.random((30, 30)) < 0.05) | np.eye(30, dtype=bool))
+    order = rng.permutation(30)
+    parts, known = ms.dulmage_mendelsohn(square[:, order]), set()
+    count, labels = csgraph.connected_components(square, connection="strong")
+    assert len(parts.blocks) == count and parts.overdetermined == parts.underdetermined == []
+    for rows, columns in parts.blocks:
+        known |= set(order[columns])
+        assert len(set(labels[rows])) == 1 and set(square[rows].nonzero()[1]) <= known
