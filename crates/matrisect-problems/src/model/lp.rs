@@ -143,9 +143,8 @@ impl Model<'_> {
                 [least, most] if least == most => vec![format!(" = {least}")],
                 [least, most] => [(least > 0, ">=", least), (most < own.len(), "<=", most)]
                     .iter()
-                    .filter_map(|(binds, relation, bound)| {
-                        binds.then(|| format!(" {relation} {bound}"))
-                    })
+                    .filter(|(binds, ..)| *binds)
+                    .map(|(_, relation, bound)| format!(" {relation} {bound}"))
                     .collect(),
             };
             for end in ends {

@@ -83,7 +83,12 @@ impl Model<'_> {
             (group, limit.is_most, by + beyond)
         };
         let changes = graph.broken().map(change).collect();
-        let conflict = graph.broken().next().map(|(limit, _)| {
+        // A group with few rows to spare tends to collide with few others.
+        let sizes = layout.nestings.each_ref().map(|side| side.loads(allowed.among(self.rows)));
+        let room = |&(Limit { side, group, .. }, _): &(Limit, usize)| {
+            i64::from(sizes[side][group]) - i64::from(layout.nestings[side].least[group])
+        };
+        let conflict = graph.broken().min_by_key(room).map(|(limit, _)| {
             let [least, most] = layout.group(limit).map_or(self.size(), |group| self.bounds(group));
             let both = [true, false].map(|is_most| Limit { is_most, ..limit });
             let cut = graph.cut(limit).filter(|_| least <= most);

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use super::explanation::{Detail, Explanation};
+use super::explanation::{Detail, Explanation, TABLE_ROLE};
 use super::naming::Naming;
 use super::phrases::{count, counted, plural, printable, some_of, verb};
 use crate::Decimal;
@@ -115,7 +115,12 @@ impl Naming<'_> {
                 counts("load", tally.into_iter().map(|(load, groups)| (load.into(), groups)));
             all_loads.push(Detail::Record(vec![heading.clone(), ("spread", spread)]));
         }
-        let numbers: Vec<_> = groups().filter(|&group| loads[group] == 0).map(label).collect();
+        // A name of the problem itself is unplaced even if it has no row at all.
+        let mut is_unplaced = vec![role < TABLE_ROLE; column.len()];
+        for group in (0..loads.len()).filter(|&group| sizes[group] > 0) {
+            is_unplaced[label(group)] = loads[group] == 0 && grouping.most[group] > 0;
+        }
+        let numbers: Vec<_> = (0..column.len()).filter(|&number| is_unplaced[number]).collect();
         if !numbers.is_empty() {
             out.summary.push((
                 "unplaced",

@@ -1,7 +1,7 @@
 //! Goals in order as one cost on each arc, and the questions that those costs answer.
 
 use num_bigint::BigInt;
-use num_traits::{Signed, ToPrimitive};
+use num_traits::Signed;
 
 use super::Change;
 use super::graph::{ExchangeGraph, Limit};
@@ -95,7 +95,7 @@ impl Criterion {
                 let (units, exponent) = (weights.in_units(), self.exponent());
                 for element in 0..weights.len() {
                     let own = match &units {
-                        Some((units, _)) => units.as_slice()[element].into(),
+                        Some((units, _)) => C::narrow(units.as_slice()[element]),
                         None => C::narrow(weights.get(element).in_big_units(exponent)),
                     };
                     change(element, signed(element, own));
@@ -105,7 +105,10 @@ impl Criterion {
                 for (step, label) in graph.steps.iter().zip(graph.is_member.len()..) {
                     if groups.binary_search(&[step.limit.side, step.limit.group]).is_ok() {
                         let twice = 2 * i128::from(step.load);
-                        change(label, (1 + if step.limit.is_most { twice } else { -twice }).into());
+                        change(
+                            label,
+                            C::narrow(1 + if step.limit.is_most { twice } else { -twice }),
+                        );
                     }
                 }
             }
@@ -135,8 +138,9 @@ pub struct Analysis {
 }
 
 enum Width {
-    Narrow(Priced<i128>),
-    Wide(Priced<BigInt>),
+    Narrow(Priced<i64>),
+    Wide(Priced<i128>),
+    Long(Priced<BigInt>),
 }
 
 impl std::fmt::Debug for Analysis {
@@ -150,6 +154,7 @@ macro_rules! priced {
         match &$analysis.priced {
             Width::Narrow($priced) => $work,
             Width::Wide($priced) => $work,
+            Width::Long($priced) => $work,
         }
     };
 }
@@ -162,14 +167,14 @@ fn price<C: Cost>(
     let size = graph.is_member.len();
     let (mut costs, mut shares) = (vec![C::zero(); size + graph.steps.len()], Vec::new());
     for (criterion, (digit, _)) in criteria.iter().zip(digits) {
-        let (digit, sign) = (C::narrow(digit.clone()), C::from(criterion.sign));
+        let (digit, sign) = (C::narrow(digit.clone()), C::narrow(criterion.sign));
         let factor = digit.clone() * sign;
         criterion.changes(&graph, |label, change: C| {
             costs[label] = costs[label].clone() - change * factor.clone()
         });
         shares.resize(shares.len().max(criterion.shares.len()), C::zero());
         for (sum, &share) in shares.iter_mut().zip(&criterion.shares) {
-            *sum = sum.clone() + digit.clone() * share.into();
+            *sum = sum.clone() + digit.clone() * C::narrow(share);
         }
     }
     let potentials = match shares.len() == size {
@@ -235,9 +240,10 @@ impl Analysis {
         }
         digits.reverse();
         // A potential is a share plus the cost of a path, and a distance is a few of those.
-        let priced = match ((reach + digit) << 6_u8).to_i128() {
-            Some(_) => Width::Narrow(price(graph, criteria, &digits)?),
-            None => Width::Wide(price(graph, criteria, &digits)?),
+        let priced = match (reach + digit).bits() + 6 {
+            ..64 => Width::Narrow(price(graph, criteria, &digits)?),
+            64..128 => Width::Wide(price(graph, criteria, &digits)?),
+            _ => Width::Long(price(graph, criteria, &digits)?),
         };
         Ok(Self { priced, digits })
     }

@@ -121,13 +121,9 @@ impl Builder {
     fn groups(&mut self, side: usize, groups: &Nesting, members: &[Element]) -> Vec<u32> {
         let (root, loads) = (self.nodes, groups.loads(members.iter().copied()));
         self.nodes += loads.len() as u32;
-        for group in 1..loads.len() {
+        for (group, &load) in loads.iter().enumerate().skip(1) {
             let ends = directed(side, [root + groups.parents[group], root + group as u32]);
-            self.bound(
-                (side, group),
-                ends,
-                [groups.least[group], loads[group], groups.most[group]],
-            );
+            self.bound((side, group), ends, [groups.least[group], load, groups.most[group]]);
         }
         groups.group_of.iter().map(|group| root + group).collect()
     }

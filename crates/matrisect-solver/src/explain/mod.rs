@@ -9,6 +9,7 @@ mod analysis;
 mod forest;
 mod graph;
 mod priced;
+mod queue;
 
 use matrisect_families::Graphic;
 

@@ -1,7 +1,6 @@
 //! An exchange graph with costs, and with potentials under which no arc costs less than nothing.
 
 use std::cell::OnceCell;
-use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use matrisect_oracle::groups::Groups;
@@ -10,27 +9,44 @@ use num_bigint::BigInt;
 use num_traits::Signed;
 
 use super::graph::{ExchangeGraph, Limit, Link, Step};
+use super::queue::Queue;
 use crate::strong_components;
 
-/// `i128`, or `BigInt` where several goals do not fit in one of those.
-pub(super) trait Cost: Clone + Ord + Signed + From<i128> + Into<BigInt> {
+/// `i64`, or a wider integer where the goals do not fit in one of those.
+pub(super) trait Cost:
+    Clone + Ord + Signed + TryFrom<i128> + TryFrom<BigInt> + Into<BigInt>
+{
     /// A number that is known to fit.
-    fn narrow(number: BigInt) -> Self;
+    fn narrow<T>(number: T) -> Self
+    where
+        Self: TryFrom<T>,
+    {
+        Self::try_from(number).ok().expect("the width was chosen for it")
+    }
 
     fn widen(self) -> BigInt {
         self.into()
     }
+
+    /// For two numbers that are not negative.
+    fn highest_differing_bit(&self, other: &Self) -> Option<usize>;
+}
+
+impl Cost for i64 {
+    fn highest_differing_bit(&self, other: &Self) -> Option<usize> {
+        (self ^ other).checked_ilog2().map(|bit| bit as usize)
+    }
 }
 
 impl Cost for i128 {
-    fn narrow(number: BigInt) -> Self {
-        number.try_into().expect("the width was chosen for it")
+    fn highest_differing_bit(&self, other: &Self) -> Option<usize> {
+        (self ^ other).checked_ilog2().map(|bit| bit as usize)
     }
 }
 
 impl Cost for BigInt {
-    fn narrow(number: BigInt) -> Self {
-        number
+    fn highest_differing_bit(&self, other: &Self) -> Option<usize> {
+        ((self ^ other).bits() as usize).checked_sub(1)
     }
 }
 
@@ -45,18 +61,20 @@ pub(super) struct Priced<C> {
 
 /// Dijkstra's method under the reduced costs, with tables that many searches share.
 struct Search<C> {
-    is_labelled: Marks,
-    /// Per labelled node: its distance, and the number of elements on the way.
-    labels: Vec<(C, u32)>,
+    /// The number of searches so far.
+    round: u32,
+    /// Per node: the round that labelled it, the true cost of the way there, and its number of
+    /// elements. An arc that is no improvement then costs one look, and none at the potentials.
+    labels: Vec<(u32, C, u32)>,
     /// Per labelled node: the node before it, and the label of the arc from there.
     before: Vec<Link>,
-    queue: BinaryHeap<Reverse<(C, u32, u32)>>,
+    queue: Queue<C>,
 }
 
 impl<C: Cost> Search<C> {
     fn new(nodes: usize) -> Self {
-        let (labels, before) = (vec![(C::zero(), 0); nodes], vec![Link::default(); nodes]);
-        Self { is_labelled: Marks::new(nodes), labels, before, queue: BinaryHeap::new() }
+        let (labels, before) = (vec![(0, C::zero(), 0); nodes], vec![Link::default(); nodes]);
+        Self { round: 0, labels, before, queue: Queue::new() }
     }
 }
 
@@ -149,41 +167,41 @@ impl<C: Cost> Priced<C> {
         radius: Option<&C>,
         mut settled: impl FnMut(u32, &C) -> bool,
     ) {
-        let Search { is_labelled, labels, before, queue } = search;
+        let Search { round, labels, before, queue } = search;
         let links = if is_forwards { &self.graph.leaving } else { self.entering() };
-        is_labelled.clear();
+        let reduced = |cost: &C, node: u32| {
+            let [from, to] = if is_forwards { [source, node] } else { [node, source] };
+            cost.clone() + self.potentials[from as usize].clone()
+                - self.potentials[to as usize].clone()
+        };
+        *round += 1;
         queue.clear();
-        is_labelled.insert(source as usize);
-        labels[source as usize] = (C::zero(), 0);
+        labels[source as usize] = (*round, C::zero(), 0);
         // Most arcs cost nothing more, and their heads need not wait in the queue.
         let mut next = vec![(C::zero(), 0, source)];
-        while let Some((distance, changes, node)) =
-            next.pop().or_else(|| queue.pop().map(|Reverse(entry)| entry))
-        {
-            let label = &labels[node as usize];
-            if (&distance, changes) != (&label.0, label.1) {
+        while let Some((distance, changes, node)) = next.pop().or_else(|| queue.pop()) {
+            let (_, cost, fewest) = labels[node as usize].clone();
+            if changes != fewest || distance != reduced(&cost, node) {
                 continue;
             } else if !settled(node, &distance) {
                 return;
             }
             checkpoint(1 + links[node as usize].len());
             for &Link { other, label } in &links[node as usize] {
-                let [tail, head] = if is_forwards { [node, other] } else { [other, node] };
-                let slack = self.slack(tail as usize, &Link { other: head, label });
                 let is_element = (label as usize) < self.graph.is_fixed.len();
-                let is_level = slack.is_zero() && !is_element;
-                let further = (distance.clone() + slack, changes + u32::from(is_element));
-                if radius.is_none_or(|radius| further.0 < *radius)
-                    && (is_labelled.insert(other as usize) || further < labels[other as usize])
-                {
-                    let entry = (further.0.clone(), further.1, other);
-                    if is_level {
-                        next.push(entry)
-                    } else {
-                        queue.push(Reverse(entry))
+                let own = self.costs.get(label as usize).cloned().unwrap_or_else(C::zero);
+                let further = (*round, cost.clone() + own, changes + u32::from(is_element));
+                let known = &mut labels[other as usize];
+                if known.0 == *round && *known <= further {
+                    continue;
+                }
+                let entry = (reduced(&further.1, other), further.2, other);
+                if radius.is_none_or(|radius| entry.0 < *radius) {
+                    (*known, before[other as usize]) = (further, Link { other: node, label });
+                    match entry.0 == distance && !is_element {
+                        true => next.push(entry),
+                        false => queue.push(entry),
                     }
-                    labels[other as usize] = further;
-                    before[other as usize] = Link { other: node, label };
                 }
             }
         }
