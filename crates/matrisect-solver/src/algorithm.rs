@@ -79,11 +79,6 @@ algorithms! {
 }
 
 impl Algorithm {
-    /// The algorithm with this [`name`](Self::name).
-    pub fn from_name(name: &str) -> Option<Self> {
-        Self::ALL.iter().copied().find(|algorithm| algorithm.name() == name)
-    }
-
     /// Whether it solves `objective`.
     pub fn solves(self, objective: Objective) -> bool {
         self.check(objective).is_ok()

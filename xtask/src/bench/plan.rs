@@ -115,7 +115,7 @@ const FAMILIES: &[(Family, usize, &[Peer])] = &[
 /// `other_families` are those of the suites that have no cases.
 pub(super) fn cases(arguments: &Arguments, other_families: &[&str]) -> Result<Vec<Case>> {
     for name in &arguments.algorithms {
-        ensure!(Algorithm::from_name(name).is_some(), "there is no algorithm named {name}");
+        ensure!(name.parse::<Algorithm>().is_ok(), "there is no algorithm named {name}");
     }
     let mut cases: Vec<_> = arguments.suites.iter().flat_map(|&suite| cases_of(suite)).collect();
     for name in &arguments.families {

@@ -54,7 +54,7 @@ fn every_name_runs_its_own_algorithm_within_its_guarantee() {
             if algorithm != Algorithm::Auto {
                 assert_eq!(solution.algorithm(), algorithm.name());
             }
-            assert_eq!(Algorithm::from_name(algorithm.name()), Some(algorithm));
+            assert_eq!(algorithm.name().parse(), Ok(algorithm));
         }
     }
 }
