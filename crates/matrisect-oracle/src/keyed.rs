@@ -32,7 +32,7 @@ pub trait KeyedBase {
     /// lighter ones too, but none twice.
     ///
     /// This is optional, for a search that goes best first: it can stop at the floor, and is not
-    /// begun again for each rival. The default does nothing and returns `false`.
+    /// begun again for each candidate. The default does nothing and returns `false`.
     fn visit_cocircuit(
         &mut self,
         held: Element,

@@ -19,8 +19,11 @@ const BOTH: u8 = 3;
 const FINISHED: u8 = 4;
 const ON_PATH: u8 = 8;
 
+/// The steps that a scan may take before it is put off, and their growth when only such scans are
+/// left. The first covers a small block or a short cut, and four wastes a third at most.
 const FIRST_EFFORT: usize = 64;
 const EFFORT_GROWTH: usize = 4;
+/// Below this depth a root is checked at one level in so many, which costs little beside the scans.
 const LEVELS_BETWEEN_CHECKS: usize = 8;
 
 #[derive(Clone, Copy)]

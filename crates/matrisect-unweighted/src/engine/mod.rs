@@ -1,13 +1,17 @@
 //! The engine for a largest set. It runs on any two matroids: tuned for time on native held sets,
-//! and for questions behind a black box ([`frugal`]).
+//! and for questions behind a black box ([`black_box`]).
 //!
 //! It ends only when a phase of [`forests`] finds no augmenting path, and what that search reached
 //! is then a cover whose ranks add up to the set's size. [`peeling`], [`bidding`] and [`rotating`]
 //! only enlarge the set sooner.
+//!
+//! - **Invariant:** the set is independent in both matroids, maximal, and never shrinks.
+//! - **Bound:** each phase but the last augments, so there are at most r + 1, of n searches each.
+//!   Rotations and auctions come at doubling intervals, with work in proportion to the phases so far.
 
 mod bidding;
+mod black_box;
 mod forests;
-mod frugal;
 mod peeling;
 mod rotating;
 mod state;
@@ -20,7 +24,7 @@ use peeling::maximal_state;
 
 const NAME: &str = "engine";
 /// The phases before the first rotation. Most instances need fewer in all.
-const FIRST_PATIENCE: u64 = 12;
+const PHASES_BEFORE_ROTATION: u64 = 12;
 /// The phases in which the search may end before an auction, which costs more, follows.
 const PHASES_AFTER_ROTATION: u64 = 4;
 
@@ -60,7 +64,7 @@ pub fn engine(
     let run = Run::start(NAME, first, second, options)?;
     match first.native_held_set().and_then(|held| Some([held, second.native_held_set()?])) {
         Some(held) => natively(run, [first, second], held),
-        None => frugal::by_independence(run, first, second),
+        None => black_box::by_independence(run, first, second),
     }
 }
 
@@ -87,7 +91,7 @@ pub fn engine_with_rank(
     Error::check_sizes(first.size(), second.size())?;
     // Only the first matroid is asked about groups, so that must be a black box.
     let Some(first_held) = first.native_held_set() else {
-        return frugal::by_rank(Run::start(NAME, first, second, options)?, first, second);
+        return black_box::by_rank(Run::start(NAME, first, second, options)?, first, second);
     };
     if let Some(second_held) = second.native_held_set() {
         let run = Run::start(NAME, first, second, options)?;
@@ -99,7 +103,7 @@ pub fn engine_with_rank(
         }
         other => other,
     })?;
-    let swapped = frugal::by_rank(run, second, first)?;
+    let swapped = black_box::by_rank(run, second, first)?;
     let outside = |cover: &[Element]| {
         (0..first.size()).filter(|element| cover.binary_search(element).is_err()).collect()
     };
@@ -116,20 +120,20 @@ fn natively<'m>(
     let mut state = maximal_state(&run, held, run.warm_start());
     run.emit_greedy(state.size);
     let mut forests = Forests::new(run.size());
-    let (mut cover, mut phases, mut patience) = (None, 0, FIRST_PATIENCE);
+    let (mut cover, mut phases, mut next_rotation) = (None, 0, PHASES_BEFORE_ROTATION);
     let mut gain = 0;
     while cover.is_none() && !run.should_stop() {
-        if phases == patience {
+        if phases == next_rotation {
             run.emit_stage("rotation");
-            rotating::enlarge(&run, &mut state, patience, gain);
-        } else if phases == patience + PHASES_AFTER_ROTATION {
-            if let Some(enlarged) = bidding::enlarge(&run, matroids, &state, patience) {
+            rotating::enlarge(&run, &mut state, next_rotation, gain);
+        } else if phases == next_rotation + PHASES_AFTER_ROTATION {
+            if let Some(enlarged) = bidding::enlarge(&run, matroids, &state, next_rotation) {
                 run.emit_stage("auction");
                 if enlarged.len() > state.size {
                     state = maximal_state(&run, matroids.map(hold), &enlarged);
                 }
             }
-            patience *= 2;
+            next_rotation *= 2;
         }
         let size_before = state.size;
         cover = forests.phase(&run, &mut state);

@@ -39,7 +39,8 @@ fn take_coloops(run: &Run<'_>, state: &mut State<'_>) {
         }
         while !coloops.is_empty() && !run.should_stop() {
             batch.clear();
-            let unsettled = std::iter::from_fn(|| coloops.pop()).filter(|&it| !settled.put(it));
+            let unsettled =
+                std::iter::from_fn(|| coloops.pop()).filter(|&coloop| !settled.put(coloop));
             batch.extend(unsettled.take(BATCH));
             state.queries.independence += 2 * batch.len() as u64;
             state.queries.searches += 2;

@@ -1,4 +1,4 @@
-//! Pricing in bulk where few of the elements will be chosen.
+//! A start for instances in which few of the elements will be chosen.
 //!
 //! The auction runs on a core of the most promising elements. Its keys price every other element
 //! by two circuits, and those that weigh more than their prices join the core.
@@ -11,8 +11,9 @@ use matrisect_oracle::{
 use super::scaling::Position;
 use super::shifted::Shifted;
 
+/// After so many cores the auction over all elements takes over. Most instances need under five.
 const MOST_CORES: usize = 24;
-/// How many disjoint bases of each matroid make the first core.
+/// How many disjoint bases of each matroid make the first core. One or two seldom hold an optimum.
 const FIRST_BASES: usize = 3;
 
 /// A position that is optimal, unless the cores took too long to show it.

@@ -6,14 +6,14 @@ use matrisect_oracle::{Element, KeyedBase, checkpoint, heaviest_first};
 use super::Graphic;
 use super::components::Components;
 use super::paths::Paths;
-use super::ponds::Ponds;
+use super::replacement::ReplacementSearch;
 
 pub(super) struct KeyedForest<'m> {
     graph: &'m Graphic,
     tree: FixedBitSet,
     paths: Paths<'m>,
     /// Built at the first cocircuit question.
-    ponds: Option<Ponds>,
+    search: Option<ReplacementSearch>,
     /// The changes since the last such question.
     unused_updates: usize,
 }
@@ -27,7 +27,7 @@ impl<'m> KeyedForest<'m> {
             components.prefetch(edges.iter().map(|&edge| graph.ends(edge)));
             tree.extend(edges.iter().copied().filter(|&edge| components.join(graph.ends(edge))));
         }
-        Self { graph, tree, paths: Paths::new(graph), ponds: None, unused_updates: 0 }
+        Self { graph, tree, paths: Paths::new(graph), search: None, unused_updates: 0 }
     }
 
     fn search_cut(
@@ -37,18 +37,19 @@ impl<'m> KeyedForest<'m> {
         least: i128,
         visit: impl FnMut(Element) -> Option<i128>,
     ) {
-        let ponds = self.ponds.get_or_insert_with(|| Ponds::new(self.graph, &self.tree, keys));
+        let search =
+            self.search.get_or_insert_with(|| ReplacementSearch::new(self.graph, &self.tree, keys));
         self.unused_updates = 0;
-        ponds.search((held, self.graph.ends(held)), keys, least, visit);
+        search.search((held, self.graph.ends(held)), keys, least, visit);
     }
 
     #[inline]
-    fn update_ponds(&mut self, edge: Element, keys: &[i128]) {
+    fn update_search(&mut self, edge: Element, keys: &[i128]) {
         self.unused_updates += 1;
         // Building it anew costs about one update for each edge.
-        self.ponds.take_if(|_| self.unused_updates > keys.len() / 2);
-        if let Some(ponds) = &mut self.ponds {
-            ponds.update((edge, self.graph.ends(edge)), self.tree.contains(edge), keys[edge]);
+        self.search.take_if(|_| self.unused_updates > keys.len() / 2);
+        if let Some(search) = &mut self.search {
+            search.update((edge, self.graph.ends(edge)), self.tree.contains(edge), keys[edge]);
         }
     }
 }
@@ -90,13 +91,13 @@ impl KeyedBase for KeyedForest<'_> {
     fn swap(&mut self, held: Element, outside: Element, keys: &[i128]) {
         self.tree.remove(held);
         self.tree.insert(outside);
-        self.update_ponds(held, keys);
-        self.update_ponds(outside, keys);
+        self.update_search(held, keys);
+        self.update_search(outside, keys);
         self.paths.swap(held, outside, keys);
     }
 
     fn key_changed(&mut self, edge: Element, keys: &[i128]) {
-        self.update_ponds(edge, keys);
+        self.update_search(edge, keys);
         self.paths.key_changed(edge, self.tree.contains(edge), keys);
     }
 }

@@ -6,9 +6,9 @@ mod forest;
 mod held;
 mod keyed;
 mod link_cut;
+mod path_minimum;
 mod paths;
-mod ponds;
-mod rising;
+mod replacement;
 
 use std::sync::OnceLock;
 

@@ -1,7 +1,7 @@
 //! The lightest edge on a tree path, from whichever structure suits the changes of late.
 //!
 //! An auction raises keys for a long time, and then lowers them without asking about paths. The
-//! rising tree is several times faster than the link-cut tree, but a key that falls ends it.
+//! incremental tree is several times faster than the link-cut tree, but a key that falls ends it.
 
 use fixedbitset::FixedBitSet;
 use matrisect_oracle::Element;
@@ -9,7 +9,7 @@ use matrisect_oracle::Element;
 use super::Graphic;
 use super::forest::Forest;
 use super::link_cut::{LinkCut, Slot};
-use super::rising::RisingTree;
+use super::path_minimum::IncrementalTree;
 
 /// Building either structure costs about one question for this many vertices.
 const VERTICES_PER_QUESTION: usize = 16;
@@ -23,13 +23,13 @@ pub(super) struct Paths<'m> {
     questions: usize,
     /// Since the last question.
     changes: usize,
-    /// Whether the latest rising tree was ended before it had paid for itself.
+    /// Whether the latest incremental tree was ended before it had paid for itself.
     is_restless: bool,
 }
 
 enum Kept {
     Nothing,
-    Rising(RisingTree),
+    Incremental(IncrementalTree),
     Dynamic(Dynamic),
 }
 
@@ -57,22 +57,22 @@ impl<'m> Paths<'m> {
             Kept::Nothing if self.is_restless => {
                 self.kept = Kept::Dynamic(Dynamic::new(self.graph, tree, keys));
             }
-            Kept::Nothing => self.start_rising(tree, keys),
-            Kept::Dynamic(_) if is_calm => self.start_rising(tree, keys),
+            Kept::Nothing => self.start_incremental(tree, keys),
+            Kept::Dynamic(_) if is_calm => self.start_incremental(tree, keys),
             _ => {}
         }
         let ends = self.graph.ends(outside);
         match &mut self.kept {
-            Kept::Rising(rising) => rising.lightest(ends),
+            Kept::Incremental(incremental) => incremental.lightest(ends),
             Kept::Dynamic(dynamic) => dynamic.lightest(ends),
             Kept::Nothing => None,
         }
     }
 
     #[cold]
-    fn start_rising(&mut self, tree: &FixedBitSet, keys: &[i128]) {
+    fn start_incremental(&mut self, tree: &FixedBitSet, keys: &[i128]) {
         (self.kept, self.questions) = (Kept::Nothing, 0);
-        self.kept = Kept::Rising(RisingTree::new(self.graph, tree.ones(), keys));
+        self.kept = Kept::Incremental(IncrementalTree::new(self.graph, tree.ones(), keys));
     }
 
     pub(super) fn swap(&mut self, leaving: Element, entering: Element, keys: &[i128]) {
@@ -101,8 +101,8 @@ impl<'m> Paths<'m> {
             (self.graph.ends(entering), keys[entering], self.break_even());
         self.changes += 1;
         match &mut self.kept {
-            Kept::Rising(rising) => {
-                if !rising.replace(leaving, (entering, key), ends) {
+            Kept::Incremental(incremental) => {
+                if !incremental.replace(leaving, (entering, key), ends) {
                     self.is_restless = self.questions < break_even;
                     (self.kept, self.questions) = (Kept::Nothing, 0);
                 }

@@ -15,7 +15,7 @@ use crate::support::held::{can_exchange_by_circuit, insert_free, questions_by_se
 /// A cocircuit tests each edge at some vertices, and this is the least cost for each vertex. It
 /// grows with the square root of the tight set, since each test searches that from both ends.
 const COCIRCUIT_STEPS: usize = 16;
-/// So many vertices are looked through for an edge's rivals, however small its tight set seems.
+/// So many vertices are looked through for an edge's replacements, however small its tight set seems.
 const FRINGE: usize = 16;
 
 pub(super) struct SparseGraph<'m> {

@@ -87,7 +87,8 @@ impl<'m> Probe<'m> {
                 break;
             } else if left > 0 {
                 let known = self.reversed.len();
-                self.reversed.extend(self.meeting.ahead.way_back(&self.graph, end).map(|it| it.0));
+                self.reversed
+                    .extend(self.meeting.ahead.way_back(&self.graph, end).map(|(half, _)| half));
                 self.reverse_from(known);
             }
         }

@@ -97,7 +97,8 @@ impl<'m> Span<'m> {
 
     fn push_arc(&mut self, tail: u32, head: u32) {
         let slot = self.slots(tail).end;
-        if slot < self.vertices.get(tail as usize + 1).map_or(self.heads.len(), |it| it.first as _)
+        if slot
+            < self.vertices.get(tail as usize + 1).map_or(self.heads.len(), |next| next.first as _)
         {
             self.heads[slot] = head;
             self.vertices[tail as usize].arcs += 1;
@@ -107,8 +108,9 @@ impl<'m> Span<'m> {
     /// A vertex with fewer than k edges is in no tight set of three or more.
     fn hangs_loose(&self, [u, v]: [u32; 2]) -> bool {
         let is_loose = |end: u32| (self.vertices[end as usize].degree as usize) < self.rules.k;
-        let arcs =
-            |tail, head| self.heads[self.slots(tail)].iter().filter(|&&it| it == head).count();
+        let arcs = |tail, head| {
+            self.heads[self.slots(tail)].iter().filter(|&&other| other == head).count()
+        };
         let most = self.rules.most_between;
         u != v
             && (is_loose(u) || is_loose(v))

@@ -66,7 +66,8 @@ impl Terrain for View<'_, '_> {
 
     /// Room is lost without notice, as the span of a part grows.
     fn targets_at(&self, node: u32) -> impl Iterator<Item = u32> {
-        let room = Some(self.keys.len() as u32 + node).filter(|&it| (it as usize) < self.targets());
+        let room =
+            Some(self.keys.len() as u32 + node).filter(|&room| (room as usize) < self.targets());
         std::iter::once(node).chain(room.filter(|&room| self.level(room) == FREE))
     }
 
@@ -98,7 +99,9 @@ impl<'m> KeyedShares<'m> {
         let view = View { shares: &self.shares, keys, fill: self.fill, upstream };
         let levels =
             Levels::current(&mut self.levels[usize::from(upstream)], &view, &mut self.meeting);
-        levels.lowest(&view, &mut self.meeting, &[element as u32]).map(|(_, it)| it as usize)
+        levels
+            .lowest(&view, &mut self.meeting, &[element as u32])
+            .map(|(_, target)| target as usize)
     }
 
     /// Appends all the elements outside the set that reach `held`.
@@ -178,7 +181,7 @@ impl KeyedBase for KeyedShares<'_> {
             }
         }
         let (shares, chain) =
-            (self.shares.get_mut(), Vec::from_iter(chain.iter().map(|&it| it as usize)));
+            (self.shares.get_mut(), Vec::from_iter(chain.iter().map(|&node| node as usize)));
         let room = if held == outside { shares.room_for(chain[0]) } else { None };
         shares.shift(&chain, room);
         self.key_changed(held, keys);

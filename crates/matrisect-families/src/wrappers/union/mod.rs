@@ -78,7 +78,9 @@ impl<M: Matroid> Union<M> {
     pub fn split(&self, set: &[Element]) -> Option<Vec<Vec<Element>>> {
         Error::check_subset("the set", set, self.size).ok()?;
         let mut held = self.head_start(set);
-        set.iter().all(|&it| held.contains(it) || held.try_insert(it)).then(|| held.split())
+        set.iter()
+            .all(|&element| held.contains(element) || held.try_insert(element))
+            .then(|| held.split())
     }
 
     /// Splits a largest independent subset of `set`, and returns its parts and the proof that it is

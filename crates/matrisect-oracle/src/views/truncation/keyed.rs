@@ -128,8 +128,8 @@ impl<'m> HeaviestFew<'m> {
                 .found
                 .iter()
                 .copied()
-                .max_by_key(|&rival| keys[rival])
-                .filter(|&rival| keys[rival] > key);
+                .max_by_key(|&candidate| keys[candidate])
+                .filter(|&candidate| keys[candidate] > key);
             entered.inspect(|&heavier| inner.swap(element, heavier, keys));
         }
         self.inner_keys[element] = key;

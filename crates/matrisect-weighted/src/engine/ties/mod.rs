@@ -5,6 +5,9 @@
 //! set heaviest in both matroids, and its cover says which elements move key from the first
 //! matroid to the second (Huang, Kakimura and Kamiyama, *Exact and Approximation Algorithms for
 //! Weighted Matroid Intersection*, 2016). The auction finishes whatever that leaves.
+//!
+//! - **Invariant:** the two keys add up to the weight, and the set is heaviest under each.
+//! - **Why it ends:** the level falls at each step, and the number of minors is limited.
 
 mod layers;
 
@@ -49,7 +52,8 @@ pub(super) fn descend(
     run.emit_stage("ties");
     let mut keys = [gains.collect::<Vec<_>>(), vec![0; size]];
     let (mut level, mut set) = (values.first().copied().unwrap_or(0), Vec::new());
-    let (wanted, mut minors_made) = (shifted.largest.as_ref().map(|it| it.elements.len()), 0);
+    let (wanted, mut minors_made) =
+        (shifted.largest.as_ref().map(|largest| largest.elements.len()), 0);
     while level > 0 && Some(set.len()) != wanted && minors_made < MOST_MINORS {
         let ground: Vec<_> = (0..size).filter(|&element| keys[0][element] >= level).collect();
         let [upper, lower] = keys.each_ref().map(|keys| {

@@ -29,7 +29,8 @@ impl Levels {
     /// The true levels: each target, lowest first, claims what reaches it.
     fn new(terrain: &impl Terrain, meeting: &mut Meeting) -> Self {
         let (arcs, claimed) = (terrain.arcs(), &mut meeting.behind);
-        let listed: Vec<_> = (0..terrain.targets() as u32).map(|it| terrain.level(it)).collect();
+        let listed: Vec<_> =
+            (0..terrain.targets() as u32).map(|target| terrain.level(target)).collect();
         let targets = listed.iter().copied().zip(0..).filter(|&(level, _)| level != NOWHERE);
         let (targets, mut classes) = (targets.collect(), Classes::new(arcs.graph.nodes()));
         let mut answers = vec![(NOWHERE, 0); arcs.graph.nodes()];

@@ -5,7 +5,7 @@
 //! root, and the lightest edge in reach, which [`Levels`] keep, is a lower bound on the lightest in
 //! its circuit. Searches from both ends check that the bound is met.
 
-mod rivals;
+mod replacement;
 
 use fixedbitset::FixedBitSet;
 use matrisect_oracle::{Element, HeldSet, KeyedBase};
@@ -16,10 +16,11 @@ use super::rules::Rules;
 use crate::concrete::pebbles::levels::{FREE, Level, Levels, NOWHERE, Terrain, level_of};
 use crate::concrete::pebbles::{Arcs, Digraph, Goals, Met, Orientation, only};
 use crate::support::fill::Fill;
-use rivals::Rivals;
+use replacement::Candidates;
 
-/// The steps, for each vertex, spent on costly questions before the root is moved.
-const PATIENCE_WITH_ROOT: usize = 64;
+/// The steps, for each vertex, spent on costly questions before the root is moved. Moving it
+/// discards the levels, which cost several passes over the graph.
+const STEPS_BEFORE_NEW_ROOT: usize = 64;
 
 pub(super) struct KeyedGame<'m> {
     probe: Probe<'m>,
@@ -28,7 +29,7 @@ pub(super) struct KeyedGame<'m> {
     root: Root,
     root_changes: usize,
     levels: Option<Levels>,
-    rivals: Option<Rivals>,
+    candidates: Option<Candidates>,
     /// A running mean of the steps that a question takes by way of the root.
     far_steps: usize,
     /// The steps spent on costly questions since the root was moved.
@@ -113,7 +114,7 @@ impl<'m> KeyedGame<'m> {
             root: Root::default(),
             root_changes: 0,
             levels: None,
-            rivals: None,
+            candidates: None,
             far_steps: 16 * rules.vertices().isqrt(),
             regret: usize::MAX / 2,
             halves: Vec::new(),
@@ -133,7 +134,7 @@ impl<'m> KeyedGame<'m> {
         let vertices = self.probe.graph.nodes();
         if spanned && steps > vertices / 2 {
             self.regret += steps;
-            if self.regret > PATIENCE_WITH_ROOT * vertices {
+            if self.regret > STEPS_BEFORE_NEW_ROOT * vertices {
                 self.root = Root(ends.map(|at| (at, self.probe.graph.outgoing(at).len())).into());
                 (self.levels, self.regret) = (None, 0);
                 self.root_changes += 1;
@@ -209,7 +210,7 @@ impl KeyedBase for KeyedGame<'_> {
 
     fn lightest_in_circuit(&mut self, outside: Element, keys: &[i128]) -> Option<(Element, i128)> {
         let ends =
-            Some(self.probe.rules.ends[outside]).filter(|&it| !self.probe.rules.forbids(it))?;
+            Some(self.probe.rules.ends[outside]).filter(|&ends| !self.probe.rules.forbids(ends))?;
         let lightest = match self.look_nearby(ends) {
             Verdict::Free => Some(outside),
             Verdict::Tight => self.lightest_listed(keys),
@@ -225,7 +226,7 @@ impl KeyedBase for KeyedGame<'_> {
         keys: &[i128],
         found: &mut Vec<Element>,
     ) -> bool {
-        let heaviest = self.heaviest_rival(held, keys);
+        let heaviest = self.heaviest_replacement(held, keys);
         found.extend(heaviest);
         heaviest.is_none()
     }
@@ -255,13 +256,13 @@ impl KeyedBase for KeyedGame<'_> {
             }
             levels.touch(keys.len() + end as usize);
         }
-        self.rivals.iter_mut().for_each(|rivals| rivals.release(held));
+        self.candidates.iter_mut().for_each(|candidates| candidates.release(held));
         self.key_changed(held, keys);
         self.key_changed(outside, keys);
     }
 
     fn key_changed(&mut self, edge: Element, _: &[i128]) {
         self.levels.iter_mut().for_each(|levels| levels.touch(edge));
-        self.rivals.iter_mut().for_each(|rivals| rivals.touch(edge));
+        self.candidates.iter_mut().for_each(|candidates| candidates.touch(edge));
     }
 }

@@ -1,9 +1,12 @@
-//! The lightest edge on a tree path, while keys only rise.
+//! Incremental path minimum: the lightest edge on a tree path, while keys only rise.
 //!
 //! Kruskal's union-find without path compression answers that question, since two vertices meet
 //! at the link that first joined them. Linking by random priority keeps it shallow, and a heavier
 //! edge can be stitched in afterwards: Ding, Gu and Sun, *New Algorithms for Incremental Minimum
 //! Spanning Trees and Temporal Graph Applications*, 2025.
+//!
+//! - **Invariant:** the links of at least any key join what the tree edges of at least that key do.
+//! - **Bound:** the depth, expected to be logarithmic, for a question and for each link stitched in.
 
 use matrisect_oracle::{Element, heaviest_first};
 
@@ -31,7 +34,7 @@ impl Link {
     }
 }
 
-pub(super) struct RisingTree {
+pub(super) struct IncrementalTree {
     links: Vec<Link>,
     latest_stamp: u64,
 }
@@ -43,7 +46,7 @@ fn priority(vertex: u32) -> u32 {
     (mixed ^ (mixed >> 15)).wrapping_mul(0x85EB_CA6B)
 }
 
-impl RisingTree {
+impl IncrementalTree {
     pub(super) fn new(
         graph: &Graphic,
         edges: impl Iterator<Item = Element>,

@@ -1,9 +1,13 @@
-//! The edges that can replace a tree edge, heaviest first.
+//! The search for a replacement edge: those that can replace a tree edge, heaviest first.
 //!
-//! In a heaviest forest an outside edge's cycle has no lighter edge. So let water spread from one
-//! end of the tree edge, over tree edges by falling key: an outside edge that still leaves the
-//! *pond* when its own key is reached must cross the cut. A pond is mostly far smaller than its
-//! side of the cut, and the two ends race, so the smaller pond sets the cost.
+//! A component grows from each end of the tree edge as in Prim's algorithm, over tree edges by
+//! falling key. The two take turns, and the first to run out ends the search.
+//!
+//! - **Invariant:** a component has all that its end reaches by tree edges above its level. In a
+//!   heaviest forest an outside edge's cycle has no lighter edge, so one that still leaves the
+//!   component when the level reaches its key must cross the cut.
+//! - **Bound:** twice the edges at the smaller component, with a heap operation each. That is mostly
+//!   far less than its side of the cut, unless many keys tie.
 
 use std::collections::BinaryHeap;
 
@@ -13,7 +17,8 @@ use matrisect_oracle::{Element, checkpoint};
 use super::Graphic;
 use crate::support::groups::Groups;
 
-/// The most vertices of one pond that are looked at before the other has its turn.
+/// The most vertices of one component that are looked at before the other has its turn. Enough
+/// for their cache misses to overlap.
 const TURN: usize = 8;
 const IN_TREE: u32 = 1 << 31;
 
@@ -44,38 +49,40 @@ impl Half {
 }
 
 #[derive(Default)]
-struct Pond {
+struct Component {
     level: i128,
-    /// Its vertices, in the order in which they were flooded.
+    /// Its vertices, in the order in which they were reached.
     vertices: Vec<u32>,
     /// How many of them have had their edges looked at.
     scanned: usize,
-    flooded: FixedBitSet,
-    /// The key, edge and far end of each edge at the rim. Of equal keys, tree edges come first.
-    outlets: BinaryHeap<(i128, u32, u32)>,
+    reached: FixedBitSet,
+    /// The key, edge and far end of each edge that leaves it. Of equal keys, tree edges come first.
+    frontier: BinaryHeap<(i128, u32, u32)>,
     work: usize,
 }
 
-pub(super) struct Ponds {
+pub(super) struct ReplacementSearch {
     /// Per vertex, by rising edge.
     halves: Groups<Half>,
-    ponds: [Pond; 2],
+    components: [Component; 2],
     reported: FixedBitSet,
     reported_list: Vec<u32>,
 }
 
-impl Ponds {
+impl ReplacementSearch {
     pub(super) fn new(graph: &Graphic, tree: &FixedBitSet, keys: &[i128]) -> Self {
         let halves = graph.ends.as_chunks().0.iter().enumerate().flat_map(|(edge, &[u, v])| {
             let half = |beyond| Half::new(edge, beyond, tree.contains(edge), keys[edge]);
             [(u, half(v)), (v, half(u))]
         });
         let halves = Groups::new(graph.vertices, halves);
-        let pond =
-            || Pond { flooded: FixedBitSet::with_capacity(graph.vertices), ..Pond::default() };
+        let component = || Component {
+            reached: FixedBitSet::with_capacity(graph.vertices),
+            ..Component::default()
+        };
         Self {
             halves,
-            ponds: [pond(), pond()],
+            components: [component(), component()],
             reported: FixedBitSet::with_capacity(keys.len()),
             reported_list: Vec::new(),
         }
@@ -101,27 +108,30 @@ impl Ponds {
         mut visit: impl FnMut(Element) -> Option<i128>,
     ) {
         self.reported_list.drain(..).for_each(|edge| self.reported.remove(edge as usize));
-        for (pond, end) in self.ponds.iter_mut().zip(ends) {
-            pond.restart(keys[held]);
-            pond.flood(end, &self.halves);
+        for (component, end) in self.components.iter_mut().zip(ends) {
+            component.restart(keys[held]);
+            component.reach(end, &self.halves);
         }
         loop {
-            let side = usize::from(self.ponds[1].work < self.ponds[0].work);
-            let pond = &mut self.ponds[side];
-            if pond.scanned < pond.vertices.len() {
-                let work = pond.work;
-                pond.spread(&self.halves, held as u32 | IN_TREE, keys, least);
-                checkpoint(pond.work - work);
+            let side = usize::from(self.components[1].work < self.components[0].work);
+            let component = &mut self.components[side];
+            if component.scanned < component.vertices.len() {
+                let work = component.work;
+                component.scan(&self.halves, held as u32 | IN_TREE, keys, least);
+                checkpoint(component.work - work);
                 continue;
             }
-            let Some((key, edge, beyond)) = pond.outlets.pop().filter(|outlet| outlet.0 >= least)
+            let Some((key, edge, beyond)) =
+                component.frontier.pop().filter(|entry| entry.0 >= least)
             else {
                 return;
             };
-            pond.level = key;
+            component.level = key;
             if edge & IN_TREE != 0 {
-                pond.flood(beyond, &self.halves);
-            } else if !pond.flooded.contains(beyond as usize) && !self.reported.put(edge as usize) {
+                component.reach(beyond, &self.halves);
+            } else if !component.reached.contains(beyond as usize)
+                && !self.reported.put(edge as usize)
+            {
                 self.reported_list.push(edge);
                 let Some(raised) = visit(edge as usize) else { return };
                 least = raised;
@@ -130,36 +140,36 @@ impl Ponds {
     }
 }
 
-impl Pond {
+impl Component {
     fn restart(&mut self, level: i128) {
-        self.vertices.drain(..).for_each(|vertex| self.flooded.remove(vertex as usize));
-        self.outlets.clear();
+        self.vertices.drain(..).for_each(|vertex| self.reached.remove(vertex as usize));
+        self.frontier.clear();
         (self.level, self.scanned, self.work) = (level, 0, 0);
     }
 
     #[inline]
-    fn flood(&mut self, vertex: u32, halves: &Groups<Half>) {
-        if !self.flooded.put(vertex as usize) {
+    fn reach(&mut self, vertex: u32, halves: &Groups<Half>) {
+        if !self.reached.put(vertex as usize) {
             self.vertices.push(vertex);
             halves.prefetch(std::iter::once(vertex as usize));
         }
     }
 
-    fn spread(&mut self, halves: &Groups<Half>, barrier: u32, keys: &[i128], least: i128) {
+    fn scan(&mut self, halves: &Groups<Half>, barrier: u32, keys: &[i128], least: i128) {
         for index in self.scanned..self.vertices.len().min(self.scanned + TURN) {
             let incident = &halves[self.vertices[index] as usize];
             (self.scanned, self.work) = (index + 1, self.work + 1 + incident.len());
             for half in incident {
                 let key = half.key(keys);
-                if key < least || self.flooded.contains(half.beyond as usize) {
+                if key < least || self.reached.contains(half.beyond as usize) {
                     continue;
                 }
                 if half.edge & IN_TREE != 0 && key >= self.level {
                     if half.edge != barrier {
-                        self.flood(half.beyond, halves);
+                        self.reach(half.beyond, halves);
                     }
                 } else if key <= self.level {
-                    self.outlets.push((key, half.edge, half.beyond));
+                    self.frontier.push((key, half.edge, half.beyond));
                 }
             }
         }

@@ -15,12 +15,13 @@ use crate::concrete::pebbles::{Arcs, Met, Orientation, Trail, only};
 use crate::concrete::sparsity::blocks::Blocks;
 use crate::concrete::sparsity::probe::Verdict;
 
-/// The most entries in the lists of parked edges, for each edge of the graph.
+/// The most entries in the lists of parked edges, for each edge of the graph. It bounds
+/// their memory: past it they are begun anew.
 const ENTRIES_PER_EDGE: usize = 32;
 /// The steps that the search back gets for each edge tried, besides those of the trial.
 const STEPS_PER_TRIAL: usize = 16;
 
-pub(super) struct Rivals {
+pub(super) struct Candidates {
     queue: BTreeSet<(Level, u32)>,
     /// Per edge: its level in `queue`.
     queued: Vec<Level>,
@@ -35,7 +36,7 @@ pub(super) struct Rivals {
     cleared: Blocks,
 }
 
-impl Rivals {
+impl Candidates {
     #[inline]
     pub(super) fn touch(&mut self, edge: Element) {
         self.changed.insert(edge);
@@ -87,92 +88,108 @@ impl Rivals {
 }
 
 impl KeyedGame<'_> {
-    fn current_rivals(&mut self, keys: &[i128]) -> Rivals {
+    fn current_candidates(&mut self, keys: &[i128]) -> Candidates {
         let (rules, edges) = (self.probe.rules, keys.len());
         let level = |edge: Element, turn: u32| {
             let waits = !self.held.contains(edge) && turn.is_multiple_of(2);
             let counts = waits && self.fill.wants(keys[edge]) && !rules.forbids(rules.ends[edge]);
             if counts { level_of(keys[edge]) } else { NOWHERE }
         };
-        let mut rivals =
-            self.rivals.take().filter(|rivals| !rivals.is_full()).unwrap_or_else(|| {
-                let queued: Vec<_> = (0..edges).map(|edge| level(edge, 0)).collect();
-                Rivals {
-                    queue: queued.iter().copied().zip(0..).filter(|it| it.0 != NOWHERE).collect(),
-                    queued,
-                    changed: ElementSet::new(edges),
-                    turns: vec![0; edges],
-                    parked: vec![Vec::new(); edges],
-                    entries: 0,
-                    upstream: Trail::new(rules.vertices()),
-                    cleared: rules.no_blocks(),
-                }
-            });
-        for edge in rivals.changed.iter() {
-            let new = level(edge, rivals.turns[edge]);
-            let old = std::mem::replace(&mut rivals.queued[edge], new);
+        let mut candidates =
+            self.candidates.take().filter(|candidates| !candidates.is_full()).unwrap_or_else(
+                || {
+                    let queued: Vec<_> = (0..edges).map(|edge| level(edge, 0)).collect();
+                    Candidates {
+                        queue: queued
+                            .iter()
+                            .copied()
+                            .zip(0..)
+                            .filter(|&(level, _)| level != NOWHERE)
+                            .collect(),
+                        queued,
+                        changed: ElementSet::new(edges),
+                        turns: vec![0; edges],
+                        parked: vec![Vec::new(); edges],
+                        entries: 0,
+                        upstream: Trail::new(rules.vertices()),
+                        cleared: rules.no_blocks(),
+                    }
+                },
+            );
+        for edge in candidates.changed.iter() {
+            let new = level(edge, candidates.turns[edge]);
+            let old = std::mem::replace(&mut candidates.queued[edge], new);
             if old != new && old != NOWHERE {
-                rivals.queue.remove(&(old, edge as u32));
+                candidates.queue.remove(&(old, edge as u32));
             }
             if old != new && new != NOWHERE {
-                rivals.queue.insert((new, edge as u32));
+                candidates.queue.insert((new, edge as u32));
             }
         }
-        rivals.changed.clear();
-        rivals
+        candidates.changed.clear();
+        candidates
     }
 
-    pub(super) fn heaviest_rival(&mut self, held: Element, keys: &[i128]) -> Option<Element> {
-        let mut rivals = self.current_rivals(keys);
-        rivals.drop_stale(held);
-        let parked = rivals.parked[held].iter().map(|&[edge, _]| edge as usize);
+    pub(super) fn heaviest_replacement(&mut self, held: Element, keys: &[i128]) -> Option<Element> {
+        let mut candidates = self.current_candidates(keys);
+        candidates.drop_stale(held);
+        let parked = candidates.parked[held].iter().map(|&[edge, _]| edge as usize);
         let parked = parked.max_by_key(|&edge| keys[edge]);
         let floor = parked.map(|edge| level_of(keys[edge]));
-        let queued = self.heaviest_queued(&mut rivals, held, floor, level_of(keys[held]));
-        self.rivals = Some(rivals);
+        let queued = self.heaviest_queued(&mut candidates, held, floor, level_of(keys[held]));
+        self.candidates = Some(candidates);
         queued.or(parked)
     }
 
-    /// The heaviest rival in the queue that is above `floor`. None is above `ceiling`.
+    /// The heaviest replacement in the queue that is above `floor`. None is above `ceiling`.
     fn heaviest_queued(
         &mut self,
-        rivals: &mut Rivals,
+        candidates: &mut Candidates,
         held: Element,
         floor: Option<Level>,
         ceiling: Level,
     ) -> Option<Element> {
-        rivals.cleared.clear();
-        rivals.upstream.start([self.probe.graph.tail(held)]);
+        candidates.cleared.clear();
+        candidates.upstream.start([self.probe.graph.tail(held)]);
         let (mut tried, mut steps) = ((ceiling, u32::MAX), 4 * STEPS_PER_TRIAL);
         let mut root_changes = self.root_changes;
         loop {
-            let next = *rivals.queue.range(..tried).next_back().filter(|it| Some(it.0) > floor)?;
+            let next = *candidates
+                .queue
+                .range(..tried)
+                .next_back()
+                .filter(|&&(level, _)| Some(level) > floor)?;
             // A new root turns arcs round.
             if std::mem::replace(&mut root_changes, self.root_changes) != self.root_changes {
-                rivals.upstream.start([self.probe.graph.tail(held)]);
+                candidates.upstream.start([self.probe.graph.tail(held)]);
             }
-            if rivals.search_back(&self.probe.graph, steps) {
+            if candidates.search_back(&self.probe.graph, steps) {
                 break;
             }
             let began = self.probe.meeting.steps;
-            if self.replaces(rivals, next.1 as usize, held) {
+            if self.replaces(candidates, next.1 as usize, held) {
                 return Some(next.1 as usize);
             }
             (tried, steps) = (next, STEPS_PER_TRIAL + self.probe.meeting.steps - began);
             checkpoint(STEPS_PER_TRIAL);
         }
-        let around = rivals.upstream.entered().iter().flat_map(|&at| self.probe.graph.absent(at));
-        let entries = around.map(|half| (rivals.queued[half.edge()], half.id / 2));
-        let mut left: Vec<_> = entries.filter(|&it| it < tried && Some(it.0) > floor).collect();
+        let around =
+            candidates.upstream.entered().iter().flat_map(|&at| self.probe.graph.absent(at));
+        let entries = around.map(|half| (candidates.queued[half.edge()], half.id / 2));
+        let mut left: Vec<_> =
+            entries.filter(|&entry| entry < tried && Some(entry.0) > floor).collect();
         left.sort_unstable();
         left.dedup();
-        left.into_iter().rev().map(|it| it.1 as usize).find(|&it| self.replaces(rivals, it, held))
+        left.into_iter()
+            .rev()
+            .map(|(_, edge)| edge as usize)
+            .find(|&edge| self.replaces(candidates, edge, held))
     }
 
     /// Whether `held` is in the circuit of `outside`.
-    fn replaces(&mut self, rivals: &mut Rivals, outside: Element, held: Element) -> bool {
+    fn replaces(&mut self, candidates: &mut Candidates, outside: Element, held: Element) -> bool {
         let ends = self.probe.rules.ends[outside];
-        if rivals.cleared.encloses(ends) {
+        if candidates.cleared.encloses(ends) {
             return false;
         }
         let (verdict, began) = (self.look_nearby(ends), self.probe.meeting.steps);
@@ -185,9 +202,9 @@ impl KeyedGame<'_> {
         let mut replaces = matches!(met, Some(Met::At(_)));
         if listed {
             replaces = self.probe.meeting.ahead.has_seen(self.probe.graph.tail(held));
-            rivals.park(outside, self.probe.circuit());
+            candidates.park(outside, self.probe.circuit());
             if !replaces {
-                rivals.cleared.record(self.probe.tight_set());
+                candidates.cleared.record(self.probe.tight_set());
             }
         }
         if met.is_some() {
