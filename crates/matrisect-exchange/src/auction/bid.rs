@@ -64,7 +64,7 @@ impl<W: Fn(Element) -> i128> Auction<'_, W> {
     }
 
     /// Swaps into the base the most profitable element of a cocircuit, and returns its offer and
-    /// the runner-up's profit. A key is only an upper bound on a profit, so a candidate is checked
+    /// a bound on the runner-up's profit. A key is only an upper bound on a profit, so a candidate is checked
     /// if its key could put it among the best two, and most never are.
     fn best_in_cocircuit(&mut self, side: usize, bidder: Element) -> (Offer, i128) {
         let mut best = self.offer(side, bidder);
@@ -79,11 +79,12 @@ impl<W: Fn(Element) -> i128> Auction<'_, W> {
             let heaviest = self.found.first().filter(|&&candidate| own.keys[candidate] > own.floor);
             let Some(&candidate) = heaviest else { return (best, own.floor) };
             let key = own.keys[candidate];
+            // Its key then serves as the runner-up's profit. Each check would cost another search.
+            if key <= best.profit {
+                return (best, key);
+            }
             let offer = self.check(side, candidate);
             if offer.profit == key {
-                if key <= best.profit {
-                    return (best, key);
-                }
                 self.give_way(side, std::mem::replace(&mut best, offer), candidate);
             }
         }

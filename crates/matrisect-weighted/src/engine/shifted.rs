@@ -12,12 +12,12 @@ use super::survey::{BidCost, Survey};
 use crate::weighted_run::{Answer, Problem};
 
 /// The first ε is the usual gap between a bidder's two best choices, over this. Few bids then take
-/// slack, and the later rounds have little to do. Measured: 16 and 256 are both slower.
+/// slack, and the later rounds have little to do. A guess: four times the ε costs the same.
 const EPSILONS_PER_GAP: i128 = 64;
-/// The largest ε is the range of the weights, over this. With a larger one all weights look alike
-/// already, so the bids get no faster, and there are only more rounds to undo it.
+/// The largest ε is the range of the weights without their outliers, over this. With a larger one
+/// they all look alike, so the bids get no faster, and there are only more rounds to undo it.
 const EPSILONS_PER_RANGE: i128 = 8;
-/// How many weights are sampled for their quartiles, which need only be roughly right.
+/// How many weights are sampled for their percentiles, which need only be roughly right.
 const SAMPLED_WEIGHTS: usize = 256;
 /// The most elements, for each one chosen, of an instance that counts as sparse. A first core has
 /// up to seven, so from here on it is a small part of the whole.
@@ -99,14 +99,16 @@ impl<'a> Shifted<'a> {
         let big_m = if needs_size { 2 * total_range - least } else { 0 };
         let scale = (rank as i128 + 2) & !1;
         let choices = run.size() / (rank + 1) + 1;
-        let [low, middle, high] = quartiles(problem, big_m);
+        let [lowest, low, middle, high, highest] = percentiles(problem, big_m, [2, 25, 50, 75, 98]);
+        let usual_range = if needs_size { highest - lowest } else { highest };
+        let usual_range = if highest > lowest { usual_range } else { range };
         let typical_gap = if high > low { high - low } else { range.min(middle) } * scale;
         let first_epsilon = (typical_gap / (EPSILONS_PER_GAP * choices as i128)).max(1);
         let scaling = Scaling {
             leader,
             scale,
             first_epsilon,
-            largest_epsilon: (range * scale / EPSILONS_PER_RANGE).max(first_epsilon),
+            largest_epsilon: (usual_range * scale / EPSILONS_PER_RANGE).max(first_epsilon),
             largest_weight: (most + big_m).max(0) * scale,
             size: needs_size.then_some(rank),
         };
@@ -186,11 +188,11 @@ impl<'a> Shifted<'a> {
 }
 
 /// Of a sample of the gains with the big M, where those are positive.
-fn quartiles(problem: Problem<'_>, big_m: i128) -> [i128; 3] {
+fn percentiles(problem: Problem<'_>, big_m: i128, percents: [usize; 5]) -> [i128; 5] {
     let size = problem.weights.as_slice().len();
     let sampled = (0..size).step_by((size / SAMPLED_WEIGHTS) | 1);
     let mut gains: Vec<_> = sampled.map(|element| problem.gain(element) + big_m).collect();
     gains.retain(|&gain| gain > 0);
     gains.sort_unstable();
-    [1, 2, 3].map(|quarter| gains.get(quarter * gains.len() / 4).copied().unwrap_or(1))
+    percents.map(|percent| gains.get(percent * gains.len() / 100).copied().unwrap_or(1))
 }

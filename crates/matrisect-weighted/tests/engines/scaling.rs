@@ -109,10 +109,10 @@ fn correlated_tiered_and_chained_weights_take_few_searches() {
     }
 }
 
-/// The one largest set needs the last colour's edge at the far end of a chain, and each link of the
-/// chain raises the prices behind it by the whole range of the weights. Bids alone take quadratic time.
+/// Each link of a chain has a light edge, and a heavy one in the next link's colour. The one largest
+/// set has all the light ones, so each link raises the prices behind it by the range of the weights.
 #[test]
-fn the_guard_ends_a_price_war_along_a_chain() {
+fn a_price_war_along_a_chain_takes_few_searches() {
     const LINKS: usize = 2000;
     let edges = Vec::from_iter((0..2 * LINKS + 1).map(|edge| [edge / 2, edge / 2 + 1]));
     let colours = Partition::new(Vec::from_iter((0..edges.len()).map(|edge| edge.div_ceil(2))));
