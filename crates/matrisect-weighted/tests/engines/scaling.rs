@@ -1,7 +1,7 @@
 //! The parts of the general engine that its bound rests on, and the shapes that once had none.
 
 use matrisect_exchange::{Auction, Run};
-use matrisect_families::{Graphic, Partition, Union};
+use matrisect_families::{DirectSum, Graphic, Partition, Union};
 use matrisect_oracle::{Element, Matroid, Objective, Queries, Rank, Status, Weights, verify};
 use matrisect_testkit::correlated::{self, Map};
 use matrisect_testkit::small::{self, Case};
@@ -109,16 +109,24 @@ fn correlated_tiered_and_chained_weights_take_few_searches() {
     }
 }
 
-/// Each link of a chain has a light edge, and a heavy one in the next link's colour. The one largest
-/// set has all the light ones, so each link raises the prices behind it by the range of the weights.
+/// Each link of a chain has two light edges, and two heavy ones in the next link's colour. A largest
+/// set has only light ones, so each link raises the prices behind it by the range of the weights.
+/// Twins bid by ε, so bids alone take quadratic time. Beside a corridor, where shortest paths are
+/// dear and so are given up, only the guard ends that.
 #[test]
-fn a_price_war_along_a_chain_takes_few_searches() {
+fn the_guard_ends_a_price_war_along_a_chain() {
     const LINKS: usize = 2000;
-    let edges = Vec::from_iter((0..2 * LINKS + 1).map(|edge| [edge / 2, edge / 2 + 1]));
-    let colours = Partition::new(Vec::from_iter((0..edges.len()).map(|edge| edge.div_ceil(2))));
-    let weights =
-        (0..edges.len()).map(|edge| edge as i64 % 2 * 1_000_000 + edge as i64 % 97).collect();
-    let graph: Box<dyn Rank> = Box::new(Graphic::new(edges));
+    let pairs = || (0..4 * LINKS + 2).map(|edge| edge / 2);
+    let chain: [Box<dyn Rank + Send + Sync>; 2] = [
+        Box::new(Graphic::new(Vec::from_iter(pairs().map(|pair| [pair / 2, pair / 2 + 1])))),
+        Box::new(Partition::new(Vec::from_iter(pairs().map(|pair| pair.div_ceil(2))))),
+    ];
+    let gains = pairs().zip(0..).map(|(pair, edge)| pair as i64 % 2 * 1_000_000 + edge % 97);
+    let corridor = correlated::rainbow_corridor(6000, 1);
+    let weights: Weights = gains.chain(corridor.weights.iter().map(|cost| -cost)).collect();
+    let beside = corridor.build();
+    let [graph, colours] =
+        [0, 1].map(|side| DirectSum::new([&chain[side], &beside[side]]).unwrap());
     let (_, queries) = proved([&graph, &colours], &weights, Objective::MaxWeightMaxSize);
-    assert!(queries.searches < 150 * LINKS as u64, "{queries:?}");
+    assert!(queries.searches < 250 * weights.len() as u64, "{queries:?}");
 }
