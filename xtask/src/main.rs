@@ -16,7 +16,7 @@ use workspace::Workspace;
 #[command(name = "cargo xtask", about = "Development tasks")]
 enum Task {
     /// Measure time, queries and memory, check every answer, and write a report
-    Bench(bench::Arguments),
+    Bench(Box<bench::Arguments>),
     /// Build the Python package, and run its tests, ruff, mypy and stubtest
     Python,
     /// Check which crate depends on which, and what each package holds
