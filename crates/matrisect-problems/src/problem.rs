@@ -230,7 +230,7 @@ impl<'a, W, O: AsRef<[&'a dyn Matroid]>> Problem<W, O> {
     /// `MaxWeight` they are the largest ones only.
     ///
     /// If there is none, or a stop comes, the last item has that status. The time limit is for all
-    /// of them. [`Solver::best`](crate::Solver::best) says what their certificates prove.
+    /// of them. [`Solver::best`](matrisect_solver::Solver::best) says what their certificates prove.
     ///
     /// ```
     /// use matrisect::Options;

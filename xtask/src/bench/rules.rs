@@ -111,11 +111,11 @@ fn select(
     let solution: SolutionFile = instance.solve(matrisect::Solver::new())?;
     instance.verify(&solution)?;
     let proved: HashMap<_, _> =
-        solution.goals().map(|(name, value)| (name, value.to_string())).collect();
+        solution.goals().map(|(name, value)| (name, value.to_i128())).collect();
     for goal in printed["goals"].as_array().context("no goals")? {
         let claimed = goal["goal"].as_str().and_then(|name| proved.get(name));
         ensure!(
-            claimed.is_none_or(|value| *value == goal["value"].to_string()),
+            claimed.is_none_or(|value| *value == goal["value"].as_i64().map(i128::from)),
             "{goal} is not proved"
         );
     }

@@ -68,9 +68,11 @@ impl Choosing {
         }
     }
 
-    /// Which way the weights are better, if a flag says so. Beside goals it does not matter.
+    /// Which way the weights are better, if a flag says so. Beside goals it only decides whether
+    /// the cells of a matrix are called `cost` or `score`.
     pub(super) fn better(&self) -> Option<Sense> {
-        self.weighing.better().or(self.rules.has_goals().then_some(Sense::Large))
+        let called = || self.rules.first_numbers().and_then(Sense::of).unwrap_or(Sense::Large);
+        self.weighing.better().or(self.rules.has_goals().then(called))
     }
 
     /// Asks for the weights, and for the columns that the flags may name.

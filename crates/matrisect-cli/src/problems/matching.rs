@@ -70,7 +70,7 @@ impl Match {
     fn request(&self) -> Request {
         let choosing = &self.choosing;
         let is_wanted = self.cost_limit.is_some()
-            || (self.has_threshold() && !choosing.rules.has_number_goal());
+            || (self.has_threshold() && choosing.rules.first_numbers().is_none());
         let column = match choosing.weight_column() {
             WeightColumn::Unused | WeightColumn::Found if is_wanted => WeightColumn::Wanted,
             _ if self.blocks => WeightColumn::Unused,

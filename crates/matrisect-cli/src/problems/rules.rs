@@ -104,8 +104,9 @@ impl RuleFlags {
         !self.goal.is_empty()
     }
 
-    pub(super) fn has_number_goal(&self) -> bool {
-        self.goal.iter().any(|goal| Rules::numbers_of(goal).is_some())
+    /// The column of the first goal that reads numbers.
+    pub(super) fn first_numbers(&self) -> Option<&str> {
+        self.goal.iter().find_map(|goal| Rules::numbers_of(goal))
     }
 
     pub(super) fn has_forest(&self) -> bool {
@@ -273,6 +274,12 @@ impl RuleFlags {
 
 /// The number of each group in a table that has the `columns` of a key. One column needs no heading.
 fn listed(path: &Path, columns: &[String]) -> Result<Vec<(Vec<String>, usize)>, Failure> {
+    if columns.is_empty() {
+        return Err(Failure::in_file(
+            path,
+            "its KEY names a single group, so give a number and no file",
+        ));
+    }
     let request = Request::rows(columns).weight(WeightColumn::Wanted).better(Sense::Large);
     let mut table: Items = match Source::read_beside(path, request) {
         Err(_) if columns.len() == 1 && !crate::input::is_stdin(path) => {

@@ -88,3 +88,17 @@ fn a_cost_limit_leaves_dear_pairs_out_and_blocks_come_in_order() {
     let blocks = json!([{"rows": ["t2"], "columns": ["d1"]}, {"rows": ["t1"], "columns": ["d2"]}]);
     assert_eq!(folder.json("match in --blocks")["blocks"], blocks);
 }
+
+#[test]
+fn goals_read_a_matrix_and_limits_come_from_any_two_columns() {
+    let folder = Folder::with("crew,roof,walls\nred,1,5\nblue,5,8\n");
+    let report = folder.json("match in --matrix --goal most --goal minimax:cost --goal min:cost");
+    assert_eq!(report["weight"], 10);
+
+    let form = Folder::with("Student,First choice,Second choice\nAna,1,2\nBo,1,2\nCy,1,2\n");
+    fs::write(form.path("places"), "choice,places\n1,2\n2,3\n").unwrap();
+    for flags in ["--right-capacity @places", "--quota choice=@places"] {
+        form.finds(&format!("match in {flags}"), 3, 4);
+    }
+    form.refuses("match in --quota choice:1=@places", "a single group");
+}

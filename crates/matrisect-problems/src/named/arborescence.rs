@@ -20,7 +20,7 @@ pub struct Arborescence {
 }
 
 /// Arcs `(from, to)` that lead from a [root](Named::root) to every vertex that it can reach. With
-/// no root it is a [`branching`](problems::branching). With weights the default is the cheapest of
+/// no root it is a [`branching`](crate::branching). With weights the default is the cheapest of
 /// the largest.
 ///
 /// | Detail | Fields |
@@ -56,7 +56,7 @@ impl<V: Hash + Eq> Named<Arborescence, V> {
 }
 
 impl<V> Named<Arborescence, V> {
-    /// Asks for so many [`arborescences`](problems::arborescences) from the root that share no arc,
+    /// Asks for so many [`arborescences`](crate::arborescences) from the root that share no arc,
     /// each of which must reach every vertex.
     pub fn trees(mut self, k: impl Into<Option<usize>>) -> Self {
         self.shape.trees = k.into();

@@ -141,7 +141,7 @@ impl Shape for TreePacking {
 /// | `loops` | the edges that no forest holds |
 ///
 /// # Errors
-/// As for [`problems::arboricity`].
+/// As for [`problems::arboricity`](crate::arboricity()).
 pub fn arboricity<V>(
     edges: impl Into<Edges<V>>,
     options: Options<'_>,

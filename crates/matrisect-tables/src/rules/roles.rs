@@ -150,7 +150,10 @@ impl Casting<'_> {
         let is_cost = |column: &Column| {
             column.kind.is_numeric() && !is_among(column.name(), "time hour choice")
         };
-        let weights = self.free_where(Self::is_called_weight);
+        // In a table of names and limits, such a heading is always over the names.
+        let weights = self.free_where(|column| {
+            Self::is_called_weight(column) && (open != [Role::Name] || is_cost(column))
+        });
         let has_costs = weights.iter().any(|&index| is_cost(&self.columns[index]));
         pass_over(&|index| is_among(self.columns[index].name(), words::NOTE), 0);
         pass_over(&|index| self.is_frame_index(index), 0);

@@ -21,8 +21,10 @@ fn matroid(rng: &mut ChaCha8Rng, size: usize) -> Box<dyn Matroid> {
     }
 }
 
+type Pair = [Box<dyn Matroid>; 2];
+
 /// A request on two matroids, and the sets that it allows.
-fn case(seed: u64) -> (ChaCha8Rng, [Box<dyn Matroid>; 2], Request, Vec<Vec<usize>>) {
+fn case(seed: u64) -> (ChaCha8Rng, Pair, Request, Vec<Vec<usize>>) {
     let (mut rng, size) = (ChaCha8Rng::seed_from_u64(seed), 2 + seed as usize % 8);
     let matroids = [(); 2].map(|()| matroid(&mut rng, size));
     let is_common = |set: &[usize]| matroids.iter().all(|own| own.is_independent(set));
