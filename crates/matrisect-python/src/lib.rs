@@ -58,7 +58,7 @@ mod _native {
         },
         run_command,
         solving::{solve, solved, verify},
-        table::{assign, assign_within},
+        table::{assign, assign_entries, assign_within},
     };
 
     #[pymodule_init]

@@ -1,15 +1,17 @@
-//! `linear_sum_assignment` and `lapjv`, whose small tables leave no time for work in Python.
+//! The drop-ins for assignment. Small tables leave no time for work in Python, and floats count at
+//! their binary values here.
 
 use std::borrow::Cow;
 
 use matrisect::problems::{Assigned, Assignment, Cost};
-use matrisect::{Error, Options};
+use matrisect::{Error, Objective, Options, Partition, Request, Weights};
 use numpy::{Element, PyArray1, PyArray2, PyArrayMethods, PyUntypedArrayMethods};
 use pyo3::exceptions::{PyMemoryError, PyRuntimeError};
 use pyo3::prelude::*;
 
-use crate::invalid;
+use crate::arrays::Array;
 use crate::watch::{self, Thread};
+use crate::{invalid, memory};
 
 /// Up to so many cells, borrowing the array costs more than a copy.
 const TINY_CELLS: usize = 128;
@@ -52,8 +54,10 @@ impl<T: Cost + Element> Pairs<T> {
             let view = table.try_readonly()?;
             let Ok(cells) = view.as_slice() else { return Ok(None) };
             match cells.len() {
-                ..=SMALL_CELLS => watch::without_panic(|| solve(cells)),
-                ..=BRIEF_CELLS => py.detach(|| watch::without_panic(|| solve(cells))),
+                count if count <= SMALL_CELLS => watch::without_panic(|| solve(cells)),
+                count if count <= BRIEF_CELLS => {
+                    py.detach(|| watch::without_panic(|| solve(cells)))
+                }
                 _ => watch::run(py, Thread::Calling, None, |_| Ok(solve(cells))),
             }
         };
@@ -130,4 +134,23 @@ pub(crate) fn assign_within<'py>(
     });
     let paid = Vec::from_iter(pairs.iter().filter_map(|&pair| table.get_owned(pair)));
     Ok(Some((columns, rows, PyArray1::from_slice(py, &paid))))
+}
+
+/// The entries of a cheapest largest matching, ascending. Each cost is a whole number below 2¹²⁷.
+#[pyfunction]
+pub(crate) fn assign_entries(
+    py: Python<'_>,
+    rows: Array,
+    columns: Array,
+    costs: Array<f64>,
+) -> PyResult<Array> {
+    memory::reserve_solve(costs.0.len(), 2 * costs.0.len(), true)?;
+    watch::run(py, Thread::Own, None, |watch| {
+        let weights = Weights::new(costs.0.iter().map(|&cost| cost as i128)).map_err(invalid)?;
+        let objective = Some(Objective::MinWeightMaxSize);
+        let request = Request { weights: Some(weights), objective, ..Request::default() };
+        let [rows, columns] = [rows.0, columns.0].map(Partition::new);
+        let solved = request.solve(&rows, &columns, Options::new().failure(watch.signal()));
+        Ok(Array(solved.map_err(invalid)?.solution.elements().to_vec()))
+    })
 }

@@ -44,6 +44,14 @@ def test_dense_tables_are_exact(maximize):
         assert total(table, linear_sum_assignment(table.tolist(), maximize)) == total(table, pairs)
 
 
+@pytest.mark.parametrize("maximize", [False, True])
+def test_sparse_tables_are_exact(maximize):
+    rng = np.random.default_rng(5)
+    for table in [*hard_tables(), *rng.integers(1, 5, (30, 4, 5)) / 10]:
+        pairs = min_weight_full_bipartite_matching(sp.csr_array(table), maximize)
+        assert total(table, pairs) == best_total(table, maximize)
+
+
 def test_a_cell_that_is_stored_twice_holds_the_sum():
     for kind in (float, int):
         twice = sp.csr_array((np.array([3, 3, 2, 3, 1], kind), [0, 0, 1, 0, 1], [0, 3, 5]))

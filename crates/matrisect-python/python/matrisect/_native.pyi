@@ -19,6 +19,8 @@ __all__ = [
     "Solved",
     "assign",
     "assign_cells",
+    "assign_entries",
+    "assign_within",
     "check_one_way",
     "check_totals",
     "check_trace",
@@ -87,6 +89,7 @@ def solve_named(
 def assign(
     costs: object, maximize: object
 ) -> tuple[NDArray[np.int64], NDArray[np.int64]] | None: ...
+def assign_entries(rows: Numbers, columns: Numbers, costs: NDArray[np.float64]) -> Numbers: ...
 def assign_within(
     costs: object, limit: float
 ) -> tuple[NDArray[np.int32], NDArray[np.int32], NDArray[np.float64]] | None: ...

@@ -14,7 +14,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._inputs import is_a, is_sparse
-from ._native import assign
+from ._labels import Numbers, as_numbers
+from ._native import assign, assign_entries
 from ._numbered import largest_matching
 
 __all__ = [
@@ -117,6 +118,18 @@ def structural_rank(graph: Any) -> int:
     return len(_matched(graph)[0])
 
 
+def _cheapest(rows: Any, columns: Any, shape: tuple[int, int], costs: Any) -> Numbers:
+    """As `largest_matching`, but floats count at their binary values and not as decimals."""
+    fractions, exponents = np.frexp(costs[costs != 0])
+    low, high = (exponents.min(), exponents.max()) if len(exponents) else (0, 0)
+    if high - low + 53 >= 127:
+        return largest_matching(rows, columns, shape, [Decimal(cost) for cost in costs.tolist()])
+    digits = int(np.bitwise_or.reduce(np.ldexp(abs(fractions), 53).astype(np.int64), initial=2**52))
+    # Short numbers are solved faster, so the zeros that all have in common go.
+    unused = (digits & -digits).bit_length() - 1
+    return assign_entries(as_numbers(rows), as_numbers(columns), np.ldexp(costs, 53 - unused - low))
+
+
 def min_weight_full_bipartite_matching(
     biadjacency: Any, maximize: bool = False
 ) -> tuple[NDArray[np.int64], NDArray[np.int32]]:
@@ -148,7 +161,7 @@ def min_weight_full_bipartite_matching(
     if maximize:
         # Unlike negation, the complement cannot overflow, and it adds the same to every matching.
         costs = ~costs if is_whole else -costs
-    chosen = largest_matching(rows, columns, graph.shape, costs)
+    chosen = (largest_matching if is_whole else _cheapest)(rows, columns, graph.shape, costs)
     if len(chosen) < min(graph.shape):
         raise ValueError("no full matching exists")
     return rows[chosen].astype(np.int64), columns[chosen].astype(np.int32)
