@@ -150,7 +150,7 @@ impl<'a, T: Cost> Assignment<'a, T> {
         // A run is about two matroids, but only its clock and its observer are needed.
         let unasked = from_fn((height * width).min(MAX_ELEMENTS), |_| true);
         let needs_duals = options.wants_certificate() || self.wants_proof;
-        let run = Run::start("engine", &unasked, &unasked, options)?;
+        let run = Run::start("engine", &unasked, &unasked, options.check_oracles(false))?;
         if !run.warm_start().is_empty() {
             let reason = "a table is always solved afresh".into();
             return Err(Error::InvalidOption { option: "warm start", reason });
