@@ -86,8 +86,9 @@ prime_field!(LargePrime, u64, u128, 4);
 impl Unpacked for SmallPrime {
     #[inline]
     fn add_multiple(&self, sums: &mut [u32], factor: &Factor<u32>, of: &[u32]) {
-        let (field, factor) = (*self, *factor);
-        kernels::add_each(sums, of, move |sum, value| field.add_product(sum, &factor, value));
+        let done = kernels::add_multiple(sums, of, [factor.value, factor.share], self.0);
+        let rest = sums[done..].iter_mut().zip(&of[done..]);
+        rest.for_each(|(sum, value)| self.add_product(sum, factor, value));
     }
 }
 
