@@ -150,7 +150,7 @@ impl<W: Fn(Element) -> i128> Rounds<'_, W> {
             self.settle(run, self.leader);
             // Counted in steps, since the follower's bids may each cost many times the leader's.
             let effort = (steps_taken().wrapping_sub(began) / 2).max(self.steps_of(self.period));
-            if self.auction.settle(run, follower, self.epsilon, effort) {
+            if self.auction.settle(run, follower, self.epsilon, effort) || run.should_stop() {
                 return;
             }
             self.raise_floor(rise);
