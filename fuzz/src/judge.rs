@@ -56,7 +56,8 @@ impl Judge {
             let elements: Vec<_> = members(set).collect();
             instance.matroids().iter().all(|matroid| matroid.is_independent(&elements))
         };
-        let weights = instance.weights().into_iter().flat_map(|weights| weights.iter());
+        let weights = instance.weights().into_iter();
+        let weights = weights.flat_map(|all| (0..all.len()).map(|element| all.get(element)));
         Self::new(instance.size(), is_common, weights.collect())
     }
 

@@ -110,6 +110,7 @@ impl GoalValue {
 pub(crate) struct Stage {
     pub(crate) criterion: Criterion,
     /// The rows that it counts, such as "equal to 2". Empty if it is the whole goal.
+    #[cfg_attr(not(feature = "format"), expect(dead_code))]
     pub(crate) detail: String,
     /// Whether the answer is best in it. One that is not only shows that a bottleneck cannot be
     /// improved.
