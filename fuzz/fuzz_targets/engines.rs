@@ -33,7 +33,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
 });
 
 fn compare(problem: &Problem, objective: Objective, at_most: Option<usize>) -> Result<(), String> {
-    let solve = |engine @ (algorithm, oracle): Engine, start: Option<&Solution>| {
+    let solve = |engine @ (algorithm, oracle): Engine, start: Option<&Solution<Decimal>>| {
         let solver = Solver::new().algorithm(algorithm).oracle(oracle).objective(objective);
         let solved = problem.instance.solve(solver.at_most(at_most).warm_start(start));
         let file = solved.map_err(|error| format!("{engine:?}: {error}"))?;

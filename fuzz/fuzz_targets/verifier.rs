@@ -5,7 +5,7 @@
 
 use matrisect::format::SolutionFile;
 use matrisect::oracle::Split;
-use matrisect::{Decimal, Objective, Solution, Solver, Status, verify};
+use matrisect::{Decimal, Objective, Solution, Solver, Status, Weights, verify};
 use matrisect_fuzz::{Choices, Claim, Judge, Problem};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
@@ -14,21 +14,24 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let size = 7 - choices.below(8);
     let problem = Problem::draw(choices, size);
     let judge = problem.judge.as_ref().expect("the problem is small");
-    let weights = problem.instance.weights().expect("it has weights");
+    // Forgeries are whole numbers of one unit. The `solution` target has those of any length.
+    let Some(units) = problem.instance.weights().expect("it has weights").in_units() else {
+        return;
+    };
     let [first, second] = problem.instance.matroids();
     let solver = Solver::new()
-        .weights(weights.units())
+        .weights(&units.0)
         .objective(edits.pick(Objective::ALL))
         .at_most(edits.one_in(3).then(|| edits.below(size + 1)));
     let honest = solver.solve(first, second).expect("two matroids");
-    assert_eq!(verify(first, second, Some(weights.units()), &honest), Ok(()), "{}", problem.text);
+    assert_eq!(verify(first, second, Some(&units.0), &honest), Ok(()), "{}", problem.text);
 
     let mut forgery = Forgery::of(&honest);
     while !edits.is_spent() {
         let mut next = forgery.clone();
         next.tamper(edits, size);
         // Building on what was accepted keeps the forgeries close to passing.
-        if next.submit(&problem, judge) || edits.one_in(2) {
+        if next.submit(&problem, judge, &units) || edits.one_in(2) {
             forgery = next;
         }
     }
@@ -106,18 +109,18 @@ impl Forgery {
     }
 
     /// Shows the forgery to both verifiers, and says whether the library's accepted it.
-    fn submit(&self, problem: &Problem, judge: &Judge) -> bool {
-        let weights = problem.instance.weights().expect("it has weights");
+    fn submit(&self, problem: &Problem, judge: &Judge, (units, power): &(Weights, i32)) -> bool {
+        let value_of = |count: i128| format!("{count}e{power}").parse().expect("a number");
         let in_own_units = |bound| match self.objective {
             Objective::MaxSize => Decimal::from(bound),
-            _ => weights.value_of(bound),
+            _ => value_of(bound),
         };
         let claim = Claim {
             objective: self.objective,
             status: self.status,
             at_most: self.at_most,
             elements: self.elements.clone(),
-            weight: self.weight.map(|weight| weights.value_of(weight)),
+            weight: self.weight.map(value_of),
             bound: self.bound.map(in_own_units),
         };
         let must_be_true = |verifier| {
@@ -125,7 +128,7 @@ impl Forgery {
                 panic!("the {verifier} verifier accepts, but {fault}\n{self:?}\n{}", problem.text);
             }
         };
-        let file = SolutionFile::read(self.text(&claim, &weights.unit())).expect("well formed");
+        let file = SolutionFile::read(self.text(&claim, *power)).expect("well formed");
         if problem.instance.verify(&file).is_ok() {
             must_be_true("file");
         }
@@ -138,23 +141,20 @@ impl Forgery {
             .with_cover(self.cover.clone())
             .with_split(split);
         let [first, second] = problem.instance.matroids();
-        let accepted = verify(first, second, Some(weights.units()), &solution).is_ok();
-        // The judge knows the given weights, and this verifier only the rounded ones.
-        if accepted && !weights.is_rounded() {
+        let accepted = verify(first, second, Some(units), &solution).is_ok();
+        if accepted {
             must_be_true("library");
         }
         accepted
     }
 
-    fn text(&self, claim: &Claim, unit: &Decimal) -> String {
+    fn text(&self, claim: &Claim, places: i32) -> String {
         let field = |name, value: Option<String>| value.map(|value| format!(r#""{name}":{value}"#));
         let object = |fields: &[Option<String>]| {
             format!("{{{}}}", fields.iter().flatten().cloned().collect::<Vec<_>>().join(","))
         };
         let split = self.split.as_ref().map(|(scale, shares)| {
             // Whole numbers for the given weights: a unit below 1 goes into the scale instead.
-            let places = format!("{:e}", unit.to_f64());
-            let places: i32 = places[2..].parse().expect("the unit is 1eN");
             let list = |shares: &Vec<i128>| {
                 let shares = shares.iter().map(|share| format!("{share}e{}", places.max(0)));
                 shares.collect::<Vec<_>>().join(",")

@@ -171,7 +171,9 @@ fn reviewers(bench: &mut Bench<'_>) -> Result<()> {
     let workload = applied::reviewers(bench.elements, bench.runner.arguments.seed);
     let objective = workload.objective;
     let (optimum, _, [left, right]) = bench.solve_and_tabulate(workload, "left,right,cost")?;
-    let flags = format!("--left-capacity {left} --right-capacity {right} --objective {objective}");
+    let flags = format!(
+        "--two-sides --left-capacity {left} --right-capacity {right} --objective {objective}"
+    );
     ensure!(bench.time("match", &flags)?.weight == optimum, "match and solve disagree");
     Ok(())
 }
