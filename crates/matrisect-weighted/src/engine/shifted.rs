@@ -136,6 +136,11 @@ impl<'a> Shifted<'a> {
         self.surveys[self.scaling.leader].bid_cost == BidCost::Search
     }
 
+    /// Whether listing a circuit can take many passes over a matroid, as in the dual of a pebble game.
+    pub(super) fn has_dear_circuits(&self) -> bool {
+        self.surveys.iter().any(|survey| survey.has_dear_circuits)
+    }
+
     /// The shifted and scaled weight of each element.
     pub(super) fn weight(&self) -> impl Fn(Element) -> i128 + Copy + use<'a> {
         let (weights, scale) = (self.problem.weights.as_slice(), self.scaling.scale);

@@ -8,6 +8,10 @@ const SAMPLED_CIRCUITS: usize = 16;
 /// A matroid whose circuits are this short on average is nearly a partition matroid.
 const SHORT_CIRCUIT: usize = 2;
 
+/// A circuit is dear if listing it takes more steps than this for each element of the matroid. One
+/// pass over the matroid takes far fewer.
+const DEAR_CIRCUIT: usize = 16;
+
 /// What it costs a matroid to bid, which searches a cocircuit.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum BidCost {
@@ -22,6 +26,7 @@ pub(super) enum BidCost {
 pub(super) struct Survey {
     pub(super) rank: usize,
     pub(super) bid_cost: BidCost,
+    pub(super) has_dear_circuits: bool,
     circuit_lengths: usize,
 }
 
@@ -35,25 +40,26 @@ impl Survey {
         let size = matroid.size();
         let elements = (0..size).take_while(|element| element % 64 != 0 || !run.should_stop());
         let rank = elements.filter(|&element| held.try_insert(element)).count();
-        let (mut found, mut asked) = (Vec::new(), Queries::default());
+        let (mut found, mut dear, mut asked) = (Vec::new(), 0, Queries::default());
         asked.independence = size as u64;
         let sampled = (0..size).rev().step_by(size / (4 * SAMPLED_CIRCUITS) + 1);
         for element in sampled.take_while(|_| !run.should_stop()) {
             if !held.contains(element) && asked.searches < SAMPLED_CIRCUITS as u64 {
                 asked.searches += 1;
-                held.circuit(element, &mut found);
+                held.begin_search();
+                dear += usize::from(!held.search_circuit(element, DEAR_CIRCUIT * size, &mut found));
             }
         }
         run.count(asked);
-        let structure = matroid.structure();
+        let (structure, circuit_lengths) = (matroid.structure(), found.len() + dear * rank);
         let bid_cost = match structure {
             Some(Structure::Blocks { .. }) => BidCost::OneBlock,
             Some(Structure::Graph { .. }) => BidCost::Search,
             _ if held.has_cheap_cocircuits() => BidCost::BelowPricing,
-            _ if found.len() <= SHORT_CIRCUIT * SAMPLED_CIRCUITS => BidCost::OneBlock,
+            _ if circuit_lengths <= SHORT_CIRCUIT * SAMPLED_CIRCUITS => BidCost::OneBlock,
             _ => BidCost::Search,
         };
-        Self { rank, bid_cost, circuit_lengths: found.len() }
+        Self { rank, bid_cost, has_dear_circuits: dear > 0, circuit_lengths }
     }
 
     /// The matroid that bids first, and so does nearly all the bidding. Where bids cost alike it is

@@ -20,8 +20,9 @@ use parallel::Parallel;
 /// The most copies of an element. Each is one more runner-up that ties with every bid.
 const MOST_COPIES: usize = 4;
 
-/// `None` unless a matroid is a union of a few parts. An earlier split has no shares for the copies,
-/// and is of more use than they are.
+/// `None` unless just one matroid is a union of a few parts. Beside a second union the bids would
+/// still be searches, and there would be many more of them. An earlier split has no shares for the
+/// copies, and is of more use than they are.
 pub(super) fn solve(run: &mut Run<'_>, problem: Problem<'_>) -> Result<Option<Answer>, Error> {
     let size = run.size();
     if size == 0 || run.warm_split().is_some() {
@@ -35,7 +36,11 @@ pub(super) fn solve(run: &mut Run<'_>, problem: Problem<'_>) -> Result<Option<An
             Weights::wide(fits.then(|| problem.weights.as_slice().repeat(copies))?).ok()?;
         Some((side, sum, weights))
     };
-    let Some((side, sum, weights)) = (0..2).find_map(union) else { return Ok(None) };
+    let ([Some((side, sum, weights)), None] | [None, Some((side, sum, weights))]) =
+        [0, 1].map(union)
+    else {
+        return Ok(None);
+    };
     run.emit_stage("copies");
     let parallel = Parallel::new(problem.matroids[1 - side], sum.size() / size);
     let solution = run.nest(&[], |options| {

@@ -46,7 +46,9 @@ pub(super) fn descend(
     let (problem, size) = (shifted.problem, run.size());
     let gains = (0..size).map(|element| problem.gain(element) + shifted.big_m);
     let few = if shifted.bids_are_searches() { FEW_IF_DEAR } else { FEW };
-    let Some(values) = levels(gains.clone().filter(|&gain| gain > 0), few) else {
+    // The unweighted engine lists whole circuits, where a bid asks only for the lightest element.
+    let values = levels(gains.clone().filter(|&gain| gain > 0), few);
+    let Some(values) = values.filter(|_| !shifted.has_dear_circuits()) else {
         return Ok(None);
     };
     run.emit_stage("ties");
