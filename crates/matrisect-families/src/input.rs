@@ -1,30 +1,23 @@
 //! Edges and blocks from any iterator and any integer type.
 
-use crate::{Bicircular, FamilyError, Graphic, Partition, Sparsity};
-
-mod sealed {
-    pub trait Label {
-        fn number(&self) -> usize;
-    }
-
-    pub trait Edge {
-        fn ends(&self) -> [usize; 2];
-    }
-}
+use crate::{Graphic, Partition};
 
 /// An integer that names a vertex or a block, or a reference to one. A negative one is a name like
 /// any other, and becomes a number near `usize::MAX`.
-pub trait Label: sealed::Label {}
+pub trait Label {
+    /// Its number, which differs for different labels.
+    fn number(&self) -> usize;
+}
 
 /// Two [`Label`]s as a tuple or an array, or a reference to either.
-pub trait Edge: sealed::Edge {}
-
-impl<T: sealed::Label> Label for T {}
-impl<T: sealed::Edge> Edge for T {}
+pub trait Edge {
+    /// The numbers of its ends.
+    fn ends(&self) -> [usize; 2];
+}
 
 macro_rules! labels {
     ($($integer:ty),*) => {$(
-        impl sealed::Label for $integer {
+        impl Label for $integer {
             #[inline]
             fn number(&self) -> usize {
                 *self as usize
@@ -38,25 +31,25 @@ labels!(u8, u16, u32, usize, i8, i16, i32, isize);
 #[cfg(target_pointer_width = "64")]
 labels!(u64, i64);
 
-impl<T: sealed::Label> sealed::Label for &T {
+impl<T: Label> Label for &T {
     fn number(&self) -> usize {
         (**self).number()
     }
 }
 
-impl<T: sealed::Label> sealed::Edge for (T, T) {
+impl<T: Label> Edge for (T, T) {
     fn ends(&self) -> [usize; 2] {
         [self.0.number(), self.1.number()]
     }
 }
 
-impl<T: sealed::Label> sealed::Edge for [T; 2] {
+impl<T: Label> Edge for [T; 2] {
     fn ends(&self) -> [usize; 2] {
         self.each_ref().map(T::number)
     }
 }
 
-impl<T: sealed::Edge> sealed::Edge for &T {
+impl<T: Edge> Edge for &T {
     fn ends(&self) -> [usize; 2] {
         (**self).ends()
     }
@@ -92,27 +85,6 @@ impl Graphic {
     /// ```
     pub fn from_edges(list: impl IntoIterator<Item = impl Edge>) -> Self {
         Self::new(edges(list))
-    }
-}
-
-impl Bicircular {
-    /// Like [`new`](Self::new), from any iterator of tuples or arrays of integers.
-    pub fn from_edges(list: impl IntoIterator<Item = impl Edge>) -> Self {
-        Self::new(edges(list))
-    }
-}
-
-impl Sparsity {
-    /// Like [`new`](Self::new), from any iterator of tuples or arrays of integers.
-    ///
-    /// # Errors
-    /// As for [`new`](Self::new).
-    pub fn from_edges(
-        list: impl IntoIterator<Item = impl Edge>,
-        k: usize,
-        l: usize,
-    ) -> Result<Self, FamilyError> {
-        Self::new(edges(list), k, l)
     }
 }
 

@@ -5,12 +5,13 @@
 //! then holds what elimination leaves of each column, in the units of the matrix itself.
 
 use fixedbitset::FixedBitSet;
-use matrisect_oracle::{Element, HeldSet, KeyedBase, Marks, Matroid, Rank};
+use matrisect_oracle::{Element, HeldSet, Marks};
 
-use super::basis::{DRIFT_SHARE, Held, Inverse, RENEWAL_COST, Ranked, is_wide};
-use super::field::{Field, Floats, PlainReals};
+use super::basis::{Basis, DRIFT_SHARE, Inverse, RENEWAL_COST, is_wide};
+use super::field::{Floats, PlainReals};
+use super::form::Form;
 use super::labels::Labels;
-use super::tableau::{Keep, Tableau};
+use super::tableau::Tableau;
 
 /// Rounding may raise the tolerance of a column at most this many times.
 const MOST_RAISE: f64 = 100.0;
@@ -18,46 +19,26 @@ const MOST_RAISE: f64 = 100.0;
 /// Columns scaled to a largest entry of one.
 pub(super) struct RealMatrix(pub(super) Tableau<Floats>);
 
-impl RealMatrix {
-    fn inverse(&self) -> Option<Inverse<'_, PlainReals>> {
-        let entries = self.0.dense_words().filter(|_| is_wide(self.0.rows(), self.size()))?;
-        Some(Inverse::new(PlainReals, self.0.field().tolerance(), entries.into(), self.0.rows()))
-    }
-}
-
-impl Matroid for RealMatrix {
-    fn size(&self) -> usize {
-        self.0.columns()
+impl Form for RealMatrix {
+    fn shape(&self) -> [usize; 2] {
+        [self.0.rows, self.0.columns()]
     }
 
-    fn is_independent(&self, set: &[Element]) -> bool {
-        set.len() <= self.0.rows() && self.rank(set) == set.len()
-    }
-
-    fn native_held_set(&self) -> Option<Box<dyn HeldSet + '_>> {
-        Some(match self.inverse() {
-            Some(inverse) => Box::new(Held::new(Box::new(inverse), [self.0.rows(), self.size()])),
-            None => Box::new(HeldColumns::new(&self.0)),
-        })
-    }
-
-    fn native_keyed_base(&self, keys: &[i128]) -> Option<Box<dyn KeyedBase + '_>> {
-        Some(Box::new(Ranked::new(self.inverse()?, keys, true)))
-    }
-
-    fn native_keyed_set(&self, keys: &[i128]) -> Option<Box<dyn KeyedBase + '_>> {
-        Some(Box::new(Ranked::new(self.inverse()?, keys, false)))
-    }
-}
-
-impl Rank for RealMatrix {
-    fn rank(&self, set: &[Element]) -> usize {
+    fn rank_of(&self, set: &[Element]) -> usize {
         // Ties between pivots must not depend on the order of the set.
         let mut columns = set.to_vec();
         columns.sort_unstable();
-        let mut rows = FixedBitSet::with_capacity(self.0.rows());
-        rows.insert_range(..);
-        self.0.block(&rows, &columns).rank()
+        self.0.select(&self.0.all_rows(), &columns).rank()
+    }
+
+    fn empty_basis(&self) -> Option<Box<dyn Basis + '_>> {
+        let Tableau { field, words, rows, .. } = &self.0;
+        let inverse = || Inverse::new(PlainReals, field.tolerance, words.into(), *rows);
+        is_wide(self.shape()).then(|| Box::new(inverse()) as _)
+    }
+
+    fn held_tableau(&self) -> Option<Box<dyn HeldSet + '_>> {
+        (!is_wide(self.shape())).then(|| Box::new(HeldColumns::new(&self.0)) as _)
     }
 }
 
@@ -83,16 +64,13 @@ struct HeldColumns<'m> {
 
 impl<'m> HeldColumns<'m> {
     fn new(matrix: &'m Tableau<Floats>) -> Self {
-        let (rows, size) = (matrix.rows(), matrix.columns());
-        let mut open = FixedBitSet::with_capacity(rows);
-        open.insert_range(..);
-        let numbers = |range: std::ops::Range<usize>| range.map(|number| number as u32).collect();
+        let (rows, size) = (matrix.rows, matrix.columns());
         Self {
             matrix,
             tableau: matrix.clone(),
-            labels: Labels::new(numbers(size..size + rows), numbers(0..size)),
+            labels: Labels::new(rows, (size..size + rows).chain(0..size)),
             held: FixedBitSet::with_capacity(size),
-            open,
+            open: matrix.all_rows(),
             gains: vec![0.0; rows],
             measured: Marks::new(rows),
             gains_are_stale: false,
@@ -103,35 +81,26 @@ impl<'m> HeldColumns<'m> {
     }
 
     fn tolerance(&self) -> f64 {
-        self.matrix.field().tolerance()
+        self.matrix.field.tolerance
     }
 
     /// The tolerance of one column, which the rounding in it may have raised.
     fn tolerance_of(&self, column: usize) -> f64 {
-        let rounding = self.turnover[column] * self.matrix.field().rounding;
+        let rounding = self.turnover[column] * self.matrix.field.rounding;
         rounding.min(self.tolerance() * MOST_RAISE).max(self.tolerance())
     }
 
     /// The open row in which most is left of a column, and how much that is.
     fn residual(&self, column: usize) -> Option<(usize, f64)> {
-        let mut largest = Largest::default();
-        self.tableau.visit_column(column, |row, value| {
-            if self.open.contains(row) {
-                largest.offer(row, *value);
-            }
-        });
-        largest.0
+        let entries = self.tableau.column(column);
+        largest(self.open.ones().map(|row| (row, entries[row])))
     }
 
     /// The unit vector that best replaces the element of a row, and its coefficient there.
     fn replacement(&self, row: usize) -> Option<(usize, f64)> {
-        let mut largest = Largest::default();
-        self.tableau.visit_row(row, |column, value| {
-            if self.labels.of_column(column) >= self.matrix.columns() {
-                largest.offer(column, *value);
-            }
-        });
-        largest.0
+        let size = self.matrix.columns();
+        let units = (0..size).filter(|&column| self.labels.of_column(column) >= size);
+        largest(units.map(|column| (column, self.tableau.column(column)[row])))
     }
 
     /// What removing the element of a row would divide the row by, to make residuals of it.
@@ -151,7 +120,7 @@ impl<'m> HeldColumns<'m> {
         });
         self.drift += f64::EPSILON * down * across / size;
         self.pivots += 1;
-        self.tableau.pivot(row, column, Keep::Both);
+        self.tableau.pivot(row, column);
         self.labels.swap(row, column);
         self.open.toggle(row);
         self.gains_are_stale = true;
@@ -221,20 +190,18 @@ impl HeldSet for HeldColumns<'_> {
             }
         }
         let columns = added.iter().filter_map(|&element| self.labels.column(element));
-        let mut residuals = Tableau::zero(*self.matrix.field(), self.matrix.rows(), added.len());
-        let mut entries = Vec::new();
+        let mut residuals = Tableau::zero(self.matrix.field, self.matrix.rows, added.len());
         for (index, column) in columns.enumerate() {
             let raise = self.tolerance_of(column) / self.tolerance();
             self.tableau.visit_column(column, |row, value| {
                 if rows.contains(row) {
                     let gain = if self.open.contains(row) { 1.0 } else { self.gains[row] };
-                    entries.push((row as u32, value / gain / raise));
+                    residuals.column_mut(index)[row] = value / gain / raise;
                 }
             });
-            residuals.fill(index, entries.drain(..));
         }
         let columns: Vec<_> = (0..added.len()).collect();
-        residuals.block(&rows, &columns).rank() == added.len()
+        residuals.select(&rows, &columns).rank() == added.len()
     }
 
     fn circuit(&mut self, spanned: Element, found: &mut Vec<Element>) {
@@ -282,15 +249,8 @@ impl HeldSet for HeldColumns<'_> {
     }
 }
 
-/// The index and the size of the first largest nonzero offered.
-#[derive(Default)]
-struct Largest(Option<(usize, f64)>);
-
-impl Largest {
-    #[inline]
-    fn offer(&mut self, index: usize, value: f64) {
-        if value.abs() > self.0.map_or(0.0, |(_, size)| size) {
-            self.0 = Some((index, value.abs()));
-        }
-    }
+/// The index and the size of the first largest nonzero.
+fn largest(entries: impl Iterator<Item = (usize, f64)>) -> Option<(usize, f64)> {
+    let sizes = entries.map(|(index, value)| (index, value.abs())).filter(|&(_, size)| size > 0.0);
+    sizes.reduce(|best, next| if next.1 > best.1 { next } else { best })
 }

@@ -4,73 +4,57 @@
 //! that basis. So a fresh held set is a copy, a removal changes one bit, and an insertion is one
 //! pivot at most.
 
-use std::sync::Arc;
-
 use fixedbitset::FixedBitSet;
-use matrisect_oracle::{Element, HeldSet, KeyedBase, Marks, Matroid, Rank};
+use matrisect_oracle::{Element, HeldSet, Marks};
 
-use super::basis::{Inverse, Ranked, is_wide};
-use super::field::{Arithmetic, Packing, Unpacked};
+use super::basis::{Basis, Inverse, is_wide};
+use super::field::{Arithmetic, Field};
+use super::form::Form;
 use super::labels::Labels;
-use super::tableau::{Keep, Tableau};
+use super::storage::Storable;
+use super::tableau::Tableau;
 
 /// The elements outside one basis, each expressed by that basis.
 #[derive(Clone)]
-pub(super) struct StandardForm<F: Packing> {
+pub(super) struct StandardForm<F: Field> {
     tableau: Tableau<F>,
     labels: Labels,
-    keyed: Option<Arc<MakeKeyed<F>>>,
 }
 
-/// From a wide dense form, keys, and whether the set must be a base.
-type MakeKeyed<F> =
-    dyn Fn(&StandardForm<F>, &[i128], bool) -> Option<Box<dyn KeyedBase>> + Send + Sync;
-
-impl<F: Unpacked<Value: Copy>> StandardForm<F> {
-    /// Gives a wide dense matrix a keyed base that computes in `field`.
-    pub(super) fn keyed_by(self, field: impl Arithmetic<Number = F::Value>) -> Self {
-        let keyed = move |form: &Self, keys: &[i128], is_base| {
-            let height = form.tableau.rows();
-            let words = form.tableau.dense_words().filter(|_| is_wide(height, keys.len()))?;
-            let mut entries = vec![F::Value::default(); height * keys.len()];
-            for (element, entries) in entries.chunks_mut(height).enumerate() {
-                form.labels.row(element).into_iter().for_each(|row| entries[row] = F::ONE);
-                if let Some(column) = form.labels.column(element) {
-                    entries.copy_from_slice(&words[column * height..][..height]);
-                }
-            }
-            let inverse = Inverse::new(field, 0.0, entries.into(), height);
-            Some(Box::new(Ranked::new(inverse, keys, is_base)) as _)
-        };
-        Self { keyed: Some(Arc::new(keyed)), ..self }
-    }
-}
-
-impl<F: Packing> StandardForm<F> {
+impl<F: Field> StandardForm<F> {
     pub(super) fn new(mut matrix: Tableau<F>) -> Self {
-        let mut pivots = matrix.reduce();
+        let mut pivots = matrix.eliminate(true);
         pivots.sort_unstable();
-        let mut rows = FixedBitSet::with_capacity(matrix.rows());
-        rows.extend(pivots.iter().map(|&(row, _)| row));
-        let mut basis = FixedBitSet::with_capacity(matrix.columns());
-        basis.extend(pivots.iter().map(|&(_, column)| column));
-        let others: Vec<_> = basis.zeroes().collect();
-        let labels = Labels::new(
-            pivots.iter().map(|&(_, element)| element as u32).collect(),
-            others.iter().map(|&element| element as u32).collect(),
-        );
-        let tableau = matrix.select(&rows.ones().collect::<Vec<_>>(), &others).compacted();
-        Self { tableau, labels, keyed: None }
+        let rows = pivots.iter().map(|&(row, _)| row).collect();
+        let basis = pivots.iter().map(|&(_, column)| column);
+        let in_basis = FixedBitSet::from_iter(basis.clone());
+        let others = Vec::from_iter((0..matrix.columns()).filter(|&it| !in_basis.contains(it)));
+        let tableau = matrix.select(&rows, &others);
+        Self { tableau, labels: Labels::new(pivots.len(), basis.chain(others)) }
     }
 
-    fn hold(&self) -> HeldBasis<F> {
-        HeldBasis { form: self.clone(), open: self.all_rows(), spanned: Marks::new(self.size()) }
+    /// An empty basis that computes in the `arithmetic` of its field, if the matrix is wide.
+    pub(super) fn inverse<A: Arithmetic<Number = F::Word>>(
+        &self,
+        arithmetic: fn(F) -> A,
+    ) -> Option<Box<dyn Basis>>
+    where
+        F: Storable<Word: Copy>,
+    {
+        let [height, size] = Some(self.shape()).filter(|&shape| is_wide(shape))?;
+        let mut entries = vec![F::Word::default(); height * size];
+        for (element, entries) in entries.chunks_mut(height).enumerate() {
+            match self.labels.column(element) {
+                Some(column) => entries.copy_from_slice(self.tableau.column(column)),
+                None => F::set(entries, self.labels.row(element)?, F::ONE),
+            }
+        }
+        Some(Box::new(Inverse::new(arithmetic(self.tableau.field), 0.0, entries.into(), height)))
     }
 
-    fn all_rows(&self) -> FixedBitSet {
-        let mut rows = FixedBitSet::with_capacity(self.tableau.rows());
-        rows.insert_range(..);
-        rows
+    /// The first of the `open` rows in which a column has a nonzero.
+    fn row_among(&self, column: usize, open: &FixedBitSet) -> Option<usize> {
+        F::first_among(self.tableau.column(column), open)
     }
 
     /// The rank of `set` once the basis elements outside `open` are contracted.
@@ -84,41 +68,32 @@ impl<F: Packing> StandardForm<F> {
         in_basis
             + match columns[..] {
                 [] => 0,
-                [column] => usize::from(self.tableau.meets(column, &open)),
-                _ => self.tableau.block(&open, &columns).rank(),
+                [column] => usize::from(self.row_among(column, &open).is_some()),
+                _ => self.tableau.select(&open, &columns).eliminate(false).len(),
             }
     }
 }
 
-impl<F: Packing> Matroid for StandardForm<F> {
-    fn size(&self) -> usize {
-        self.tableau.rows() + self.tableau.columns()
+impl<F: Storable> Form for StandardForm<F> {
+    fn shape(&self) -> [usize; 2] {
+        [self.tableau.rows, self.tableau.rows + self.tableau.columns()]
     }
 
-    fn is_independent(&self, set: &[Element]) -> bool {
-        set.len() <= self.tableau.rows() && self.rank(set) == set.len()
+    fn rank_of(&self, set: &[Element]) -> usize {
+        self.rank_within(self.tableau.all_rows(), set)
     }
 
-    fn native_held_set(&self) -> Option<Box<dyn HeldSet + '_>> {
-        Some(Box::new(self.hold()))
+    fn empty_basis(&self) -> Option<Box<dyn Basis + '_>> {
+        F::inverse(self)
     }
 
-    fn native_keyed_base(&self, keys: &[i128]) -> Option<Box<dyn KeyedBase + '_>> {
-        self.keyed.as_ref()?(self, keys, true)
-    }
-
-    fn native_keyed_set(&self, keys: &[i128]) -> Option<Box<dyn KeyedBase + '_>> {
-        self.keyed.as_ref()?(self, keys, false)
+    fn held_tableau(&self) -> Option<Box<dyn HeldSet + '_>> {
+        let (open, spanned) = (self.tableau.all_rows(), Marks::new(self.shape()[1]));
+        Some(Box::new(HeldBasis { form: self.clone(), open, spanned }))
     }
 }
 
-impl<F: Packing> Rank for StandardForm<F> {
-    fn rank(&self, set: &[Element]) -> usize {
-        self.rank_within(self.all_rows(), set)
-    }
-}
-
-struct HeldBasis<F: Packing> {
+struct HeldBasis<F: Field> {
     form: StandardForm<F>,
     /// The rows whose elements are not held.
     open: FixedBitSet,
@@ -126,22 +101,15 @@ struct HeldBasis<F: Packing> {
     spanned: Marks,
 }
 
-impl<F: Packing> HeldBasis<F> {
-    /// The row and column that bring a free element into the basis, unless it is there already.
-    fn pivot_for(&self, element: Element) -> Option<(usize, usize)> {
-        let column = self.form.labels.column(element)?;
-        Some((self.form.tableau.best_row(column, &self.open)?, column))
-    }
-}
-
-impl<F: Packing> HeldSet for HeldBasis<F> {
+impl<F: Field> HeldSet for HeldBasis<F> {
     fn contains(&self, element: Element) -> bool {
         self.form.labels.row(element).is_some_and(|row| !self.open.contains(row))
     }
 
     fn can_insert(&mut self, element: Element) -> bool {
         let Some(column) = self.form.labels.column(element) else { return true };
-        let free = !self.spanned.contains(element) && self.form.tableau.meets(column, &self.open);
+        let free =
+            !self.spanned.contains(element) && self.form.row_among(column, &self.open).is_some();
         if !free {
             self.spanned.insert(element);
         }
@@ -149,8 +117,10 @@ impl<F: Packing> HeldSet for HeldBasis<F> {
     }
 
     fn insert(&mut self, element: Element) {
-        if let Some((row, column)) = self.pivot_for(element) {
-            self.form.tableau.pivot(row, column, Keep::Both);
+        if let Some(column) = self.form.labels.column(element)
+            && let Some(row) = self.form.row_among(column, &self.open)
+        {
+            self.form.tableau.pivot(row, column);
             self.form.labels.swap(row, column);
         }
         if let Some(row) = self.form.labels.row(element) {
@@ -178,7 +148,7 @@ impl<F: Packing> HeldSet for HeldBasis<F> {
     }
 
     fn circuit(&mut self, spanned: Element, found: &mut Vec<Element>) {
-        let StandardForm { tableau, labels, .. } = &self.form;
+        let StandardForm { tableau, labels } = &self.form;
         if let Some(column) = labels.column(spanned) {
             tableau.visit_column(column, |row, _| found.push(labels.of_row(row)));
         }
@@ -193,7 +163,7 @@ impl<F: Packing> HeldSet for HeldBasis<F> {
 
     // An insertion pivots on an open row, so it leaves the columns of spanned elements alone.
     fn search_cocircuit(&mut self, held: Element, _: usize, found: &mut Vec<Element>) -> bool {
-        let StandardForm { tableau, labels, .. } = &self.form;
+        let StandardForm { tableau, labels } = &self.form;
         if let Some(row) = labels.row(held) {
             tableau.visit_row(row, |column, _| found.push(labels.of_column(column)));
         }

@@ -4,8 +4,9 @@ use matrisect_oracle::{MAX_ELEMENTS, Rank, checkpoint};
 
 use super::Column;
 use super::factored::Lists;
-use super::field::{Field, Packing, is_zero};
+use super::field::{Field, is_zero};
 use super::tableau::Tableau;
+use crate::support::numbering::Places;
 use crate::{FamilyError, Fault, Graphic};
 
 /// The index of an entry that has no value in the field, and why.
@@ -20,78 +21,40 @@ impl<T, V, C: Fn(&[T], &mut Vec<V>) -> Result<(), BadEntry>> Convert<T, V> for C
 pub(super) struct Input<'a, T> {
     columns: Vec<Column<'a, T>>,
     rows: usize,
-    row_numbers: RowNumbers,
-}
-
-/// The place of each row number among the distinct ones.
-enum RowNumbers {
-    AsGiven,
-    Table(Vec<u32>),
-    Sorted(Vec<usize>),
-}
-
-impl RowNumbers {
-    /// Also counts the distinct ones.
-    fn new(mut numbers: Vec<usize>) -> (Self, usize) {
-        let Some(largest) = numbers.iter().copied().max().filter(|&it| it / 2 < numbers.len())
-        else {
-            numbers.sort_unstable();
-            numbers.dedup();
-            let count = numbers.len();
-            return (Self::Sorted(numbers), count);
-        };
-        let (mut places, mut count) = (vec![0; largest + 1], 0);
-        numbers.into_iter().for_each(|number| places[number] = 1);
-        places
-            .iter_mut()
-            .for_each(|place| count += std::mem::replace(place, count as u32) as usize);
-        (Self::Table(places), count)
-    }
-
-    #[inline]
-    fn place(&self, number: usize) -> u32 {
-        match self {
-            Self::AsGiven => number as u32,
-            Self::Table(places) => places[number],
-            Self::Sorted(numbers) => numbers.partition_point(|&other| other < number) as u32,
-        }
-    }
+    /// The places of the row numbers, if no dense column fixes them.
+    places: Option<Places>,
 }
 
 impl<'a, T> Input<'a, T> {
     pub(super) fn new(
         columns: impl IntoIterator<Item = impl Into<Column<'a, T>>>,
     ) -> Result<Self, FamilyError> {
-        let too_many = || {
-            let cause = format!("there are more than {MAX_ELEMENTS} columns");
-            Err(FamilyError::new(Fault::TooLarge, "columns", cause))
+        let check_count = |count: usize, lines: &str| match count {
+            ..=MAX_ELEMENTS => Ok(()),
+            _ => {
+                let cause = format!("there are more than {MAX_ELEMENTS} {lines}");
+                Err(FamilyError::new(Fault::TooLarge, "columns", cause))
+            }
         };
         let columns = columns.into_iter();
-        if columns.size_hint().0 > MAX_ELEMENTS {
-            return too_many();
-        }
+        check_count(columns.size_hint().0, "columns")?;
         let columns: Vec<Column<'a, T>> = columns.map(Into::into).collect();
-        if columns.len() > MAX_ELEMENTS {
-            return too_many();
-        }
+        check_count(columns.len(), "columns")?;
         let first_dense = columns.iter().position(|column| column.rows.is_none());
         let height = first_dense.map(|first| (first, columns[first].values.len()));
-        let (mut row_numbers, mut sorted) = (Vec::new(), Vec::new());
+        let mut sorted = Vec::new();
         for (index, column) in columns.iter().enumerate() {
             checkpoint(16 + column.rows.map_or(0, <[_]>::len));
             check_length(index, column, height)?;
             if let Some(rows) = column.rows {
                 check_rows(index, rows, height, &mut sorted)?;
-                row_numbers.extend(rows.iter().filter(|_| height.is_none()));
             }
         }
-        let (row_numbers, rows) = height
-            .map_or_else(|| RowNumbers::new(row_numbers), |(_, rows)| (RowNumbers::AsGiven, rows));
-        if rows > MAX_ELEMENTS {
-            let cause = format!("there are more than {MAX_ELEMENTS} rows");
-            return Err(FamilyError::new(Fault::TooLarge, "columns", cause));
-        }
-        Ok(Self { columns, rows, row_numbers })
+        let numbers = columns.iter().filter_map(|column| column.rows).flatten().copied();
+        let (places, distinct) = height.is_none().then(|| Places::new(numbers)).unzip();
+        let rows = height.map(|(_, rows)| rows).or(distinct).unwrap_or(0);
+        check_count(rows, "rows")?;
+        Ok(Self { columns, rows, places })
     }
 
     /// The numbers of distinct rows and of columns.
@@ -129,22 +92,22 @@ impl<'a, T> Input<'a, T> {
     }
 
     /// The matrix, as the tableau of the basis of unit vectors.
-    pub(super) fn tableau<F: Packing>(
+    pub(super) fn tableau<F: Field>(
         &self,
         field: F,
         convert: &impl Convert<T, F::Value>,
     ) -> Result<Tableau<F>, FamilyError> {
         let mut tableau = Tableau::zero(field, self.rows, self.columns.len());
-        let (mut values, mut entries) = (Vec::new(), Vec::new());
+        let mut values = Vec::new();
         for (index, column) in self.columns.iter().enumerate() {
             self.read(index, convert, &mut values)?;
-            F::rescale(&mut values);
-            if column.rows.is_none() && tableau.try_fill_densely(index, &mut values) {
-                continue;
+            let words = tableau.column_mut(index);
+            if column.rows.is_none() {
+                F::pack(&mut values, words);
+            } else {
+                let nonzeros = self.nonzeros(index, values.drain(..));
+                nonzeros.for_each(|(row, value)| F::set(words, row as usize, value));
             }
-            entries.extend(self.nonzeros(index, values.drain(..)));
-            entries.sort_unstable_by_key(|&(row, _)| row);
-            tableau.fill(index, entries.drain(..));
         }
         Ok(tableau)
     }
@@ -164,22 +127,6 @@ impl<'a, T> Input<'a, T> {
             }
         }
         Ok(Some(lists))
-    }
-
-    /// All the entries, by columns.
-    #[cfg(feature = "real")]
-    pub(super) fn dense_columns(
-        &self,
-        convert: &impl Convert<T, f64>,
-    ) -> Result<Vec<f64>, FamilyError> {
-        let (mut entries, mut values) = (vec![0.0; self.rows * self.columns.len()], Vec::new());
-        for index in 0..self.columns.len() {
-            self.read(index, convert, &mut values)?;
-            for (row, value) in self.nonzeros(index, values.drain(..)) {
-                entries[index * self.rows + row as usize] = value;
-            }
-        }
-        Ok(entries)
     }
 
     #[cfg(feature = "real")]
@@ -215,7 +162,7 @@ impl<'a, T> Input<'a, T> {
         let rows = self.columns[index].rows;
         values.enumerate().filter(|(_, value)| !is_zero(value)).map(move |(at, value)| {
             let number = rows.map_or(at, |rows| rows[at]);
-            (self.row_numbers.place(number), value)
+            (self.places.as_ref().map_or(number as u32, |places| places.of(number)), value)
         })
     }
 }

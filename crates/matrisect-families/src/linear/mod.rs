@@ -9,10 +9,10 @@ mod column;
 mod conditioning;
 mod exact;
 mod factored;
-mod field;
+pub(crate) mod field;
+mod form;
 mod input;
 mod labels;
-mod scramble;
 mod storage;
 mod tableau;
 
@@ -26,7 +26,7 @@ pub use {num_bigint::BigInt, num_rational::BigRational};
 use crate::{FamilyError, Fault};
 pub use column::Column;
 #[cfg(feature = "real")]
-use conditioning::{Accuracy, Conditioned, UnitColumns};
+use conditioning::{Accuracy, UnitColumns};
 use field::{LargePrime, SmallPrime, Two, is_prime, residue};
 use input::{Convert, Input};
 use storage::{Storable, Stored, store};
@@ -62,6 +62,9 @@ pub const DEFAULT_TOLERANCE: f64 = f64::EPSILON;
 #[derive(Clone)]
 pub struct Linear {
     inner: Stored,
+    /// For a real matrix whose singular values decide. `inner` then has only the held sets.
+    #[cfg(feature = "real")]
+    reals: Option<std::sync::Arc<UnitColumns>>,
 }
 
 impl Linear {
@@ -118,7 +121,11 @@ impl Linear {
         input: Input<'_, T>,
         convert: impl Convert<T, F::Value>,
     ) -> Result<Self, FamilyError> {
-        Ok(Self { inner: store(field, input, convert)? })
+        Ok(Self {
+            inner: store(field, input, convert)?,
+            #[cfg(feature = "real")]
+            reals: None,
+        })
     }
 }
 
@@ -215,14 +222,12 @@ impl Linear {
     fn of_reals(input: Input<'_, f64>, accuracy: Accuracy) -> Result<Self, FamilyError> {
         let shape = input.shape();
         let field = field::Floats::new(accuracy.of_tableau(), accuracy.of_factors(shape[0]), shape);
-        let Some(columns) = UnitColumns::new(&input, accuracy)? else {
-            return Self::build(field, input, field::check_finite);
-        };
-        let searched = match columns.equilibrated() {
+        let reals = UnitColumns::new(&input, field, accuracy)?;
+        let inner = match reals.as_ref().and_then(UnitColumns::equilibrated) {
             Some(scaled) => store(field, Input::new(&scaled)?, field::check_finite)?,
             None => store(field, input, field::check_finite)?,
         };
-        Ok(Self { inner: std::sync::Arc::new(Conditioned::new(columns, searched)) })
+        Ok(Self { inner, reals: reals.map(Into::into) })
     }
 
     /// The matroid of the columns of a [`nalgebra`] matrix or view, with [`DEFAULT_TOLERANCE`].
@@ -287,6 +292,10 @@ impl Matroid for Linear {
     }
 
     fn is_independent(&self, set: &[Element]) -> bool {
+        #[cfg(feature = "real")]
+        if let Some(reals) = &self.reals {
+            return reals.is_independent(set);
+        }
         self.inner.is_independent(set)
     }
 
@@ -311,15 +320,20 @@ impl Matroid for Linear {
     }
 
     fn construction(&self) -> Construction<'_> {
-        match self.inner.construction() {
-            floats @ Construction::Floats(_) => floats,
-            _ => Construction::Family,
+        #[cfg(feature = "real")]
+        if let Some(reals) = &self.reals {
+            return Construction::Floats(&**reals);
         }
+        Construction::Family
     }
 }
 
 impl Rank for Linear {
     fn rank(&self, set: &[Element]) -> usize {
+        #[cfg(feature = "real")]
+        if let Some(reals) = &self.reals {
+            return reals.rank(set);
+        }
         self.inner.rank(set)
     }
 }

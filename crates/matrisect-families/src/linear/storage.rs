@@ -1,6 +1,6 @@
 //! How a matrix is held: as a graph, by sparse factors, or as a tableau.
 //!
-//! A dense matrix with at least 8 columns a row and 128 in all has the inverse of a basis for its
+//! A tableau with at least 8 columns a row and 128 in all has the inverse of a basis for its
 //! keyed base over the reals and odd primes, and over the reals for its held set too.
 //!
 //! The table counts field operations on a dense matrix of m rows, n columns and rank r, for sets of
@@ -24,9 +24,11 @@ use std::sync::Arc;
 
 use matrisect_oracle::Rank;
 
+use super::basis::Basis;
 use super::exact::StandardForm;
-use super::factored::{Budget, Factored, Lists};
-use super::field::{LargePrime, LargeResidues, Packing, SmallPrime, SmallResidues, Two};
+use super::factored::{self, Budget, Lists};
+use super::field::{Field, LargePrime, LargeResidues, SmallPrime, SmallResidues, Two};
+use super::form::Form;
 use super::input::{Convert, Input};
 use super::tableau::Tableau;
 use super::{MAX_CELLS, MAX_NONZEROS};
@@ -41,65 +43,67 @@ pub(super) const ENTRIES_PER_NONZERO: u64 = 8;
 
 pub(super) type Stored = Arc<dyn Rank + Send + Sync>;
 
-/// The two ways to hold a matrix over a field. They are not generic in the user's entries, so each
-/// is compiled once.
-pub(super) trait Storable: Packing {
-    fn factored(self, columns: Lists<Self::Value>, rows: usize, budget: Budget) -> Option<Stored>;
+/// `None` if the factors would be past their budget.
+type Factored = Option<Box<dyn Form>>;
 
-    fn tabulated(matrix: Tableau<Self>) -> Stored;
+/// The ways to hold a matrix over a field. They are not generic in the user's entries, so each is
+/// compiled once.
+pub(super) trait Storable: Field {
+    fn factored(self, columns: Lists<Self::Value>, rows: usize, budget: Budget) -> Factored;
+
+    fn tabulated(matrix: Tableau<Self>) -> Box<dyn Form> {
+        Box::new(StandardForm::new(matrix))
+    }
+
+    fn inverse(_: &StandardForm<Self>) -> Option<Box<dyn Basis>> {
+        None
+    }
 }
 
 impl Storable for Two {
-    fn factored(self, columns: Lists<bool>, rows: usize, budget: Budget) -> Option<Stored> {
-        Some(Arc::new(Factored::new(self, columns, rows, budget)?))
-    }
-
-    fn tabulated(matrix: Tableau<Self>) -> Stored {
-        Arc::new(StandardForm::new(matrix))
+    fn factored(self, columns: Lists<bool>, rows: usize, budget: Budget) -> Factored {
+        factored::over(self, columns, rows, budget)
     }
 }
 
 impl Storable for SmallPrime {
-    fn factored(self, columns: Lists<u32>, rows: usize, budget: Budget) -> Option<Stored> {
-        Some(Arc::new(Factored::new(SmallResidues::new(self.0), columns, rows, budget)?))
+    fn factored(self, columns: Lists<u32>, rows: usize, budget: Budget) -> Factored {
+        factored::over(SmallResidues::new(self.0), columns, rows, budget)
     }
 
-    fn tabulated(matrix: Tableau<Self>) -> Stored {
-        let residues = SmallResidues::new(matrix.field().0);
-        Arc::new(StandardForm::new(matrix).keyed_by(residues))
+    fn inverse(form: &StandardForm<Self>) -> Option<Box<dyn Basis>> {
+        form.inverse(|field| SmallResidues::new(field.0))
     }
 }
 
 impl Storable for LargePrime {
-    fn factored(self, columns: Lists<u64>, rows: usize, budget: Budget) -> Option<Stored> {
-        Some(Arc::new(Factored::new(LargeResidues::new(self.0), columns, rows, budget)?))
+    fn factored(self, columns: Lists<u64>, rows: usize, budget: Budget) -> Factored {
+        factored::over(LargeResidues::new(self.0), columns, rows, budget)
     }
 
-    fn tabulated(matrix: Tableau<Self>) -> Stored {
-        let residues = LargeResidues::new(matrix.field().0);
-        Arc::new(StandardForm::new(matrix).keyed_by(residues))
+    fn inverse(form: &StandardForm<Self>) -> Option<Box<dyn Basis>> {
+        form.inverse(|field| LargeResidues::new(field.0))
     }
 }
 
 #[cfg(feature = "rational")]
 impl Storable for super::field::Rationals {
-    fn factored(self, columns: Lists<Self::Value>, rows: usize, budget: Budget) -> Option<Stored> {
-        Some(Arc::new(Factored::of_integers(columns, rows, budget)?))
-    }
-
-    fn tabulated(matrix: Tableau<Self>) -> Stored {
-        Arc::new(StandardForm::new(matrix))
+    fn factored(self, columns: Lists<Self::Value>, rows: usize, budget: Budget) -> Factored {
+        factored::of_integers(columns, rows, budget)
     }
 }
 
 #[cfg(feature = "real")]
 impl Storable for super::field::Floats {
-    fn factored(self, columns: Lists<f64>, rows: usize, budget: Budget) -> Option<Stored> {
-        Some(Arc::new(Factored::of_reals(columns, self.sparse_tolerance, rows, budget)?))
+    fn factored(self, columns: Lists<f64>, rows: usize, budget: Budget) -> Factored {
+        factored::of_reals(columns, self.sparse_tolerance, rows, budget)
     }
 
-    fn tabulated(matrix: Tableau<Self>) -> Stored {
-        Arc::new(super::approximate::RealMatrix(matrix))
+    fn tabulated(mut matrix: Tableau<Self>) -> Box<dyn Form> {
+        for column in 0..matrix.columns() {
+            super::field::scale_to_one(matrix.column_mut(column));
+        }
+        Box::new(super::approximate::RealMatrix(matrix))
     }
 }
 
@@ -129,10 +133,10 @@ pub(super) fn store<F: Storable, T>(
         && let Some(lists) = input.sparse_columns(&convert, given as usize)?
         && let Some(matrix) = field.factored(lists, rows, budget)
     {
-        return Ok(matrix);
+        return Ok(Arc::new(matrix));
     }
     if fits_densely {
-        return Ok(F::tabulated(input.tableau(field, &convert)?));
+        return Ok(Arc::new(F::tabulated(input.tableau(field, &convert)?)));
     }
     let limit = MAX_CELLS as u64 * F::PER_WORD as u64;
     let cause = format!(

@@ -3,6 +3,7 @@
 use matrisect_oracle::stream::{HeldStack, StreamMatroid};
 
 use crate::FamilyError;
+use crate::linear::field::{Field, LargePrime};
 
 /// Each element of type `T` carries a vector of integers of type `E`, and a set is independent
 /// when its vectors are linearly independent over a prime field.
@@ -20,7 +21,7 @@ use crate::FamilyError;
 /// # Ok::<(), matrisect_families::FamilyError>(())
 /// ```
 pub struct Linear<'a, T, E> {
-    field: Field,
+    field: LargePrime,
     vector_of: Box<VectorOf<'a, T, E>>,
 }
 
@@ -34,7 +35,7 @@ impl<'a, T, E: Copy + Into<i128>> Linear<'a, T, E> {
     pub fn prime(field: u64, vector_of: impl Fn(&T) -> &[E] + 'a) -> Result<Self, FamilyError> {
         // A matrix without columns has only its field to be checked.
         crate::linear::Linear::prime(field, std::iter::empty::<&[u8]>())?;
-        Ok(Self { field: Field(field), vector_of: Box::new(vector_of) })
+        Ok(Self { field: LargePrime(field), vector_of: Box::new(vector_of) })
     }
 
     fn echelon(&self) -> Echelon<'_, T, E> {
@@ -58,33 +59,10 @@ impl<T, E: Copy + Into<i128>> StreamMatroid<T> for Linear<'_, T, E> {
     }
 }
 
-#[derive(Clone, Copy)]
-struct Field(u64);
-
-impl Field {
-    /// `sum` + `a` × `b`.
-    #[inline]
-    fn add_product(self, sum: u64, a: u64, b: u64) -> u64 {
-        if self.0 <= u64::from(u32::MAX) {
-            (sum + a * b) % self.0
-        } else {
-            ((u128::from(sum) + u128::from(a) * u128::from(b)) % u128::from(self.0)) as u64
-        }
-    }
-
-    /// By Fermat's little theorem.
-    fn inverse(self, value: u64) -> u64 {
-        (0..u64::BITS).rev().fold(1, |power, bit| {
-            let factor = if (self.0 - 2) >> bit & 1 == 1 { value } else { 1 };
-            self.add_product(0, self.add_product(0, power, power), factor)
-        })
-    }
-}
-
 /// Each held vector reduced by those before it, so that the latest can simply be dropped.
 struct Echelon<'m, T, E> {
     matroid: &'m Linear<'m, T, E>,
-    /// The row of each one's first nonzero, and its entries from there on, scaled to start with −1.
+    /// The row of each one's first nonzero, and the combination of later rows that it stands for.
     basis: Vec<(usize, Vec<u64>)>,
     rest: Vec<u64>,
 }
@@ -97,10 +75,9 @@ impl<T, E: Copy + Into<i128>> Echelon<'_, T, E> {
         self.rest.clear();
         self.rest.extend((self.matroid.vector_of)(element).iter().map(residue));
         for (row, entries) in &self.basis {
-            let Some(&factor @ 1..) = self.rest.get(*row) else { continue };
-            self.rest.resize(self.rest.len().max(row + entries.len()), 0);
-            for (sum, &entry) in self.rest[*row..].iter_mut().zip(entries) {
-                *sum = field.add_product(*sum, factor, entry);
+            if self.rest.get(*row).is_some_and(|&entry| entry != 0) {
+                self.rest.resize(self.rest.len().max(row + entries.len()), 0);
+                field.substitute((&mut self.rest[*row..], &mut 1), 0, (entries, &1));
             }
         }
         self.rest.iter().position(|&entry| entry != 0)
@@ -114,10 +91,10 @@ impl<T, E: Copy + Into<i128>> HeldStack<T> for Echelon<'_, T, E> {
 
     fn push(&mut self, element: &T) {
         let Some(row) = self.reduce(element) else { return };
-        let field = self.matroid.field;
-        let scale = field.0 - field.inverse(self.rest[row]);
-        let entries = self.rest[row..].iter().map(|&entry| field.add_product(0, entry, scale));
-        self.basis.push((row, entries.collect()));
+        let mut entries = self.rest[row..].to_vec();
+        self.matroid.field.solve_for(&mut entries, &mut 1, 0);
+        entries[0] = 0;
+        self.basis.push((row, entries));
     }
 
     fn pop(&mut self, _: &T) {

@@ -1,11 +1,9 @@
 //! A family built from the structure of a union, which answers faster in its place.
 
-use matrisect_oracle::construction::Construction;
-use matrisect_oracle::{Element, HeldSet, KeyedBase, Matroid, Structure};
+use matrisect_oracle::{Matroid, Structure};
 
 use crate::Sparsity;
 use crate::concrete::Network;
-use crate::support::fill::{Fill, keyed_by_fill};
 
 /// The most arcs of capacity 1, for each node, arc and element, that a network may turn into.
 const MOST_COPIES: usize = 8;
@@ -53,38 +51,10 @@ impl StandIn {
         Some(Self::Network(Network::new(&arcs, supplies.into(), node_of.into())))
     }
 
-    fn family(&self) -> &dyn Matroid {
+    pub(super) fn family(&self) -> &dyn Matroid {
         match self {
             Self::Forests(family) => family,
             Self::Network(family) => family,
         }
-    }
-
-    fn keyed(&self, keys: &[i128], fill: Fill) -> Option<Box<dyn KeyedBase + '_>> {
-        fill.native(self.family(), keys)
-    }
-}
-
-impl Matroid for StandIn {
-    fn size(&self) -> usize {
-        self.family().size()
-    }
-
-    fn is_independent(&self, set: &[Element]) -> bool {
-        self.family().is_independent(set)
-    }
-
-    fn native_held_set(&self) -> Option<Box<dyn HeldSet + '_>> {
-        self.family().native_held_set()
-    }
-
-    keyed_by_fill!();
-
-    fn structure(&self) -> Option<Structure<'_>> {
-        self.family().structure()
-    }
-
-    fn construction(&self) -> Construction<'_> {
-        Construction::Family
     }
 }

@@ -83,9 +83,8 @@ fn entries_of_any_size_are_reduced() {
     }
 }
 
-/// Over GF(2) only a matrix this thin stays sparse.
 #[test]
-fn exchanges_on_a_sparse_tableau_keep_the_circuits_right() {
+fn exchanges_in_a_sparse_matrix_keep_the_circuits_right() {
     let mut rng = ChaCha8Rng::seed_from_u64(2);
     let columns = matrices::blocks(&mut rng, 1200, 1800);
     for prime in [2, 5] {

@@ -87,7 +87,7 @@ impl HeldSet for WithinBase<'_> {
     }
 
     fn can_insert(&mut self, element: Element) -> bool {
-        self.0.listing.holders(element).any(|base| self.0.shared[base].count() == self.0.held.len())
+        self.0.listing.holders(element).any(|base| self.0.shared[base].count == self.0.held.len())
     }
 
     fn insert(&mut self, element: Element) {

@@ -10,6 +10,7 @@ use matrisect_oracle::checkpoint;
 
 use super::Listing;
 use crate::support::checks::check_limit;
+use crate::support::numbering::scramble;
 use crate::{FamilyError, Fault};
 
 /// The check takes time quadratic in the number of bases, at 64 of them in a step.
@@ -18,6 +19,7 @@ const MAX_BASES: usize = 1 << 18;
 /// A base without the element at `gap`.
 #[derive(Clone, Copy)]
 struct Remainder {
+    /// It only speeds up the sort, and decides nothing.
     hash: u64,
     base: u32,
     gap: u32,
@@ -37,8 +39,9 @@ pub(super) fn check(listing: &Listing) -> Result<(), FamilyError> {
     };
     let mut remainders = Vec::new();
     for (elements, base) in bases.iter().zip(0..) {
-        let whole = elements.iter().fold(0, |hash, &element| hash ^ scramble(element));
-        let without = |(&element, gap)| Remainder { hash: whole ^ scramble(element), base, gap };
+        let whole = elements.iter().fold(0, |hash, &element| hash ^ scramble(u64::from(element)));
+        let without =
+            |(&element, gap)| Remainder { hash: whole ^ scramble(u64::from(element)), base, gap };
         remainders.extend(elements.iter().zip(0..).map(without));
     }
     remainders.sort_by(compare);
@@ -76,12 +79,6 @@ fn check_lengths(Listing { sets: bases, origins, .. }: &Listing) -> Result<(), F
         let cause = format!("its size is {length} and that of bases[0] is {rank}; they must agree");
         Err(FamilyError::new(Fault::NotAMatroid, format!("bases[{origin}]"), cause))
     })
-}
-
-/// Spreads an element over 64 bits. It only speeds up the sort, and decides nothing.
-fn scramble(element: u32) -> u64 {
-    let spread = (u64::from(element) + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    (spread ^ spread >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9)
 }
 
 struct Cover<'l> {

@@ -9,7 +9,7 @@ use super::Listing;
 /// The number of some elements and their exclusive or, which names the only one when there is one.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Digest {
-    count: usize,
+    pub(super) count: usize,
     xor: Element,
 }
 
@@ -17,10 +17,6 @@ impl Digest {
     pub(super) fn of(elements: &[u32]) -> Self {
         let xor = elements.iter().fold(0, |xor, &element| xor ^ element as usize);
         Self { count: elements.len(), xor }
-    }
-
-    pub(super) fn count(self) -> usize {
-        self.count
     }
 
     /// The element that `subset` lacks, if it lacks exactly one.

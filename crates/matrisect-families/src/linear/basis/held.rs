@@ -3,6 +3,7 @@
 use matrisect_oracle::{Element, HeldSet, Marks};
 
 use super::Basis;
+use crate::support::held::can_exchange_by_circuit;
 
 pub(crate) struct Held<'m> {
     basis: Box<dyn Basis + 'm>,
@@ -61,25 +62,21 @@ impl HeldSet for Held<'_> {
     }
 
     fn can_exchange(&mut self, removed: &[Element], added: &[Element]) -> bool {
-        let &[entering] = added else {
-            removed.iter().for_each(|&element| self.take_out(element));
-            let mut fits = |&&element: &&Element| {
-                self.basis.is_free(element) && {
-                    self.insert(element);
-                    true
-                }
-            };
-            let fitted = added.iter().take_while(&mut fits).count();
-            added[..fitted].iter().for_each(|&element| self.take_out(element));
-            removed.iter().for_each(|&element| self.insert(element));
-            return fitted == added.len();
-        };
-        self.can_insert(entering) || {
-            let mut circuit = Vec::new();
-            self.circuit(entering, &mut circuit);
-            circuit.sort_unstable();
-            removed.iter().any(|element| circuit.binary_search(element).is_ok())
+        if added.len() <= 1 {
+            return can_exchange_by_circuit(self, removed, added);
         }
+        // On the basis alone, so that what is known to be spanned stays known.
+        removed.iter().for_each(|&element| self.take_out(element));
+        let mut fits = |&&element: &&Element| {
+            self.basis.is_free(element) && {
+                self.insert(element);
+                true
+            }
+        };
+        let fitted = added.iter().take_while(&mut fits).count();
+        added[..fitted].iter().for_each(|&element| self.take_out(element));
+        removed.iter().for_each(|&element| self.insert(element));
+        fitted == added.len()
     }
 
     fn circuit(&mut self, spanned: Element, found: &mut Vec<Element>) {

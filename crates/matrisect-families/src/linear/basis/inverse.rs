@@ -21,7 +21,7 @@ pub(crate) const DRIFT_SHARE: f64 = 1.0 / 16.0;
 pub(crate) const RENEWAL_COST: usize = 8;
 
 /// Whether a dense matrix has so many columns that a tableau would waste most of each pivot.
-pub(crate) fn is_wide(height: usize, size: usize) -> bool {
+pub(crate) fn is_wide([height, size]: [usize; 2]) -> bool {
     height > 0 && size >= 8 * height.max(16)
 }
 
@@ -30,7 +30,7 @@ pub(crate) struct Inverse<'m, A: Arithmetic> {
     tolerance: f64,
     /// The columns, end to end.
     entries: Cow<'m, [A::Number]>,
-    pub(super) height: usize,
+    height: usize,
     /// The rows of the negated inverse, end to end.
     rows: Vec<A::Number>,
     /// Per row, once known: the size of its largest entry.
@@ -97,13 +97,6 @@ impl<'m, A: Arithmetic> Inverse<'m, A> {
         let largest = || self.row(row).iter().map(|&it| A::size(it)).fold(0.0, f64::max);
         let gain = if A::IS_EXACT { 1.0 } else { self.gains[row].unwrap_or_else(largest) };
         *self.gains[row].insert(gain)
-    }
-
-    /// Whether `outside` is independent of the held elements other than `held`.
-    #[inline]
-    pub(super) fn replaces(&mut self, held: Element, outside: Element) -> bool {
-        let row = self.row_of[held] as usize;
-        row < self.height && A::size(self.entry(row, outside)) > self.tolerance * self.gain(row)
     }
 
     /// Brings in a vector whose inner products with the rows are `column`.
@@ -189,5 +182,15 @@ impl<A: Arithmetic> Basis for Inverse<'_, A> {
         let elements = 0..self.row_of.len();
         found.extend(elements.filter(|&it| !self.contains(it) && self.replaces(held, it)));
         true
+    }
+
+    fn is_dense(&self) -> bool {
+        true
+    }
+
+    #[inline]
+    fn replaces(&mut self, held: Element, outside: Element) -> bool {
+        let row = self.row_of[held] as usize;
+        row < self.height && A::size(self.entry(row, outside)) > self.tolerance * self.gain(row)
     }
 }

@@ -3,7 +3,6 @@
 mod held;
 mod inverse;
 mod keyed;
-mod ranked;
 
 use matrisect_oracle::Element;
 
@@ -12,7 +11,6 @@ pub(super) use held::Held;
 pub(super) use inverse::{DRIFT_SHARE, RENEWAL_COST};
 pub(super) use inverse::{Inverse, is_wide};
 pub(super) use keyed::Keyed;
-pub(super) use ranked::Ranked;
 
 /// The questions that held sets and keyed bases are made of. One with an `effort` may give up past
 /// that many steps, and then leaves `found` as it was and answers `false`.
@@ -33,4 +31,15 @@ pub(super) trait Basis {
 
     /// Appends the cocircuit of `held`, and perhaps free elements.
     fn crossing(&mut self, held: Element, effort: usize, found: &mut Vec<Element>) -> bool;
+
+    /// Whether a cocircuit mostly holds nearly every element, so that a few had better be tried
+    /// before it is listed.
+    fn is_dense(&self) -> bool {
+        false
+    }
+
+    /// For a dense basis: whether `outside` is independent of the held elements other than `held`.
+    fn replaces(&mut self, _held: Element, _outside: Element) -> bool {
+        false
+    }
 }

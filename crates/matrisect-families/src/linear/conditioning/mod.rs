@@ -14,14 +14,14 @@ mod qr;
 
 use std::sync::OnceLock;
 
-use matrisect_oracle::construction::{Boxed, Construction};
+use matrisect_oracle::construction::Boxed;
 use matrisect_oracle::floats::{Exchanges, FloatMatrix, Pivoting, RankBound};
-use matrisect_oracle::{Element, HeldSet, KeyedBase, Matroid, Rank, Structure, checkpoint};
+use matrisect_oracle::{Element, checkpoint};
 
 use super::MAX_CELLS;
-use super::field::check_finite;
+use super::field::{Floats, check_finite, scale_to_one};
 use super::input::Input;
-use super::storage::{ENTRIES_PER_NONZERO, FEWEST_FACTORED_ROWS, Stored};
+use super::storage::{ENTRIES_PER_NONZERO, FEWEST_FACTORED_ROWS};
 use crate::{FamilyError, Partition};
 use bound::Spanning;
 use exchanges::{Residuals, Tableau};
@@ -65,12 +65,15 @@ pub(super) struct UnitColumns {
     /// could overflow.
     lengths: Vec<(f64, f64)>,
     accuracy: Accuracy,
+    /// A bound on the rank of all the columns.
+    most_rank: OnceLock<usize>,
 }
 
 impl UnitColumns {
     /// `None` for a large sparse matrix.
     pub(super) fn new(
         input: &Input<'_, f64>,
+        field: Floats,
         accuracy: Accuracy,
     ) -> Result<Option<Self>, FamilyError> {
         let [height, size] = input.shape();
@@ -83,19 +86,18 @@ impl UnitColumns {
         if cells == 0 || cells > MAX_CELLS as u64 || !is_affordable() {
             return Ok(None);
         }
-        let mut entries = input.dense_columns(&check_finite)?;
+        let mut entries = input.tableau(field, &check_finite)?.words;
         let lengths = Vec::from_iter(entries.chunks_mut(height).map(|column| {
             checkpoint(height);
-            let largest = column.iter().fold(0.0, |largest, entry| entry.abs().max(largest));
+            let largest = scale_to_one(column);
             if largest == 0.0 {
                 return (0.0, 0.0);
             }
-            column.iter_mut().for_each(|entry| *entry /= largest);
             let length = norm(column);
             column.iter_mut().for_each(|entry| *entry /= length);
             (largest, length)
         }));
-        Ok(Some(Self { height, entries, lengths, accuracy }))
+        Ok(Some(Self { height, entries, lengths, accuracy, most_rank: OnceLock::new() }))
     }
 
     fn column(&self, column: Element) -> &[f64] {
@@ -155,6 +157,34 @@ impl UnitColumns {
         largest / unit * length
     }
 
+    pub(super) fn is_independent(&self, set: &[Element]) -> bool {
+        self.conditioning(set).is_finite()
+    }
+
+    /// The size of the longest independent start of the order in which pivoted QR takes `set`.
+    pub(super) fn rank(&self, set: &[Element]) -> usize {
+        if self.is_independent(set) {
+            return set.len();
+        }
+        let mut set = set.to_vec();
+        set.sort_unstable();
+        let (mut residuals, mut taken) = (Residuals::new(self, set.clone()), Vec::new());
+        while let Some(position) = residuals.longest() {
+            residuals.take(position);
+            taken.push(set[position]);
+        }
+        while !self.is_independent(&taken) {
+            taken.pop();
+        }
+        taken.len()
+    }
+}
+
+impl FloatMatrix for UnitColumns {
+    fn height(&self) -> usize {
+        self.height
+    }
+
     fn conditioning(&self, set: &[Element]) -> f64 {
         // Rounding must not depend on the order of the set.
         let (mut set, mut qr) = (set.to_vec(), Qr::new(self.height));
@@ -176,103 +206,28 @@ impl UnitColumns {
             false => f64::NEG_INFINITY,
         }
     }
-}
-
-pub(super) struct Conditioned {
-    columns: UnitColumns,
-    /// The form that has the held sets.
-    searched: Stored,
-    /// A bound on the rank of all the columns.
-    most_rank: OnceLock<usize>,
-}
-
-impl Conditioned {
-    pub(super) fn new(columns: UnitColumns, searched: Stored) -> Self {
-        Self { columns, searched, most_rank: OnceLock::new() }
-    }
-}
-
-impl Matroid for Conditioned {
-    fn size(&self) -> usize {
-        self.columns.lengths.len()
-    }
-
-    fn is_independent(&self, set: &[Element]) -> bool {
-        self.columns.conditioning(set).is_finite()
-    }
-
-    fn native_held_set(&self) -> Option<Box<dyn HeldSet + '_>> {
-        self.searched.native_held_set()
-    }
-
-    fn native_keyed_base(&self, keys: &[i128]) -> Option<Box<dyn KeyedBase + '_>> {
-        self.searched.native_keyed_base(keys)
-    }
-
-    fn native_keyed_set(&self, keys: &[i128]) -> Option<Box<dyn KeyedBase + '_>> {
-        self.searched.native_keyed_set(keys)
-    }
-
-    fn structure(&self) -> Option<Structure<'_>> {
-        self.searched.structure()
-    }
-
-    fn construction(&self) -> Construction<'_> {
-        Construction::Floats(self)
-    }
-}
-
-impl Rank for Conditioned {
-    /// The size of the longest independent start of the order in which pivoted QR takes `set`.
-    fn rank(&self, set: &[Element]) -> usize {
-        if self.is_independent(set) {
-            return set.len();
-        }
-        let mut set = set.to_vec();
-        set.sort_unstable();
-        let (mut residuals, mut taken) = (Residuals::new(&self.columns, set.clone()), Vec::new());
-        while let Some(position) = residuals.longest() {
-            residuals.take(position);
-            taken.push(set[position]);
-        }
-        while !self.is_independent(&taken) {
-            taken.pop();
-        }
-        taken.len()
-    }
-}
-
-impl FloatMatrix for Conditioned {
-    fn height(&self) -> usize {
-        self.columns.height
-    }
-
-    fn conditioning(&self, set: &[Element]) -> f64 {
-        self.columns.conditioning(set)
-    }
 
     fn rank_bound(&self) -> RankBound<'_> {
-        let mut spanning = Spanning::new(&self.columns);
+        let mut spanning = Spanning::new(self);
         Box::new(move |column| spanning.offer(column))
     }
 
     /// Any columns but the zero ones, up to the rank.
     fn relaxation(&self) -> Boxed<'static> {
         let rank = *self.most_rank.get_or_init(|| {
-            let mut spanning = Spanning::new(&self.columns);
-            (0..self.size()).filter(|&column| spanning.offer(column)).count()
+            let mut spanning = Spanning::new(self);
+            (0..self.lengths.len()).filter(|&column| spanning.offer(column)).count()
         });
-        let is_nonzero =
-            self.columns.lengths.iter().map(|&(largest, _)| usize::from(largest > 0.0));
+        let is_nonzero = self.lengths.iter().map(|&(largest, _)| usize::from(largest > 0.0));
         let blocks = Partition::with_capacities(Vec::from_iter(is_nonzero), [0, rank]);
         Box::new(blocks.expect("both blocks have a capacity"))
     }
 
     fn pivoting(&self) -> Box<dyn Pivoting + '_> {
-        Box::new(Residuals::new(&self.columns, (0..self.size()).collect()))
+        Box::new(Residuals::new(self, (0..self.lengths.len()).collect()))
     }
 
     fn exchanges(&self, set: &[Element]) -> Box<dyn Exchanges + '_> {
-        Box::new(Tableau::new(&self.columns, set))
+        Box::new(Tableau::new(self, set))
     }
 }

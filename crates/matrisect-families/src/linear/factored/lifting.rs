@@ -4,7 +4,8 @@
 //! Equations Using P-adic Expansions*, 1982, but keeps none of them. A dependency modulo p^k makes
 //! every largest minor a multiple of p^k, and past Hadamard's bound that multiple is zero.
 
-use num_bigint::BigInt;
+use std::ops::{AddAssign, Mul};
+
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 
@@ -27,7 +28,7 @@ pub(super) fn lifts(
     let mut rows = Vec::from_iter(block.iter().flatten().map(|&(row, _)| row));
     rows.sort_unstable();
     rows.dedup();
-    block.close_gaps(modular.matrix.height);
+    block.close_gaps();
 
     let bits = |column: &[(u32, Whole)]| column.iter().map(|it| it.1.bits()).max().unwrap_or(0);
     let bound_bits =
@@ -55,23 +56,6 @@ fn norm_sixteenths(column: &[(u32, Whole)], bits: u64) -> u64 {
     16 * shift + if sum < 1 << 15 { of_sum(sum.pow(8), 1) } else { of_sum(sum, 8) }
 }
 
-trait Wide: Integer + Clone + Default + From<i64> + ToPrimitive {
-    fn add_product(&mut self, entry: &Self, digit: i64);
-}
-
-impl Wide for i128 {
-    #[inline]
-    fn add_product(&mut self, entry: &Self, digit: i64) {
-        *self += entry * Self::from(digit);
-    }
-}
-
-impl Wide for BigInt {
-    fn add_product(&mut self, entry: &Self, digit: i64) {
-        *self += entry * digit;
-    }
-}
-
 struct Lifting {
     /// The numbers in the whole matrix of the block's columns but the last, and of its rows.
     names: Vec<Element>,
@@ -80,7 +64,11 @@ struct Lifting {
 }
 
 impl Lifting {
-    fn run<N: Wide>(&self, block: &Lists<N>, modular: &mut Columns<LargeResidues>) -> bool {
+    fn run<N>(&self, block: &Lists<N>, modular: &mut Columns<LargeResidues>) -> bool
+    where
+        N: Integer + Clone + Default + From<i64> + ToPrimitive + AddAssign,
+        for<'n> &'n N: Mul<Output = N>,
+    {
         let field = modular.matrix.field;
         let (prime, half) = (N::from(field.prime as i64), field.prime / 2);
         let mut residual = vec![N::zero(); self.rows.len()];
@@ -104,9 +92,10 @@ impl Lifting {
                 let Ok(column) = self.names.binary_search(&(name as usize)) else { return false };
                 // Digits of both signs let the expansion of an integer end.
                 let digit = field.times(coefficient, 1);
-                let digit = digit as i64 - if digit > half { field.prime as i64 } else { 0 };
+                let digit =
+                    N::from(digit as i64 - if digit > half { field.prime as i64 } else { 0 });
                 for (row, entry) in &block[column] {
-                    residual[*row as usize].add_product(entry, digit);
+                    residual[*row as usize] += entry * &digit;
                 }
             }
             residual.iter_mut().for_each(|rest| *rest = rest.div_floor(&prime));

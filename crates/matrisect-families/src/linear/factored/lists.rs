@@ -4,6 +4,8 @@ use std::ops::{Index, IndexMut};
 
 use matrisect_oracle::checkpoint;
 
+use crate::support::numbering::Places;
+
 #[derive(Clone, Copy, Default)]
 struct Span {
     start: usize,
@@ -110,23 +112,12 @@ impl<V: Clone + Default> Lists<V> {
         selected
     }
 
-    /// Numbers the indices in use from zero, in their order, and counts them. They are below
-    /// `count`, and no list has grown or shrunk.
-    pub(super) fn close_gaps(&mut self, count: usize) -> usize {
-        if self.entries.len() * 16 < count {
-            let mut used = Vec::from_iter(self.entries.iter().map(|&(index, _)| index));
-            used.sort_unstable();
-            used.dedup();
-            for (index, _) in &mut self.entries {
-                *index = used.partition_point(|other| other < index) as u32;
-            }
-            return used.len();
-        }
-        let (mut numbers, mut used) = (vec![0; count], 0);
-        self.entries.iter().for_each(|&(index, _)| numbers[index as usize] = 1);
-        numbers.iter_mut().for_each(|number| used += std::mem::replace(number, used));
-        self.entries.iter_mut().for_each(|(index, _)| *index = numbers[*index as usize]);
-        used as usize
+    /// Numbers the indices in use from zero, in their order, and counts them. No list has grown or
+    /// shrunk.
+    pub(super) fn close_gaps(&mut self) -> usize {
+        let (places, count) = Places::new(self.entries.iter().map(|&(index, _)| index as usize));
+        self.entries.iter_mut().for_each(|(index, _)| *index = places.of(*index as usize));
+        count
     }
 }
 

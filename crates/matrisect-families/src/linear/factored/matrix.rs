@@ -2,12 +2,12 @@
 
 use std::sync::OnceLock;
 
-use matrisect_oracle::{Element, checkpoint};
+use matrisect_oracle::checkpoint;
 
-use super::markowitz::{eliminate, eliminate_within};
+use super::markowitz::eliminate_within;
 use super::{Budget, Lists};
 use crate::linear::field::Arithmetic;
-use crate::linear::scramble::scramble;
+use crate::support::numbering::scramble;
 
 pub(super) struct Matrix<A: Arithmetic> {
     pub(super) field: A,
@@ -36,13 +36,6 @@ impl<A: Arithmetic> Matrix<A> {
         let is_drawn = |column| scramble(column as u64) % (size as u64) < self.height as u64;
         let sample = (0..size).filter(|&column| is_drawn(column) && !self.is_long(column));
         eliminate_within(self.field, &self.columns.select(sample), self.height, budget).1
-    }
-
-    /// The rank of a set without long columns.
-    pub(super) fn rank(&self, set: &[Element]) -> usize {
-        let mut columns = self.columns.select(set.iter().copied());
-        let height = columns.close_gaps(self.height);
-        eliminate(self.field, &columns, height).rank()
     }
 }
 

@@ -21,28 +21,39 @@ mod tests;
 
 use std::sync::Arc;
 
-use matrisect_oracle::{Element, HeldSet, KeyedBase, Matroid, Rank};
+use matrisect_oracle::Element;
 
-use super::basis::{Basis, Held, Keyed};
+use super::basis::Basis;
 use super::field::Arithmetic;
+use super::form::Form;
 use columns::Columns;
 pub(super) use lists::Lists;
+use markowitz::eliminate;
 use matrix::{Matrix, order_rows};
 pub(super) use pivots::Budget;
+#[cfg(feature = "rational")]
+pub(super) use proven::of_integers;
+#[cfg(feature = "real")]
+pub(super) use real::of_reals;
 
-/// A matrix that can hold sets of its columns.
-trait Source: Send + Sync {
-    fn empty_basis(&self) -> Box<dyn Basis + '_>;
-
-    fn rank(&self, set: &[Element]) -> usize;
+/// `None` if the factors of a set of columns would be past the budget.
+pub(super) fn over<A: Arithmetic>(
+    field: A,
+    mut columns: Lists<A::Number>,
+    height: usize,
+    budget: Budget,
+) -> Option<Box<dyn Form>> {
+    order_rows(&mut columns, height);
+    let matrix = Matrix::new(field, columns, height);
+    matrix.factorises_within(budget).then(|| Box::new(Arc::new(matrix)) as _)
 }
 
-impl<A: Arithmetic> Source for Arc<Matrix<A>> {
-    fn empty_basis(&self) -> Box<dyn Basis + '_> {
-        Box::new(Columns::new(Arc::clone(self), Vec::new()))
+impl<A: Arithmetic> Form for Arc<Matrix<A>> {
+    fn shape(&self) -> [usize; 2] {
+        [self.height, self.columns.count()]
     }
 
-    fn rank(&self, set: &[Element]) -> usize {
+    fn rank_of(&self, set: &[Element]) -> usize {
         // Real pivots must not depend on the order of the set.
         let mut set = set.to_vec();
         set.sort_unstable();
@@ -50,69 +61,12 @@ impl<A: Arithmetic> Source for Arc<Matrix<A>> {
             let columns = set.into_iter().map(|column| column as u32).collect();
             return Columns::new(Arc::clone(self), columns).held().len();
         }
-        Matrix::rank(self, &set)
-    }
-}
-
-pub(super) struct Factored {
-    source: Box<dyn Source>,
-    height: usize,
-    size: usize,
-}
-
-impl Factored {
-    /// `None` if the factors of a set of columns would be past the budget.
-    pub(super) fn new<A: Arithmetic>(
-        field: A,
-        mut columns: Lists<A::Number>,
-        height: usize,
-        budget: Budget,
-    ) -> Option<Self> {
-        order_rows(&mut columns, height);
-        let (size, matrix) = (columns.count(), Matrix::new(field, columns, height));
-        let fits = matrix.factorises_within(budget);
-        fits.then(|| Self { source: Box::new(Arc::new(matrix)), height, size })
+        let mut columns = self.columns.select(set);
+        let height = columns.close_gaps();
+        eliminate(self.field, &columns, height).rank()
     }
 
-    /// Like [`new`](Self::new), over the rationals.
-    #[cfg(feature = "rational")]
-    pub(super) fn of_integers(
-        mut columns: Lists<super::field::Whole>,
-        height: usize,
-        budget: Budget,
-    ) -> Option<Self> {
-        order_rows(&mut columns, height);
-        let size = columns.count();
-        let matrix = proven::Integers::new(columns, height, super::field::LARGE_PRIME);
-        let fits = matrix.residues.factorises_within(budget);
-        fits.then(|| Self { source: Box::new(matrix), height, size })
-    }
-}
-
-impl Matroid for Factored {
-    fn size(&self) -> usize {
-        self.size
-    }
-
-    fn is_independent(&self, set: &[Element]) -> bool {
-        set.len() <= self.height && self.rank(set) == set.len()
-    }
-
-    fn native_held_set(&self) -> Option<Box<dyn HeldSet + '_>> {
-        Some(Box::new(Held::new(self.source.empty_basis(), [self.height, self.size])))
-    }
-
-    fn native_keyed_base(&self, keys: &[i128]) -> Option<Box<dyn KeyedBase + '_>> {
-        Some(Box::new(Keyed::new(self.source.empty_basis(), self.height, keys, true)))
-    }
-
-    fn native_keyed_set(&self, keys: &[i128]) -> Option<Box<dyn KeyedBase + '_>> {
-        Some(Box::new(Keyed::new(self.source.empty_basis(), self.height, keys, false)))
-    }
-}
-
-impl Rank for Factored {
-    fn rank(&self, set: &[Element]) -> usize {
-        self.source.rank(set)
+    fn empty_basis(&self) -> Option<Box<dyn Basis + '_>> {
+        Some(Box::new(Columns::new(Arc::clone(self), Vec::new())))
     }
 }

@@ -58,7 +58,10 @@ impl<A: Arithmetic> Pivots<A> {
                 };
                 (row as usize, column, value)
             } else if let Some(row) = short_rows.pop() {
-                let Some((column, value)) = pivots.left_of_row(&rows, row).next() else { continue };
+                let left = if pivots.slot_of_row[row] == OPEN { &rows[row] } else { &[] };
+                let Some((column, value)) = unplaced(left, &pivots.slot_of_column).next() else {
+                    continue;
+                };
                 (row, column as usize, value)
             } else {
                 return pivots;
@@ -94,15 +97,6 @@ impl<A: Arithmetic> Pivots<A> {
     ) -> impl Iterator<Item = (u32, A::Number)> {
         let is_left = self.slot_of_column[column] == OPEN;
         unplaced(if is_left { &columns[column] } else { &[] }, &self.slot_of_row)
-    }
-
-    fn left_of_row<'a>(
-        &'a self,
-        rows: &'a Lists<A::Number>,
-        row: usize,
-    ) -> impl Iterator<Item = (u32, A::Number)> {
-        let is_left = self.slot_of_row[row] == OPEN;
-        unplaced(if is_left { &rows[row] } else { &[] }, &self.slot_of_column)
     }
 
     /// The caller adds the slot's lists.

@@ -10,16 +10,28 @@ use matrisect_oracle::{Element, Marks, checkpoint};
 
 use super::columns::Columns;
 use super::lifting::lifts;
-use super::matrix::Matrix;
-use super::{Lists, Source};
+use super::matrix::{Matrix, order_rows};
+use super::{Budget, Lists};
 use crate::linear::basis::Basis;
 use crate::linear::field::{LARGE_PRIME, LargeResidues, Whole, is_prime};
+use crate::linear::form::Form;
 
 type Residues = Arc<Matrix<LargeResidues>>;
 
 pub(super) struct Integers {
     columns: Lists<Whole>,
-    pub(super) residues: Residues,
+    residues: Residues,
+}
+
+/// Like [`over`](super::over), for the rationals.
+pub(crate) fn of_integers(
+    mut columns: Lists<Whole>,
+    height: usize,
+    budget: Budget,
+) -> Option<Box<dyn Form>> {
+    order_rows(&mut columns, height);
+    let matrix = Integers::new(columns, height, LARGE_PRIME);
+    matrix.residues.factorises_within(budget).then(|| Box::new(matrix) as _)
 }
 
 impl Integers {
@@ -27,11 +39,10 @@ impl Integers {
         Self { residues: residues(&columns, height, least_prime), columns }
     }
 
-    /// The rank of `columns`, whose rows are below `height`: modulo `prime`, which divides no entry,
-    /// and in truth.
-    fn ranks(mut columns: Lists<Whole>, height: usize, prime: u64) -> [usize; 2] {
+    /// The rank of `columns`: modulo `prime`, which divides no entry, and in truth.
+    fn ranks(mut columns: Lists<Whole>, prime: u64) -> [usize; 2] {
         // The shorter side has the fewer dependencies to prove.
-        let mut height = columns.close_gaps(height);
+        let mut height = columns.close_gaps();
         if columns.count() > height {
             (height, columns) = (columns.count(), columns.transposed(height));
         }
@@ -61,14 +72,17 @@ fn residues(columns: &Lists<Whole>, height: usize, mut least: u64) -> Residues {
     }
 }
 
-impl Source for Integers {
-    fn empty_basis(&self) -> Box<dyn Basis + '_> {
-        Box::new(Proven::new(self, Vec::new()))
+impl Form for Integers {
+    fn shape(&self) -> [usize; 2] {
+        self.residues.shape()
     }
 
-    fn rank(&self, set: &[Element]) -> usize {
-        let columns = self.columns.select(set.iter().copied());
-        Self::ranks(columns, self.residues.height, self.residues.field.prime)[1]
+    fn rank_of(&self, set: &[Element]) -> usize {
+        Self::ranks(self.columns.select(set.iter().copied()), self.residues.field.prime)[1]
+    }
+
+    fn empty_basis(&self) -> Option<Box<dyn Basis + '_>> {
+        Some(Box::new(Proven::new(self, Vec::new())))
     }
 }
 
@@ -134,7 +148,7 @@ impl<'m> Proven<'m> {
             block.add_list(entries.filter(|it| self.seen_rows.contains(it.0 as usize)).cloned());
         }
         // Modulo the prime, `held` raises the rank of the block.
-        let [modular, exact] = Integers::ranks(block, matrix.height, matrix.field.prime);
+        let [modular, exact] = Integers::ranks(block, matrix.field.prime);
         modular == exact
     }
 }

@@ -1,5 +1,6 @@
 //! Factors of matrices so small that a constructor would make tableaux of them, against those.
 
+use matrisect_oracle::Rank;
 use matrisect_oracle::axioms::{check_held_set, check_rank};
 use rand::seq::SliceRandom;
 use rand::{Rng, SeedableRng};
@@ -13,7 +14,7 @@ const ANY: Budget = Budget { nonzeros: usize::MAX, steps: usize::MAX };
 
 /// Holds `factored` against `tableau` on matrices of small entries, in which much cancels.
 fn conform(
-    factored: impl Fn(Lists<i64>, usize) -> Factored,
+    factored: impl Fn(Lists<i64>, usize) -> Box<dyn Form>,
     tableau: impl Fn(&[Vec<i64>]) -> Linear,
 ) {
     let mut rng = ChaCha8Rng::seed_from_u64(1);
@@ -47,7 +48,7 @@ fn conform_modulo<A: Arithmetic>(prime: u64, field: A, narrow: impl Fn(u64) -> A
     let convert =
         |entry: i64| Some(narrow(residue(entry.into(), prime))).filter(|&it| !A::is_zero(it));
     conform(
-        |columns, height| Factored::new(field, nonzeros(&columns, convert), height, ANY).unwrap(),
+        |columns, height| over(field, nonzeros(&columns, convert), height, ANY).unwrap(),
         |dense| Linear::prime(prime, dense).unwrap(),
     );
 }
@@ -74,7 +75,7 @@ fn rationals_conform_whatever_the_first_prime() {
         let convert = |entry: i64| (entry != 0).then(|| (BigInt::from(entry) << shift).into());
         let factored = |columns: Lists<i64>, height| {
             let matrix = proven::Integers::new(nonzeros(&columns, convert), height, prime);
-            Factored { source: Box::new(matrix), height, size: columns.count() }
+            Box::new(matrix) as Box<dyn Form>
         };
         conform(factored, |dense| Linear::integer(dense).unwrap());
     }
@@ -90,7 +91,7 @@ fn lifting_goes_on_to_the_bound() {
         for column in entries {
             columns.add_list((0..).zip(column.map(|it| crate::linear::BigInt::from(it).into())));
         }
-        assert_eq!(proven::Integers::new(columns, 2, 3).rank(&[0, 1]), 2);
+        assert_eq!(proven::Integers::new(columns, 2, 3).rank_of(&[0, 1]), 2);
     }
 }
 
@@ -101,7 +102,7 @@ fn reals_conform() {
     let factored = |columns: Lists<i64>, height| {
         let mut rounded = columns.map(|&entry| entry as f64);
         rounded.entries_mut().iter_mut().for_each(|(row, it)| *it /= f64::from(*row + 3));
-        Factored::of_reals(rounded, 1e-9, height, ANY).unwrap()
+        of_reals(rounded, 1e-9, height, ANY).unwrap()
     };
     conform(factored, |dense| Linear::prime((1 << 63) - 25, dense).unwrap());
 }
@@ -118,7 +119,7 @@ fn a_matrix_that_fills_in_is_past_its_budget() {
             columns.add_list(rows.map(|row| ((first + row) as u32, rng.random_range(1..101))));
         }
         for budget in [Budget { nonzeros: 4000, ..ANY }, Budget { steps: 50_000, ..ANY }] {
-            assert_eq!(Factored::new(field, columns.clone(), height, budget).is_some(), fits);
+            assert_eq!(over(field, columns.clone(), height, budget).is_some(), fits);
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The arithmetic of a solve, where a factor may serve only a few products.
 
 use super::prime::inverse;
-use super::{LargePrime, SmallPrime, Two, Unpacked};
+use super::{LargePrime, SmallPrime, Two};
 
 pub(crate) trait Arithmetic: Copy + Send + Sync + 'static {
     /// The default is zero.

@@ -8,9 +8,6 @@ use super::{Field, Packing, kernels};
 pub(crate) struct Two;
 
 impl Field for Two {
-    type Value = bool;
-    type Factor = ();
-
     const ONE: bool = true;
     const SPARSE_COST: u64 = 24;
 
@@ -18,17 +15,23 @@ impl Field for Two {
         *value
     }
 
-    fn solve_for(&self, _: &mut [bool], _: &mut bool, _: usize) {}
-
-    fn prepare(&self, _: bool, _: &mut [bool], _: &mut bool, _: &bool) {}
+    fn solve_for(&self, _: &mut [u64], _: &mut bool, _: usize) {}
 
     #[inline]
-    fn add_product(&self, sum: &mut bool, (): &(), value: &bool) {
-        *sum ^= value;
+    fn substitute(
+        &self,
+        (words, _): (&mut [u64], &mut bool),
+        row: usize,
+        (solved, _): (&[u64], &bool),
+    ) {
+        kernels::add_each(words, solved, |word, other| *word ^= other);
+        // Done last, because a vector load stalls behind a narrower store.
+        words[row / 64] ^= 1 << (row % 64);
     }
 }
 
 impl Packing for Two {
+    type Value = bool;
     type Word = u64;
 
     const PER_WORD: usize = 64;
@@ -67,19 +70,5 @@ impl Packing for Two {
             let common = block & (words[start / 64] >> (start % 64)) as Block;
             (common != 0).then(|| start + common.trailing_zeros() as usize)
         })
-    }
-
-    fn solve_packed(&self, _: &mut [u64], _: &mut bool, _: usize) {}
-
-    #[inline]
-    fn substitute(
-        &self,
-        (words, _): (&mut [u64], &mut bool),
-        row: usize,
-        (solved, _): (&[u64], &bool),
-    ) {
-        kernels::add_each(words, solved, |word, other| *word ^= other);
-        // Done last, because a vector load stalls behind a narrower store.
-        words[row / 64] ^= 1 << (row % 64);
     }
 }

@@ -6,7 +6,7 @@
 //! value has twice the usual precision, so that the solver's own rounding never decides.
 
 use super::Arithmetic;
-use crate::linear::scramble::scramble;
+use crate::support::numbering::scramble;
 
 /// A bound with a margin on the relative rounding of a product.
 const ROUNDING: f64 = 1.0 / (1_u128 << 92) as f64;

@@ -8,7 +8,8 @@ use crate::linear::input::BadEntry;
 pub(crate) struct Floats {
     /// The tolerance if the matrix is held by sparse factors.
     pub(crate) sparse_tolerance: f64,
-    tolerance: f64,
+    /// The size that a pivot must exceed.
+    pub(crate) tolerance: f64,
     /// The rounding of one elimination, for entries of size one.
     pub(crate) rounding: f64,
     /// A sum that cancels to this share of its terms is rounding alone. Made zero, it keeps sparse
@@ -30,9 +31,6 @@ impl Floats {
 }
 
 impl Field for Floats {
-    type Value = f64;
-    type Factor = f64;
-
     const ONE: f64 = 1.0;
     const SPARSE_COST: u64 = 8;
 
@@ -46,37 +44,25 @@ impl Field for Floats {
     }
 
     #[inline]
-    fn prepare(&self, factor: f64, _: &mut [f64], _: &mut f64, _: &f64) -> f64 {
-        factor
-    }
-
-    #[inline]
-    fn add_product(&self, sum: &mut f64, factor: &f64, value: &f64) {
-        let product = factor * value;
-        let total = *sum + product;
-        *sum = if total.abs() <= self.noise * (1.0 + product.abs()) { 0.0 } else { total };
-    }
-
-    /// To a largest entry of one.
-    fn rescale(values: &mut [f64]) {
-        let largest = values.iter().fold(0.0, |largest, value| value.abs().max(largest));
-        values.iter_mut().filter(|_| largest > 0.0).for_each(|value| *value /= largest);
-    }
-
-    fn magnitude(value: &f64) -> f64 {
-        value.abs()
-    }
-
-    fn tolerance(&self) -> f64 {
-        self.tolerance
+    fn substitute(&self, (sums, _): (&mut [f64], &mut f64), row: usize, (of, _): (&[f64], &f64)) {
+        let (factor, noise) = (std::mem::take(&mut sums[row]), self.noise);
+        kernels::add_each(sums, of, |sum, value| {
+            let product = factor * value;
+            let total = *sum + product;
+            *sum = if total.abs() <= noise * (1.0 + product.abs()) { 0.0 } else { total };
+        });
     }
 }
 
 impl Unpacked for Floats {
-    #[inline]
-    fn add_multiple(&self, sums: &mut [f64], factor: &f64, of: &[f64]) {
-        kernels::add_each(sums, of, |sum, value| self.add_product(sum, factor, value));
-    }
+    type Entry = f64;
+}
+
+/// Divides a column by the size of its largest entry, and returns that.
+pub(crate) fn scale_to_one(column: &mut [f64]) -> f64 {
+    let largest = column.iter().fold(0.0, |largest, value| value.abs().max(largest));
+    column.iter_mut().filter(|_| largest > 0.0).for_each(|value| *value /= largest);
+    largest
 }
 
 pub(crate) fn check_finite(entries: &[f64], values: &mut Vec<f64>) -> Result<(), BadEntry> {

@@ -1,4 +1,4 @@
-//! GF(p) for odd p: in 32 bits with vector instructions below 2^31, and in 64 bits below 2^63.
+//! GF(p): in 32 bits with vector instructions below 2^31, and in 64 bits below 2^63.
 //!
 //! A pivot multiplies a whole column by one factor, so Shoup's method applies: with the factor's
 //! share of the modulus divided out once, each product takes three multiplications and no division.
@@ -17,7 +17,7 @@ pub(crate) struct Factor<T> {
 }
 
 macro_rules! prime_field {
-    ($name:ident, $word:ty, $double:ty, $sparse_cost:expr) => {
+    ($name:ident, $word:ty, $double:ty, $sparse_cost:expr, $kernel:expr) => {
         #[derive(Clone, Copy)]
         pub(crate) struct $name(pub(crate) $word);
 
@@ -36,6 +36,18 @@ macro_rules! prime_field {
                 self.below_modulus(factor.value.wrapping_mul(value).wrapping_sub(multiple))
             }
 
+            #[inline]
+            fn add_product(self, sum: &mut $word, factor: &Factor<$word>, value: &$word) {
+                *sum = self.below_modulus(*sum + self.product(factor, *value));
+            }
+
+            #[inline]
+            pub(super) fn add_multiple(self, sums: &mut [$word], by: &Factor<$word>, of: &[$word]) {
+                let done = $kernel(&mut *sums, of, [by.value, by.share], self.0);
+                let rest = sums[done..].iter_mut().zip(&of[done..]);
+                rest.for_each(|(sum, value)| self.add_product(sum, by, value));
+            }
+
             /// For a value below twice the modulus.
             #[inline]
             fn below_modulus(self, value: $word) -> $word {
@@ -44,9 +56,6 @@ macro_rules! prime_field {
         }
 
         impl Field for $name {
-            type Value = $word;
-            type Factor = Factor<$word>;
-
             const ONE: $word = 1;
             const SPARSE_COST: u64 = $sparse_cost;
 
@@ -62,37 +71,25 @@ macro_rules! prime_field {
             }
 
             #[inline]
-            fn prepare(
+            fn substitute(
                 &self,
-                factor: $word,
-                _: &mut [$word],
-                _: &mut $word,
-                _: &$word,
-            ) -> Factor<$word> {
-                self.factor(factor)
+                (sums, _): (&mut [$word], &mut $word),
+                row: usize,
+                (of, _): (&[$word], &$word),
+            ) {
+                let factor = self.factor(std::mem::take(&mut sums[row]));
+                self.add_multiple(sums, &factor, of);
             }
+        }
 
-            #[inline]
-            fn add_product(&self, sum: &mut $word, factor: &Factor<$word>, value: &$word) {
-                *sum = self.below_modulus(*sum + self.product(factor, *value));
-            }
+        impl Unpacked for $name {
+            type Entry = $word;
         }
     };
 }
 
-prime_field!(SmallPrime, u32, u64, 24);
-prime_field!(LargePrime, u64, u128, 4);
-
-impl Unpacked for SmallPrime {
-    #[inline]
-    fn add_multiple(&self, sums: &mut [u32], factor: &Factor<u32>, of: &[u32]) {
-        let done = kernels::add_multiple(sums, of, [factor.value, factor.share], self.0);
-        let rest = sums[done..].iter_mut().zip(&of[done..]);
-        rest.for_each(|(sum, value)| self.add_product(sum, factor, value));
-    }
-}
-
-impl Unpacked for LargePrime {}
+prime_field!(SmallPrime, u32, u64, 24, kernels::add_multiple);
+prime_field!(LargePrime, u64, u128, 4, |_, _, _, _| 0);
 
 /// By Euclid's algorithm, whose coefficients never exceed the modulus.
 pub(super) fn inverse(value: i64, prime: i64) -> i64 {

@@ -3,6 +3,8 @@
 //! Every update ends by dividing the column by its greatest common divisor. By Cramer's rule its
 //! numbers then divide minors of the matrix, however many pivots came before.
 
+use std::mem::take;
+
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
@@ -15,9 +17,6 @@ use crate::linear::input::BadEntry;
 pub(crate) struct Rationals;
 
 impl Field for Rationals {
-    type Value = Whole;
-    type Factor = Whole;
-
     const ONE: Whole = Whole::Small(1);
     const SPARSE_COST: u64 = 1;
 
@@ -30,54 +29,58 @@ impl Field for Rationals {
         *scale = self.negate(&pivot);
     }
 
-    fn prepare(&self, factor: Whole, values: &mut [Whole], scale: &mut Whole, by: &Whole) -> Whole {
+    fn substitute(
+        &self,
+        (sums, scale): (&mut [Whole], &mut Whole),
+        row: usize,
+        (of, by): (&[Whole], &Whole),
+    ) {
+        let mut factor = take(&mut sums[row]);
         if *by == Whole::Small(-1) {
-            return self.negate(&factor);
+            factor = self.negate(&factor);
+        } else if *by != Self::ONE {
+            let nonzeros = sums.iter_mut().chain([&mut *scale]).filter(|sum| !is_zero(*sum));
+            nonzeros.for_each(|sum| *sum = sum.times(by));
         }
-        if *by != Self::ONE {
-            let nonzeros = values.iter_mut().chain([scale]).filter(|value| !is_zero(*value));
-            nonzeros.for_each(|value| *value = value.times(by));
+        for (sum, value) in sums.iter_mut().zip(of).filter(|(_, value)| !is_zero(*value)) {
+            *sum = take(sum).plus(factor.times(value));
         }
-        factor
-    }
-
-    #[inline]
-    fn add_product(&self, sum: &mut Whole, factor: &Whole, value: &Whole) {
-        if !is_zero(value) {
-            *sum = std::mem::take(sum).plus(factor.times(value));
-        }
+        simplify(sums, scale);
     }
 
     fn steps(scale: &Whole) -> usize {
         (4 + scale.bits() as usize / 64).saturating_pow(2)
     }
-
-    // The first few values nearly always settle the divisor, so each is divided at once, and those
-    // before it are corrected if it has to shrink.
-    fn simplify(&self, values: &mut [Whole], scale: &mut Whole) {
-        let mut divisor = std::mem::replace(scale, Self::ONE);
-        for at in 0..values.len() {
-            if divisor == Self::ONE {
-                break;
-            }
-            if is_zero(&values[at]) {
-                continue;
-            }
-            let (mut quotient, rest) = values[at].div_rem(&divisor);
-            if !is_zero(&rest) {
-                let smaller = divisor.gcd(&rest);
-                let excess = divisor.div_rem(&smaller).0;
-                let divided = values[..at].iter_mut().chain([&mut *scale]);
-                divided.for_each(|value| *value = value.times(&excess));
-                quotient = values[at].div_rem(&smaller).0;
-                divisor = smaller;
-            }
-            values[at] = quotient;
-        }
-    }
 }
 
-impl Unpacked for Rationals {}
+impl Unpacked for Rationals {
+    type Entry = Whole;
+}
+
+/// Divides a column by its greatest common divisor.
+// The first few values nearly always settle the divisor, so each is divided at once, and those
+// before it are corrected if it has to shrink.
+fn simplify(values: &mut [Whole], scale: &mut Whole) {
+    let mut divisor = std::mem::replace(scale, Rationals::ONE);
+    for at in 0..values.len() {
+        if divisor == Rationals::ONE {
+            break;
+        }
+        if is_zero(&values[at]) {
+            continue;
+        }
+        let (mut quotient, rest) = values[at].div_rem(&divisor);
+        if !is_zero(&rest) {
+            let smaller = divisor.gcd(&rest);
+            let excess = divisor.div_rem(&smaller).0;
+            let divided = values[..at].iter_mut().chain([&mut *scale]);
+            divided.for_each(|value| *value = value.times(&excess));
+            quotient = values[at].div_rem(&smaller).0;
+            divisor = smaller;
+        }
+        values[at] = quotient;
+    }
+}
 
 /// Multiplies a column by the least common multiple of its denominators.
 pub(crate) fn clear_denominators(

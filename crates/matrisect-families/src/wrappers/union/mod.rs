@@ -123,9 +123,9 @@ impl<M: Matroid> Union<M> {
     }
 
     /// The pebble game, for a few copies of one graph.
-    fn few_forests(&self) -> Option<&StandIn> {
+    fn few_forests(&self) -> Option<&dyn Matroid> {
         let stand_in = (2..=MOST_PEBBLES).contains(&self.parts.len()).then(|| self.stand_in())?;
-        stand_in.filter(|stand_in| matches!(stand_in, StandIn::Forests(_)))
+        stand_in.filter(|stand_in| matches!(stand_in, StandIn::Forests(_))).map(StandIn::family)
     }
 
     fn descriptions(&self) -> Option<Vec<Structure<'_>>> {
@@ -141,7 +141,7 @@ impl<M: Matroid> Union<M> {
             return fill.native(only, keys);
         }
         if let Some(stand_in) = self.stand_in() {
-            return fill.native(stand_in, keys);
+            return fill.native(stand_in.family(), keys);
         }
         Some(Box::new(KeyedShares::new(Partitioned::new(&self.parts, self.size), keys, fill)?))
     }
