@@ -68,9 +68,10 @@ impl<M: Matroid + ?Sized> Probe<'_, M> {
                 self.can_exchange(&prefix(candidates, length), &[element])
             });
         }
-        let first = self.first_removable(element, candidates);
+        let first =
+            if self.contains(element) { Some(0) } else { self.first_neighbor(element, candidates) };
         first_passing(candidates, |length| {
-            self.count_independence();
+            self.meter.tally(|asked| asked.independence += 1);
             first.is_some_and(|index| index < length)
         })
     }
@@ -89,8 +90,8 @@ impl<M: Matroid + ?Sized> Probe<'_, M> {
         if !self.native {
             return self.can_exchange(&prefix(candidates, candidates.count()), &[element]);
         }
-        self.count_independence();
-        self.first_removable(element, candidates).is_some()
+        self.meter.tally(|asked| asked.independence += 1);
+        self.contains(element) || self.first_neighbor(element, candidates).is_some()
     }
 
     /// The index of the first candidate y, all of which S spans, for which S − `held` + y is
@@ -109,20 +110,12 @@ impl<M: Matroid + ?Sized> Probe<'_, M> {
         }
         let first = self.first_neighbor(held, candidates);
         let tried = first.map_or(candidates.count(), |index| index + 1).saturating_sub(start);
-        self.meter.independence.update(|count| count + tried as u64);
+        self.meter.tally(|asked| asked.independence += tried as u64);
         first
     }
 
-    fn first_removable<C: Candidates + ?Sized>(
-        &mut self,
-        element: Element,
-        candidates: &C,
-    ) -> Option<usize> {
-        if self.contains(element) { Some(0) } else { self.first_neighbor(element, candidates) }
-    }
-
     /// Every candidate is a neighbour of a free element.
-    fn first_neighbor<C: Candidates + ?Sized>(
+    pub(crate) fn first_neighbor<C: Candidates + ?Sized>(
         &mut self,
         element: Element,
         candidates: &C,
@@ -150,7 +143,7 @@ impl<M: Rank + ?Sized> Probe<'_, M> {
             });
         }
         let first = self.first_neighbor(held, candidates);
-        self.replay_rank_search(candidates, first)
+        self.replay_by_rank(candidates.count(), first).map(|index| candidates.at(index))
     }
 
     /// The first free candidate, none of which is in S.
@@ -166,16 +159,13 @@ impl<M: Rank + ?Sized> Probe<'_, M> {
         let first = (0..candidates.count()).find(|&index| {
             !self.contains(candidates.at(index)) && self.held.can_insert(candidates.at(index))
         });
-        self.replay_rank_search(candidates, first)
+        self.replay_by_rank(candidates.count(), first).map(|index| candidates.at(index))
     }
 
-    fn replay_rank_search<C: Candidates + ?Sized>(
-        &self,
-        candidates: &C,
-        first: Option<usize>,
-    ) -> Option<Element> {
-        first_passing(candidates, |length| {
-            self.count_rank();
+    /// Counts the rank questions by which a black box would have been found to answer `first`.
+    pub(crate) fn replay_by_rank(&self, count: usize, first: Option<usize>) -> Option<usize> {
+        first_passing_index(count, |length| {
+            self.meter.tally(|asked| asked.rank += 1);
             first.is_some_and(|index| index < length)
         })
     }

@@ -10,9 +10,7 @@ use crate::{Options, Stop};
 
 #[derive(Debug, Default)]
 pub(crate) struct Meter {
-    pub(crate) independence: Cell<u64>,
-    pub(crate) rank: Cell<u64>,
-    pub(crate) others: Cell<Queries>,
+    pub(crate) asked: RefCell<Queries>,
     pub(crate) contradiction: Cell<Option<&'static str>>,
     pub(crate) stopped_at: Cell<Option<Instant>>,
     signals: Signals,
@@ -41,6 +39,11 @@ impl Meter {
             || options.observer.as_ref().is_some_and(|observer| observer.wants_sets());
         let raised_before = RAISED_HERE.get();
         Self { signals, deadline, raised_before, size, follows_probes, ..Self::default() }
+    }
+
+    #[inline]
+    pub(crate) fn tally(&self, change: impl FnOnce(&mut Queries)) {
+        change(&mut self.asked.borrow_mut());
     }
 
     #[inline]

@@ -1,6 +1,7 @@
 //! The options that every algorithm takes.
 
 use std::cell::OnceCell;
+use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
@@ -11,7 +12,7 @@ use crate::{Observer, Stop};
 
 /// A number that a paper derives from n, r and ε, and that [`Options::parameter`] sets by hand.
 /// An algorithm ignores the parameters that it does not have.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Parameter {
     /// The out-degree from which an element counts as heavy (h).
@@ -48,7 +49,7 @@ pub struct Settings {
     pub(crate) certificate: bool,
     pub(crate) is_proved: bool,
     pub(crate) checks_oracles: bool,
-    pub(crate) parameters: Vec<(Parameter, usize)>,
+    pub(crate) parameters: BTreeMap<Parameter, usize>,
     pub(crate) signals: Signals,
     time_limit: Option<Duration>,
     /// When the time limit began, if that was before the run.
@@ -69,13 +70,7 @@ impl Default for Options<'_> {
 
 impl std::fmt::Debug for Options<'_> {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        out.debug_struct("Options")
-            .field("epsilon", &self.plain.epsilon)
-            .field("seed", &self.plain.seed)
-            .field("certificate", &self.plain.certificate)
-            .field("parameters", &self.plain.parameters)
-            .field("time_limit", &self.plain.time_limit)
-            .finish_non_exhaustive()
+        out.debug_struct("Options").field("settings", &self.plain).finish_non_exhaustive()
     }
 }
 
@@ -88,7 +83,7 @@ impl<'a> Options<'a> {
             certificate: true,
             is_proved: true,
             checks_oracles: true,
-            parameters: Vec::new(),
+            parameters: BTreeMap::new(),
             signals: Signals::default(),
             time_limit: None,
             began: None,
@@ -144,8 +139,7 @@ impl<'a> Options<'a> {
 
     /// Overrides one of a paper's parameters with a positive value.
     pub fn parameter(mut self, parameter: Parameter, value: usize) -> Self {
-        self.plain.parameters.retain(|&(set, _)| set != parameter);
-        self.plain.parameters.push((parameter, value));
+        self.plain.parameters.insert(parameter, value);
         self
     }
 

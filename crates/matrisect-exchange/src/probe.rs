@@ -76,7 +76,7 @@ impl<'m, M: Matroid + ?Sized> Probe<'m, M> {
     #[inline]
     pub fn can_insert(&mut self, element: Element) -> bool {
         self.may_ask()
-            && self.is_in_range(element)
+            && (element < self.size || self.is_well_formed(&[], &[element]))
             && (self.contains(element) || self.held.can_insert(element))
     }
 
@@ -173,18 +173,11 @@ impl<'m, M: Matroid + ?Sized> Probe<'m, M> {
         self.meter.should_stop()
     }
 
-    #[inline]
-    pub(crate) fn count_independence(&self) {
-        self.meter.independence.update(|count| count + 1);
-    }
-
     /// Counts a question, unless it would go to a black box after a failure.
     #[inline]
     fn may_ask(&self) -> bool {
         let allowed = self.native || !self.meter.has_failed();
-        if allowed {
-            self.count_independence();
-        }
+        self.meter.tally(|asked| asked.independence += u64::from(allowed));
         allowed
     }
 
@@ -194,11 +187,6 @@ impl<'m, M: Matroid + ?Sized> Probe<'m, M> {
         if self.is_enrolled {
             self.meter.report(removed, added, false);
         }
-    }
-
-    #[inline]
-    fn is_in_range(&self, element: Element) -> bool {
-        element < self.size || self.is_well_formed(&[], &[element])
     }
 
     #[inline]
@@ -222,7 +210,7 @@ impl<M: Rank + ?Sized> Probe<'_, M> {
         if !self.native && self.meter.has_failed() {
             return 0;
         }
-        self.count_rank();
+        self.meter.tally(|asked| asked.rank += 1);
         if !self.is_well_formed(removed, added) {
             return 0;
         }
@@ -237,9 +225,5 @@ impl<M: Rank + ?Sized> Probe<'_, M> {
         self.neighbors.extend(removed.iter().copied());
         let kept = self.members.iter().filter(|&element| !self.neighbors.contains(element));
         self.matroid.rank(&kept.chain(added.iter().copied()).collect::<Vec<_>>())
-    }
-
-    pub(crate) fn count_rank(&self) {
-        self.meter.rank.update(|count| count + 1);
     }
 }

@@ -48,7 +48,7 @@ impl<'a> Run<'a> {
             return Err(Error::InvalidEpsilon { epsilon: options.plain.epsilon });
         }
         if let Some((parameter, _)) =
-            options.plain.parameters.iter().find(|&&(_, value)| value == 0)
+            options.plain.parameters.iter().find(|&(_, &value)| value == 0)
         {
             let reason = format!("{parameter:?} must be positive");
             return Err(Error::InvalidOption { option: "parameter", reason });
@@ -107,12 +107,7 @@ impl<'a> Run<'a> {
 
     /// The positive value that the user gave a parameter, if any.
     pub fn parameter(&self, parameter: Parameter) -> Option<usize> {
-        self.options
-            .plain
-            .parameters
-            .iter()
-            .find(|&&(set, _)| set == parameter)
-            .map(|&(_, value)| value)
+        self.options.plain.parameters.get(&parameter).copied()
     }
 
     /// Whether an exact algorithm is to make a certificate, as it is in all but an
@@ -171,25 +166,29 @@ impl<'a> Run<'a> {
 
     /// The questions so far.
     pub fn queries(&self) -> Queries {
-        let mut queries = self.meter.others.get();
-        queries.independence += self.meter.independence.get();
-        queries.rank += self.meter.rank.get();
-        queries
+        *self.meter.asked.borrow()
     }
 
     /// Counts questions that did not go through one of this run's probes.
     pub fn count(&self, queries: Queries) {
-        self.meter.others.set(self.meter.others.get() + queries);
+        self.tally(|asked| *asked = *asked + queries);
     }
 
-    /// Recounts as certificate questions the independence questions that probes have asked since
-    /// [`queries`](Self::queries) returned `earlier`.
-    pub fn charge_to_certificate(&self, earlier: Queries) {
-        let mut spent = Queries::default();
-        let since = self.queries().independence.saturating_sub(earlier.independence);
-        spent.certificate = since.min(self.meter.independence.get());
-        self.meter.independence.update(|count| count - spent.certificate);
-        self.count(spent);
+    /// Like [`count`](Self::count), by a change to the counts so far.
+    pub fn tally(&self, change: impl FnOnce(&mut Queries)) {
+        self.meter.tally(change);
+    }
+
+    /// The elements that the set of `probe` spans, until the run stops. Its questions count as
+    /// certificate questions.
+    pub fn certifying_span(&self, probe: &mut Probe<'_>) -> Vec<Element> {
+        let earlier = self.queries().independence;
+        let elements = (0..self.size()).take_while(|_| !self.should_stop());
+        let span = elements.filter(|&e| probe.contains(e) || !probe.can_insert(e)).collect();
+        self.tally(|asked| {
+            asked.certificate += std::mem::replace(&mut asked.independence, earlier) - earlier;
+        });
+        span
     }
 
     /// Runs another algorithm as a step of this one, from a `warm_start` that the oracles have

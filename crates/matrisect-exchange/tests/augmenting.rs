@@ -250,7 +250,7 @@ fn the_check_notices_each_kind_of_violation() {
     assert!(violation(done, left, [0, 0, 1, 1, 1]).contains("independent in the second"));
     assert!(violation(done, left, [0, 1, 2, 1, 1]).contains("rank₂"));
     assert!(violation(done, left, [0, 0, 2, 3, 1]).contains("spans R(2k − 1)"));
-    assert_eq!(done.check_invariants(&first, &second, &[1, 4]).unwrap_err().layer(), 1);
+    assert_eq!(done.check_invariants(&first, &second, &[1, 4]).unwrap_err().layer, 1);
 
     // Here nothing replaces 0, so it is removed, which is wrong where something does.
     let no_replacement = Partition::new([0, 2, 1, 1, 1]);

@@ -6,6 +6,7 @@ use matrisect_exchange::{Guarantee, Options, Probe, Run};
 use matrisect_oracle::{Element, Error, Matroid, Solution};
 
 use crate::greedy::start_greedily;
+use crate::paths::stages::augment;
 
 /// Augments along one shortest path of the exchange graph at a time, testing every arc alone.
 ///
@@ -31,28 +32,22 @@ pub fn edmonds(
 ) -> Result<Solution, Error> {
     let mut run = Run::start("edmonds", first, second, options)?;
     let [mut first, mut second] = start_greedily(&mut run, first, second);
-    loop {
+    let cover = loop {
         match search(&run, &mut first, &mut second) {
-            Search::Path(path) => {
-                first.augment(&path);
-                second.augment(&path);
-                run.emit_path(&path);
-            }
-            Search::Unreached(cover) => {
-                return run.finish(Guarantee::Exact, first.members().as_slice().to_vec(), [cover]);
-            }
+            Ok(path) => augment(&mut run, &mut first, &mut second, &path),
+            Err(unreached) => break unreached,
         }
-    }
-}
-
-enum Search {
-    Path(Vec<Element>),
-    Unreached(Vec<Element>),
+    };
+    run.finish(Guarantee::Exact, first.members().as_slice().to_vec(), [cover])
 }
 
 /// Breadth-first search from the elements that are free in the first matroid to one that is free
-/// in the second.
-fn search<'m>(run: &Run<'_>, first: &mut Probe<'m>, second: &mut Probe<'m>) -> Search {
+/// in the second. The error is all that it did not reach.
+fn search<'m>(
+    run: &Run<'_>,
+    first: &mut Probe<'m>,
+    second: &mut Probe<'m>,
+) -> Result<Vec<Element>, Vec<Element>> {
     let elements = || (0..run.size()).take_while(|_| !run.should_stop());
     let mut queue: VecDeque<_> =
         elements().filter(|&e| !first.contains(e) && first.can_insert(e)).collect();
@@ -65,7 +60,7 @@ fn search<'m>(run: &Run<'_>, first: &mut Probe<'m>, second: &mut Probe<'m>) -> S
             let back = |&element: &Element| parents[element].filter(|&parent| parent != element);
             let mut path: Vec<_> = std::iter::successors(Some(tail), back).collect();
             path.reverse();
-            return Search::Path(path);
+            return Ok(path);
         }
         let heads: Vec<_> = if held {
             elements().filter(|&element| !first.contains(element)).collect()
@@ -86,5 +81,5 @@ fn search<'m>(run: &Run<'_>, first: &mut Probe<'m>, second: &mut Probe<'m>) -> S
             }
         }
     }
-    Search::Unreached((0..run.size()).filter(|&element| parents[element].is_none()).collect())
+    Err((0..run.size()).filter(|&element| parents[element].is_none()).collect())
 }

@@ -27,17 +27,8 @@ pub fn greedy(
     let mut run = Run::start("greedy", first, second, options)?;
     let [mut first, _] = start_greedily(&mut run, first, second);
     // What the first matroid spans has rank |S| there, and the second spans all the rest.
-    let mut cover = Vec::new();
-    if run.certifies(Guarantee::Approximate) {
-        let asked = run.queries();
-        cover.extend(
-            (0..run.size())
-                .take_while(|_| !run.should_stop())
-                .filter(|&e| first.contains(e) || !first.can_insert(e)),
-        );
-        run.charge_to_certificate(asked);
-    }
-    run.finish(Guarantee::Approximate, first.members().as_slice().to_vec(), [cover])
+    let cover = run.certifies(Guarantee::Approximate).then(|| run.certifying_span(&mut first));
+    run.finish(Guarantee::Approximate, first.members().as_slice().to_vec(), cover)
 }
 
 /// Probes of both matroids that hold the warm start, extended to a maximal common independent set.

@@ -1,38 +1,21 @@
 //! The phase invariants of Definition 17, checked from scratch.
 
 use std::collections::BTreeSet;
-use std::fmt;
 
 use matrisect_oracle::{Element, GreedyRank, Matroid, Rank};
 
 use super::PartialAugmentingSet;
 
 /// A phase invariant that does not hold.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("layer {layer} breaks the invariant that {condition}")]
+#[non_exhaustive]
 pub struct Violation {
-    layer: usize,
-    condition: &'static str,
-}
-
-impl Violation {
     /// The layer at which it fails. The sources are layer 1.
-    pub fn layer(&self) -> usize {
-        self.layer
-    }
-
+    pub layer: usize,
     /// The condition that fails, in the paper's symbols.
-    pub fn condition(&self) -> &'static str {
-        self.condition
-    }
+    pub condition: &'static str,
 }
-
-impl fmt::Display for Violation {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "layer {} breaks the invariant that {}", self.layer, self.condition)
-    }
-}
-
-impl std::error::Error for Violation {}
 
 impl PartialAugmentingSet {
     /// Checks the phase invariants (Definition 17) for the common independent set `set`, which is

@@ -142,8 +142,7 @@ impl PartialAugmentingSet {
         self.selected(1).len().saturating_sub(self.selected(2 * self.depth() + 1).len())
     }
 
-    /// Sends [`Refining::Refine`], as [`refine`](Self::refine) does.
-    pub fn emit(&self, run: &mut Run<'_>) {
+    fn emit(&self, run: &mut Run<'_>) {
         run.emit_with_sets(|| self.event(), || self.sets());
     }
 

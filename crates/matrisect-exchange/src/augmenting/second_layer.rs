@@ -30,7 +30,7 @@ impl<M: Rank + ?Sized> Probe<'_, M> {
             if self.meter.should_stop() {
                 false
             } else if self.native {
-                self.count_rank();
+                self.meter.tally(|asked| asked.rank += 1);
                 in_circuits.contains(element)
             } else {
                 self.rank_after(&[element], spanned) >= size

@@ -33,7 +33,6 @@ pub enum Refining {
         width: usize,
     },
     /// UpdateABA has gone through one odd layer of a stream.
-    #[non_exhaustive]
     UpdateAba {
         /// The layer, 1 or 3.
         layer: usize,
@@ -43,7 +42,6 @@ pub enum Refining {
         recognized: u64,
     },
     /// A pass over a stream has ended.
-    #[non_exhaustive]
     Pass {
         /// The passes so far.
         number: usize,
@@ -54,18 +52,6 @@ pub enum Refining {
         /// The most elements held so far.
         held: usize,
     },
-}
-
-impl Refining {
-    /// A [`Refining::UpdateAba`].
-    pub fn update_aba(layer: usize, selected: usize, recognized: u64) -> Self {
-        Self::UpdateAba { layer, selected, recognized }
-    }
-
-    /// A [`Refining::Pass`].
-    pub fn pass(number: usize, elements: u64, size: usize, held: usize) -> Self {
-        Self::Pass { number, elements, size, held }
-    }
 }
 
 impl fmt::Display for Refining {

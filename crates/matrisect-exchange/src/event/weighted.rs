@@ -10,14 +10,12 @@ use serde::{Deserialize, Serialize};
 #[non_exhaustive]
 pub enum Weighted {
     /// A scale begins.
-    #[non_exhaustive]
     Scale {
         /// Two to this power, in units of the weights, is Tu's ε, or the level at which Chekuri
         /// and Quanrud's scale starts.
         exponent: i32,
     },
     /// Tu's weight adjustment has ended.
-    #[non_exhaustive]
     Adjustment {
         /// How often a share was changed.
         steps: u64,
@@ -46,13 +44,11 @@ pub enum Weighted {
     },
     /// The level fell, and weight moved from the first share to the second. One such event stands
     /// for all iterations in a row that have the same layers.
-    #[non_exhaustive]
     Shift {
         /// The number of elements on which it moved.
         elements: usize,
     },
     /// The layers were cut at the lightest one, whose elements took excess weight.
-    #[non_exhaustive]
     Excess {
         /// The layer, counting the sources as 1.
         layer: usize,
@@ -60,40 +56,12 @@ pub enum Weighted {
         elements: usize,
     },
     /// Elements far heavier than the scale were fixed in the set or out of it.
-    #[non_exhaustive]
     Freeze {
         /// How many stay in the set.
         contracted: usize,
         /// How many stay out.
         deleted: usize,
     },
-}
-
-impl Weighted {
-    /// A [`Weighted::Scale`].
-    pub fn scale(exponent: i32) -> Self {
-        Self::Scale { exponent }
-    }
-
-    /// A [`Weighted::Adjustment`].
-    pub fn adjustment(steps: u64, exchanges: u64, unmatched: usize) -> Self {
-        Self::Adjustment { steps, exchanges, unmatched }
-    }
-
-    /// A [`Weighted::Shift`].
-    pub fn shift(elements: usize) -> Self {
-        Self::Shift { elements }
-    }
-
-    /// A [`Weighted::Excess`].
-    pub fn excess(layer: usize, elements: usize) -> Self {
-        Self::Excess { layer, elements }
-    }
-
-    /// A [`Weighted::Freeze`].
-    pub fn freeze(contracted: usize, deleted: usize) -> Self {
-        Self::Freeze { contracted, deleted }
-    }
 }
 
 impl fmt::Display for Weighted {

@@ -1,6 +1,6 @@
 //! One matroid's independent set, and all that its answers have shown.
 
-use matrisect_oracle::{Element, HeldSet, Matroid, Queries};
+use matrisect_oracle::{Element, HeldSet, Matroid};
 
 use super::circuit::{Circuit, Mask, Slot, Word};
 use super::keys::Keys;
@@ -76,7 +76,7 @@ impl<'m> Side<'m> {
             return false;
         }
         let is_free = if let Some(held) = &mut self.native {
-            count(run, |queries| &mut queries.independence);
+            run.tally(|asked| asked.independence += 1);
             held.can_insert(element)
         } else {
             self.question.clone_from(&self.members);
@@ -219,7 +219,7 @@ impl<'m> Side<'m> {
         if run.should_stop() {
             return false;
         }
-        count(run, |queries| &mut queries.independence);
+        run.tally(|asked| asked.independence += 1);
         self.question.push(element);
         self.matroid.is_independent(&self.question) && !run.should_stop()
     }
@@ -227,17 +227,11 @@ impl<'m> Side<'m> {
     /// Takes the whole circuit from the native held set, and says whether there is one.
     fn list(&mut self, run: &Run<'_>, element: Element) -> bool {
         let Some(held) = &mut self.native else { return false };
-        count(run, |queries| &mut queries.searches);
+        run.tally(|asked| asked.searches += 1);
         self.question.clear();
         held.circuit(element, &mut self.question);
         let slots = self.question.iter().filter_map(|&member| *self.slots.get(member)?);
         self.circuits[element] = Some(Circuit::exactly(slots.collect()));
         true
     }
-}
-
-fn count(run: &Run<'_>, kind: impl FnOnce(&mut Queries) -> &mut u64) {
-    let mut one = Queries::default();
-    *kind(&mut one) = 1;
-    run.count(one);
 }

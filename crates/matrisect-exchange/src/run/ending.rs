@@ -161,48 +161,40 @@ impl Run<'_> {
     pub fn certifying_greedy(
         &self,
         matroid: &dyn Matroid,
-        order: impl Iterator<Item = Element>,
-        limit: usize,
-    ) -> Option<Vec<Element>> {
-        self.unless_stopped(|| self.greedy_in_time(matroid, order, limit))?
-    }
-
-    fn greedy_in_time(
-        &self,
-        matroid: &dyn Matroid,
         mut order: impl Iterator<Item = Element>,
         limit: usize,
     ) -> Option<Vec<Element>> {
         if self.has_failed() {
             return None;
         }
-        let (size, batch_size) = (matroid.size(), if matroid.is_black_box() { 1 } else { 128 });
-        let mut greedy = BoundingGreedy::new(matroid);
-        let (mut taken, mut asked, mut in_time) = (Vec::new(), Queries::default(), true);
-        let mut batch = Vec::with_capacity(batch_size);
-        while in_time && taken.len() < limit {
-            batch.clear();
-            batch.extend(order.by_ref().take(batch_size));
-            if !batch.is_empty() && self.should_stop() {
-                let is_stopped = self.meter.stopped_at.get().is_some();
-                in_time = is_stopped && !self.has_failed() && !self.meter.is_overdue();
-            }
-            in_time &= batch.iter().all(|&element| element < size);
-            if batch.is_empty() || !in_time {
-                break;
-            }
-            greedy.prefetch(&batch);
-            for &element in &batch {
-                if taken.len() < limit {
-                    asked.certificate += 1;
-                    if greedy.offer(element) {
-                        taken.push(element);
+        let work = || {
+            let (size, batch_size) = (matroid.size(), if matroid.is_black_box() { 1 } else { 128 });
+            let mut greedy = BoundingGreedy::new(matroid);
+            let (mut taken, mut batch) = (Vec::new(), Vec::with_capacity(batch_size));
+            while taken.len() < limit {
+                batch.clear();
+                batch.extend(order.by_ref().take(batch_size));
+                if batch.is_empty() {
+                    break;
+                }
+                let is_late = self.should_stop()
+                    && (self.meter.stopped_at.get().is_none()
+                        || self.has_failed()
+                        || self.meter.is_overdue());
+                if is_late || batch.iter().any(|&element| element >= size) {
+                    return None;
+                }
+                greedy.prefetch(&batch);
+                for &element in &batch {
+                    if taken.len() < limit {
+                        self.tally(|asked| asked.certificate += 1);
+                        taken.extend(greedy.offer(element).then_some(element));
                     }
                 }
             }
-        }
-        self.count(asked);
-        (in_time && !self.has_failed()).then_some(taken)
+            Some(taken)
+        };
+        self.unless_stopped(work)?.filter(|_| !self.has_failed())
     }
 
     /// Ends the run with `solution`, whose set is [confirmed](Self::confirm) here if it has not been.
@@ -264,19 +256,15 @@ impl Run<'_> {
         let (seed, most) = (self.options.chosen_seed(), u64::MAX);
         let should_stop = &|| self.has_failed() || self.options.should_stop();
         let test = OwnOracleTest { answer, forbidden: &[], asked, most, seed, should_stop };
-        let (tested, mut queries) =
-            (self.unless_stopped(|| test.run(self.matroids)).transpose()?, Queries::default());
-        queries.axioms = tested.unwrap_or(0);
-        self.count(queries);
+        let tested = self.unless_stopped(|| test.run(self.matroids)).transpose()?;
+        self.tally(|asked| asked.axioms += tested.unwrap_or(0));
         Ok(tested.is_some() && !should_stop())
     }
 
     pub(super) fn rejecting_matroid(&self, set: &[Element]) -> Option<&'static str> {
-        let mut one = Queries::default();
-        one.certificate = 1;
         let rejects = |(matroid, _): &(&dyn Matroid, _)| {
             self.has_failed() || {
-                self.count(one);
+                self.tally(|asked| asked.certificate += 1);
                 !matroid.is_independent(set)
             }
         };

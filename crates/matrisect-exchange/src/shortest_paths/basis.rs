@@ -58,7 +58,7 @@ impl<'m> Basis<'m> {
             }
             if basis.is_padding(element) {
                 basis.members.insert(element);
-            } else if !basis.contains(element) && basis.ask_is_free(element) {
+            } else if !basis.contains(element) && basis.probe.find_free(&[element][..]).is_some() {
                 basis.members.insert(element);
                 basis.probe.insert(element);
             }
@@ -90,9 +90,8 @@ impl<'m> Basis<'m> {
         } else if self.is_padding(element) {
             Some(0)
         } else if self.probe.native {
-            let circuit = self.probe.native_neighbors(element);
-            let first = circuit.map_or(Some(0), |circuit| candidates.first_index_in(circuit));
-            self.replay(count, first)
+            let first = self.probe.first_neighbor(element, candidates);
+            self.probe.replay_by_rank(count, first)
         } else {
             first_passing_index(count, |length| {
                 let removed = self.without_padding((0..length).map(|at| candidates.at(at)));
@@ -120,11 +119,9 @@ impl<'m> Basis<'m> {
         let index = if self.probe.native {
             let mut first = (0..count).find(|&at| self.is_free(candidates.at(at)));
             if first.unwrap_or(count) > 0 && self.probe.contains(held) {
-                let cocircuit = self.probe.native_neighbors(held);
-                let crossing = cocircuit.and_then(|cocircuit| candidates.first_index_in(cocircuit));
-                first = first.into_iter().chain(crossing).min();
+                first = first.into_iter().chain(self.probe.first_neighbor(held, candidates)).min();
             }
-            self.replay(count, first)
+            self.probe.replay_by_rank(count, first)
         } else {
             let removed = self.without_padding([held]);
             let kept = self.probe.members().len().saturating_sub(removed.len());
@@ -172,14 +169,6 @@ impl<'m> Basis<'m> {
         elements.into_iter().filter(|&element| !self.is_padding(element)).collect()
     }
 
-    fn ask_is_free(&mut self, element: Element) -> bool {
-        if !self.probe.native {
-            return self.probe.rank_after(&[], &[element]) > self.probe.members().len();
-        }
-        self.probe.count_rank();
-        self.is_free(element)
-    }
-
     /// What the native held set says, before truncation.
     #[inline]
     fn is_free(&mut self, element: Element) -> bool {
@@ -188,13 +177,5 @@ impl<'m> Basis<'m> {
         }
         self.spanned[element] = !self.probe.held.can_insert(element);
         !self.spanned[element]
-    }
-
-    /// Counts the questions by which a black box would have been found to answer `first`.
-    fn replay(&self, count: usize, first: Option<usize>) -> Option<usize> {
-        first_passing_index(count, |length| {
-            self.probe.count_rank();
-            first.is_some_and(|index| index < length)
-        })
     }
 }

@@ -8,11 +8,11 @@
 use matrisect_exchange::augmenting::PartialAugmentingSet;
 use matrisect_exchange::layers::{Layers, Reach};
 use matrisect_exchange::{Guarantee, Probe, Run, heaviest_by_learning};
-use matrisect_oracle::{Error, Matroid, Rank, Solution};
+use matrisect_oracle::{Error, Matroid, Solution};
 
 use crate::greedy::hold_warm_start;
 use crate::paths::parameters::log;
-use crate::paths::stages::{Method, Probes, finish};
+use crate::paths::stages::{Method, Probes};
 
 /// The phases may ask this many times n log r questions. Learning two short circuits an element
 /// takes about 2 n log r.
@@ -21,25 +21,8 @@ const PATIENCE: usize = 3;
 /// further phase at the same distance lowers the bar.
 const FIRST_STALL: usize = 24;
 
-pub(super) fn by_rank(
-    run: Run<'_>,
-    first: &dyn Rank,
-    second: &dyn Rank,
-) -> Result<Solution, Error> {
-    // One question rules a group out of a layer, so no path is too long for a phase.
-    let method = Method { update: Layers::update_in_groups, next_path: Layers::next_path };
-    solve(run, [first, second], &method, false)
-}
-
-pub(super) fn by_independence(
-    run: Run<'_>,
-    first: &dyn Matroid,
-    second: &dyn Matroid,
-) -> Result<Solution, Error> {
-    solve(run, [first, second], &Method::binary_search(), true)
-}
-
-fn solve<'m, M: Matroid + ?Sized>(
+/// `layers_are_costly` unless one question can rule a whole group out of a layer.
+pub(super) fn solve<'m, M: Matroid + ?Sized>(
     mut run: Run<'_>,
     matroids: [&'m M; 2],
     method: &Method<'m, M>,
@@ -50,7 +33,8 @@ fn solve<'m, M: Matroid + ?Sized>(
     let mut layers = Layers::after_greedy(first, second);
     run.emit_greedy(first.members().len());
     if run_phases(&mut run, &mut probes, &mut layers, method, layers_are_costly) != Reach::Limit {
-        return finish(run, Guarantee::Exact, &probes, &layers);
+        let elements = probes[0].members().as_slice().to_vec();
+        return run.finish(Guarantee::Exact, elements, [layers.cover().to_vec()]);
     }
     run.emit_stage("learning");
     let (start, worths) = (probes[0].members().as_slice(), vec![1; run.size()]);

@@ -16,9 +16,11 @@ mod peeling;
 mod rotating;
 mod state;
 
+use matrisect_exchange::layers::Layers;
 use matrisect_exchange::{Guarantee, Options, Run};
 use matrisect_oracle::{Element, Error, HeldSet, Matroid, Rank, Solution, hold};
 
+use crate::paths::stages::Method;
 use forests::Forests;
 use peeling::maximal_state;
 
@@ -64,7 +66,7 @@ pub fn engine(
     let run = Run::start(NAME, first, second, options)?;
     match first.native_held_set().and_then(|held| Some([held, second.native_held_set()?])) {
         Some(held) => natively(run, [first, second], held),
-        None => black_box::by_independence(run, first, second),
+        None => black_box::solve(run, [first, second], &Method::binary_search(), true),
     }
 }
 
@@ -89,9 +91,11 @@ pub fn engine_with_rank(
     options: Options<'_>,
 ) -> Result<Solution, Error> {
     Error::check_sizes(first.size(), second.size())?;
+    let in_groups = Method { update: Layers::update_in_groups, next_path: Layers::next_path };
     // Only the first matroid is asked about groups, so that must be a black box.
     let Some(first_held) = first.native_held_set() else {
-        return black_box::by_rank(Run::start(NAME, first, second, options)?, first, second);
+        let run = Run::start(NAME, first, second, options)?;
+        return black_box::solve(run, [first, second], &in_groups, false);
     };
     if let Some(second_held) = second.native_held_set() {
         let run = Run::start(NAME, first, second, options)?;
@@ -103,7 +107,7 @@ pub fn engine_with_rank(
         }
         other => other,
     })?;
-    let swapped = black_box::by_rank(run, second, first)?;
+    let swapped = black_box::solve(run, [second, first], &in_groups, false)?;
     let outside = |cover: &[Element]| {
         (0..first.size()).filter(|element| cover.binary_search(element).is_err()).collect()
     };

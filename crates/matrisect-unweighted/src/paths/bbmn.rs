@@ -1,13 +1,12 @@
 //! The first exact algorithms with o(n²) independence queries.
 
-use matrisect_exchange::layers::{Layers, Reach};
+use matrisect_exchange::layers::Reach;
 use matrisect_exchange::reachability::Categorization;
 use matrisect_exchange::{Guarantee, Options, Parameter, Run};
 use matrisect_oracle::{Error, Matroid, Solution};
 
 use super::parameters::{log, longest_path_for, power, root};
-use super::stages::{Probes, augment_along_short_paths, finish, finish_exactly};
-use crate::greedy::start_greedily;
+use super::stages::{Probes, after_greedy, augment_along_short_paths, finish_exactly};
 use crate::refining::clssw::augment_by_pair_refining;
 
 /// Approximates with augmenting sets, goes on with shortest paths up to about r^(3/4) arcs, and
@@ -38,7 +37,7 @@ pub fn bbmn_randomized(
     second: &dyn Matroid,
     options: Options<'_>,
 ) -> Result<Solution, Error> {
-    bbmn("bbmn-randomized", Categorization::Sampling, first, second, options)
+    bbmn("bbmn-randomized", Categorization::Sampling, [first, second], options)
 }
 
 /// Like [`bbmn_randomized`], with shortest paths up to r^(5/6) arcs and a heavy/light search that
@@ -65,7 +64,7 @@ pub fn bbmn_deterministic(
     second: &dyn Matroid,
     options: Options<'_>,
 ) -> Result<Solution, Error> {
-    bbmn("bbmn-deterministic", Categorization::LeastWeight, first, second, options)
+    bbmn("bbmn-deterministic", Categorization::LeastWeight, [first, second], options)
 }
 
 /// The first two stages of [`bbmn_randomized`], until the shortest path has 2 ⌈1 / ε⌉ arcs. For a
@@ -95,15 +94,17 @@ pub fn bbmn_approx(
     second: &dyn Matroid,
     options: Options<'_>,
 ) -> Result<Solution, Error> {
-    let mut run = Run::start("bbmn-approx", first, second, options)?;
-    let mut probes = start_greedily(&mut run, first, second);
-    let (mut layers, longest) = (Layers::new(run.size()), longest_path_for(run.epsilon()));
-    let refined = approximation_limit(&run, &probes).min(longest);
-    let reach = augment_by_pair_refining(&mut run, &mut probes, &mut layers, refined);
-    if reach == Reach::Limit && refined < longest {
-        augment_along_short_paths(&mut run, &mut probes, &mut layers, longest);
-    }
-    finish(run, Guarantee::Approximate, &probes, &layers)
+    let name = "bbmn-approx";
+    after_greedy(name, Guarantee::Approximate, [first, second], options, |run, probes, layers| {
+        let longest = longest_path_for(run.epsilon());
+        let refined = approximation_limit(run, probes).min(longest);
+        if augment_by_pair_refining(run, probes, layers, refined) == Reach::Limit
+            && refined < longest
+        {
+            augment_along_short_paths(run, probes, layers, longest);
+        }
+        None
+    })
 }
 
 /// The most arcs in a path that the first stage takes.
@@ -118,24 +119,19 @@ fn approximation_limit<M: Matroid + ?Sized>(run: &Run<'_>, probes: &Probes<'_, M
 fn bbmn(
     name: &'static str,
     categorization: Categorization,
-    first: &dyn Matroid,
-    second: &dyn Matroid,
+    matroids: [&dyn Matroid; 2],
     options: Options<'_>,
 ) -> Result<Solution, Error> {
-    let mut run = Run::start(name, first, second, options)?;
-    let mut probes = start_greedily(&mut run, first, second);
-    let (size, rank) = (run.size(), probes[0].members().len());
-    let refined = approximation_limit(&run, &probes);
-    let mut layers = Layers::new(size);
-    if augment_by_pair_refining(&mut run, &mut probes, &mut layers, refined) != Reach::Limit {
-        return finish(run, Guarantee::Exact, &probes, &layers);
-    }
-    // d = √(r T / (n log r)), where one heavy/light search takes T queries.
-    let longest = if categorization == Categorization::Sampling {
-        let logs = log(size) / log(rank);
-        root(power(rank, 3) * logs * logs, 4)
-    } else {
-        root(power(rank, 5), 6)
-    };
-    finish_exactly(run, probes, layers, longest, categorization)
+    after_greedy(name, Guarantee::Exact, matroids, options, |run, probes, layers| {
+        let (rank, refined) = (probes[0].members().len(), approximation_limit(run, probes));
+        (augment_by_pair_refining(run, probes, layers, refined) == Reach::Limit).then_some(())?;
+        // d = √(r T / (n log r)), where one heavy/light search takes T queries.
+        let longest = if categorization == Categorization::Sampling {
+            let logs = log(run.size()) / log(rank);
+            root(power(rank, 3) * logs * logs, 4)
+        } else {
+            root(power(rank, 5), 6)
+        };
+        finish_exactly(run, probes, layers, longest, categorization)
+    })
 }

@@ -33,15 +33,14 @@ impl<'m, M: Matroid + ?Sized> Method<'m, M> {
         &self,
         name: &'static str,
         guarantee: Guarantee,
-        [first, second]: [&'m M; 2],
+        matroids: [&'m M; 2],
         options: Options<'_>,
     ) -> Result<Solution, Error> {
-        let mut run = Run::start(name, &first, &second, options)?;
-        let mut probes = start_greedily(&mut run, first, second);
-        let longest = (guarantee != Guarantee::Exact).then(|| longest_path_for(run.epsilon()));
-        let mut layers = Layers::new(run.size());
-        self.run_phases(&mut run, &mut probes, &mut layers, longest);
-        finish(run, guarantee, &probes, &layers)
+        after_greedy(name, guarantee, matroids, options, |run, probes, layers| {
+            let longest = (guarantee != Guarantee::Exact).then(|| longest_path_for(run.epsilon()));
+            self.run_phases(run, probes, layers, longest);
+            None
+        })
     }
 
     /// Augments along shortest paths until none has at most `longest` arcs.
@@ -94,7 +93,7 @@ impl<'m, M: Matroid + ?Sized> Method<'m, M> {
     }
 }
 
-fn augment<M: Matroid + ?Sized>(
+pub(crate) fn augment<M: Matroid + ?Sized>(
     run: &mut Run<'_>,
     first: &mut Probe<'_, M>,
     second: &mut Probe<'_, M>,
@@ -105,35 +104,47 @@ fn augment<M: Matroid + ?Sized>(
     run.emit_path(path);
 }
 
-/// Ends the run with the set that the probes hold and the best cover that `layers` have seen.
-pub(crate) fn finish<M: Matroid + ?Sized>(
-    run: Run<'_>,
+/// A whole run: greedy, then `stages`. It ends with the set that the probes hold, and with the cover
+/// that the stages return, or else the best that the layers have seen.
+pub(crate) fn after_greedy<'m, M: Matroid + ?Sized>(
+    name: &'static str,
     guarantee: Guarantee,
-    [first, _]: &Probes<'_, M>,
-    layers: &Layers,
+    [first, second]: [&'m M; 2],
+    options: Options<'_>,
+    stages: impl FnOnce(&mut Run<'_>, &mut Probes<'m, M>, &mut Layers) -> Option<Vec<Element>>,
 ) -> Result<Solution, Error> {
-    run.finish(guarantee, first.members().as_slice().to_vec(), [layers.cover().to_vec()])
+    let mut run = Run::start(name, &first, &second, options)?;
+    let (mut probes, mut layers) =
+        (start_greedily(&mut run, first, second), Layers::new(run.size()));
+    let cover = stages(&mut run, &mut probes, &mut layers);
+    let covers = cover.into_iter().chain([layers.cover().to_vec()]);
+    run.finish(guarantee, probes[0].members().as_slice().to_vec(), covers)
 }
 
 /// The last two stages of the subquadratic exact algorithms: shortest paths of at most `longest`
-/// arcs, unless [`Parameter::LongPathDistance`] is set, then heavy/light paths to the end.
-///
-/// `layers` are new, or those with which the earlier stage grew the set.
+/// arcs, unless [`Parameter::LongPathDistance`] is set, then heavy/light searches until one ends in
+/// a cover. `None` if the layers prove the set largest before that, or the run is stopped.
 pub(crate) fn finish_exactly<M: Matroid + ?Sized>(
-    mut run: Run<'_>,
-    mut probes: Probes<'_, M>,
-    mut layers: Layers,
+    run: &mut Run<'_>,
+    probes: &mut Probes<'_, M>,
+    layers: &mut Layers,
     longest: usize,
     categorization: Categorization,
-) -> Result<Solution, Error> {
+) -> Option<Vec<Element>> {
     let longest = run.parameter(Parameter::LongPathDistance).unwrap_or(longest);
-    if augment_along_short_paths(&mut run, &mut probes, &mut layers, longest) != Reach::Limit {
-        return finish(run, Guarantee::Exact, &probes, &layers);
+    if augment_along_short_paths(run, probes, layers, longest) != Reach::Limit {
+        return None;
     }
-    // If the run is stopped, the cover of the layers gives the bound.
-    let cover = augment_along_long_paths(&mut run, &mut probes, categorization);
-    let covers = cover.into_iter().chain([layers.cover().to_vec()]);
-    run.finish(Guarantee::Exact, probes[0].members().as_slice().to_vec(), covers)
+    run.emit_stage("long-paths");
+    let ([first, second], mut rng) = (probes, run.rng());
+    loop {
+        match find_path(run, first, second, categorization, &mut rng) {
+            Outcome::Path(path) => augment(run, first, second, &path),
+            Outcome::Cover(cover) => return Some(cover),
+            _ => return None,
+        }
+        run.emit_phase(first.members().len());
+    }
 }
 
 /// Cunningham's algorithm, until the distance from s to t is more than `longest`.
@@ -145,22 +156,4 @@ pub(crate) fn augment_along_short_paths<M: Matroid + ?Sized>(
 ) -> Reach {
     run.emit_stage("shortest-paths");
     Method::binary_search().run_phases(run, probes, layers, Some(longest))
-}
-
-/// One heavy/light search after another, until one ends in a cover. `None` if the run is stopped.
-fn augment_along_long_paths<M: Matroid + ?Sized>(
-    run: &mut Run<'_>,
-    [first, second]: &mut Probes<'_, M>,
-    categorization: Categorization,
-) -> Option<Vec<Element>> {
-    run.emit_stage("long-paths");
-    let mut rng = run.rng();
-    loop {
-        match find_path(run, first, second, categorization, &mut rng) {
-            Outcome::Path(path) => augment(run, first, second, &path),
-            Outcome::Cover(cover) => return Some(cover),
-            _ => return None,
-        }
-        run.emit_phase(first.members().len());
-    }
 }

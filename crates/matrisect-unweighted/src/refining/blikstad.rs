@@ -6,9 +6,8 @@ use matrisect_exchange::{Guarantee, Options, Parameter, Run};
 use matrisect_oracle::{Error, Matroid, Solution};
 
 use super::phases::{approximate, run_phases};
-use crate::greedy::start_greedily;
 use crate::paths::parameters::{log, power, root};
-use crate::paths::stages::{Probes, finish, finish_exactly};
+use crate::paths::stages::{Probes, after_greedy, finish_exactly};
 
 /// In each phase, refines three layers at a time until a partial augmenting set is nearly maximal,
 /// completes it along valid paths, and augments along it.
@@ -65,7 +64,7 @@ pub fn blikstad_randomized(
     second: &dyn Matroid,
     options: Options<'_>,
 ) -> Result<Solution, Error> {
-    exact("blikstad-randomized", Categorization::Sampling, first, second, options)
+    exact("blikstad-randomized", Categorization::Sampling, [first, second], options)
 }
 
 /// Like [`blikstad_randomized`], with shortest paths up to r^(5/6) arcs and a heavy/light search
@@ -91,7 +90,7 @@ pub fn blikstad_deterministic(
     second: &dyn Matroid,
     options: Options<'_>,
 ) -> Result<Solution, Error> {
-    exact("blikstad-deterministic", Categorization::LeastWeight, first, second, options)
+    exact("blikstad-deterministic", Categorization::LeastWeight, [first, second], options)
 }
 
 /// Algorithm 6 for one distance after another, until no path has at most `longest` arcs.
@@ -123,25 +122,23 @@ fn augment_by_maximal_sets<M: Matroid + ?Sized>(
 fn exact(
     name: &'static str,
     categorization: Categorization,
-    first: &dyn Matroid,
-    second: &dyn Matroid,
+    matroids: [&dyn Matroid; 2],
     options: Options<'_>,
 ) -> Result<Solution, Error> {
-    let mut run = Run::start(name, first, second, options)?;
-    let mut probes = start_greedily(&mut run, first, second);
-    let (mut layers, rank) = (Layers::new(run.size()), probes[0].members().len());
-    // The approximation is good enough once the distance is 2 / ε.
-    let distance =
-        run.parameter(Parameter::ApproximationDistance).unwrap_or(2 * root(rank as f64, 4));
-    if augment_by_maximal_sets(&mut run, &mut probes, &mut layers, distance - 1) != Reach::Limit {
-        return finish(run, Guarantee::Exact, &probes, &layers);
-    }
-    // Note 18 leaves the distance at r^(3/4), where r^(1/4) deterministic searches of n r^(2/3)
-    // queries each would pass the bound of Theorem 2.
-    let longest = if categorization == Categorization::Sampling {
-        root(power(rank, 3), 4)
-    } else {
-        root(power(rank, 5), 6)
-    };
-    finish_exactly(run, probes, layers, longest, categorization)
+    after_greedy(name, Guarantee::Exact, matroids, options, |run, probes, layers| {
+        let rank = probes[0].members().len();
+        // The approximation is good enough once the distance is 2 / ε.
+        let distance =
+            run.parameter(Parameter::ApproximationDistance).unwrap_or(2 * root(rank as f64, 4));
+        (augment_by_maximal_sets(run, probes, layers, distance - 1) == Reach::Limit)
+            .then_some(())?;
+        // Note 18 leaves the distance at r^(3/4), where r^(1/4) deterministic searches of n r^(2/3)
+        // queries each would pass the bound of Theorem 2.
+        let longest = if categorization == Categorization::Sampling {
+            root(power(rank, 3), 4)
+        } else {
+            root(power(rank, 5), 6)
+        };
+        finish_exactly(run, probes, layers, longest, categorization)
+    })
 }

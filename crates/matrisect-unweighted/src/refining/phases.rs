@@ -5,9 +5,8 @@ use matrisect_exchange::layers::{Layers, Reach};
 use matrisect_exchange::{Guarantee, Options, Run};
 use matrisect_oracle::{Error, Matroid, Solution};
 
-use crate::greedy::start_greedily;
 use crate::paths::parameters::longest_path_for;
-use crate::paths::stages::{Probes, finish};
+use crate::paths::stages::{Method, Probes, after_greedy};
 
 /// Augments until no path has at most the given number of arcs.
 type Stage<'m> = fn(&mut Run<'_>, &mut Probes<'m, dyn Matroid + 'm>, &mut Layers, usize) -> Reach;
@@ -16,14 +15,13 @@ type Stage<'m> = fn(&mut Run<'_>, &mut Probes<'m, dyn Matroid + 'm>, &mut Layers
 pub(super) fn approximate<'m>(
     name: &'static str,
     stage: Stage<'m>,
-    [first, second]: [&'m dyn Matroid; 2],
+    matroids: [&'m dyn Matroid; 2],
     options: Options<'_>,
 ) -> Result<Solution, Error> {
-    let mut run = Run::start(name, first, second, options)?;
-    let mut probes = start_greedily(&mut run, first, second);
-    let (mut layers, longest) = (Layers::new(run.size()), longest_path_for(run.epsilon()));
-    stage(&mut run, &mut probes, &mut layers, longest);
-    finish(run, Guarantee::Approximate, &probes, &layers)
+    after_greedy(name, Guarantee::Approximate, matroids, options, |run, probes, layers| {
+        stage(run, probes, layers, longest_path_for(run.epsilon()));
+        None
+    })
 }
 
 /// Finds the layers and hands them to `phase`, which must leave no path of their length, until no
@@ -37,11 +35,7 @@ pub(super) fn run_phases<'m, M: Matroid + ?Sized>(
 ) -> Reach {
     let mut done = 0;
     loop {
-        let [first, second] = &mut *probes;
-        let reach = layers.update(first, second, Some(longest));
-        if reach != Reach::Stopped {
-            run.emit_layers((1..=layers.count()).map(|distance| layers.layer(distance)));
-        }
+        let reach = Method::binary_search().find_layers(run, probes, layers, Some(longest));
         if reach != Reach::Sink {
             return reach;
         }

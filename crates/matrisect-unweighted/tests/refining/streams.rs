@@ -65,8 +65,12 @@ fn assert_same<D: Clone + Hash>(
     );
     let steps = 1..in_memory.events().len() - 1;
     assert_eq!(over_stream.events()[steps.clone()], in_memory.events()[steps]);
-    let last_pass =
-        Refining::pass(found.passes(), elements.len() as u64, found.size(), found.most_held());
+    let last_pass = Refining::Pass {
+        number: found.passes(),
+        elements: elements.len() as u64,
+        size: found.size(),
+        held: found.most_held(),
+    };
     assert!(over_stream.events().contains(&Event::Refining(last_pass)));
 }
 

@@ -88,11 +88,9 @@ pub fn weights_by_size(
     let mut run = Run::start(name, first, second, options)?;
     let mut splitting = Splitting::new(&run, &problem, matroids.map(Matroid::native_held_set));
     let (mut totals, mut paths) = (vec![0], Vec::new());
-    let mut check = Queries::default();
-    check.certificate = 1;
     while let Some(path) = splitting.augment(&mut run, false) {
         for matroid in matroids.into_iter().take_while(|_| !run.has_failed()) {
-            run.count(check);
+            run.tally(|asked| asked.certificate += 1);
             if !matroid.is_independent(splitting.members()) {
                 run.contradict("a set built from accepted exchanges is dependent");
             }

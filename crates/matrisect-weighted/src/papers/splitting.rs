@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use matrisect_exchange::{Probe, Run};
-use matrisect_oracle::{Element, HeldSet, Queries, Split};
+use matrisect_oracle::{Element, HeldSet, Split};
 
 use crate::weighted_run::{Answer, Problem};
 
@@ -210,9 +210,7 @@ impl<'m> Splitting<'m> {
             Some(held) if side == 0 => held.cocircuit(tail, &mut heads),
             Some(held) => held.circuit(tail, &mut heads),
         }
-        let mut one = Queries::default();
-        one.searches = 1;
-        run.count(one);
+        run.tally(|asked| asked.searches += 1);
         for head in heads {
             let step = self.step(search, Some(tail), head);
             let label = (step.distance, step.arcs);

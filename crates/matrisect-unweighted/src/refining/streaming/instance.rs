@@ -35,31 +35,27 @@ pub fn terao_streaming(
     let warm = Error::check_subset("the warm start", run.warm_start(), run.size())?;
     let mut order = run.warm_start().to_vec();
     order.extend((0..run.size()).filter(|&element| !warm[element]));
-    let found = match solver::solve(&mut run, &order[..], [&Numbered(first), &Numbered(second)]) {
-        Ok(found) => found,
-        Err(StreamError::Solver(error)) => return Err(error),
-        Err(StreamError::Changed { .. }) => unreachable!("a borrowed slice cannot change"),
-    };
-    let mut chosen: Vec<_> = found.chosen.into_iter().map(|(_, element)| element).collect();
+    let (found, spanning) =
+        match solver::solve(&mut run, &order[..], [&Numbered(first), &Numbered(second)]) {
+            Ok(found) => found,
+            Err(StreamError::Solver(error)) => return Err(error),
+            Err(StreamError::Changed { .. }) => unreachable!("a borrowed slice cannot change"),
+        };
+    let mut chosen = found.into_elements();
     if chosen.len() < run.warm_start().len() {
         // Stopped before the first pass had read the warm start.
         chosen = run.warm_start().to_vec();
     }
     run.keep(&chosen);
-    let asked = run.queries();
-    let spanning = found.spanning.iter().filter(|_| run.certifies(Guarantee::Approximate));
-    let covers: Vec<_> = spanning
-        .map(|positions| span(&run, first, positions.iter().map(|&at| order[at as usize])))
-        .collect();
-    run.charge_to_certificate(asked);
+    let span = |positions: &Vec<u64>| {
+        let mut probe = run.probe(first);
+        let in_time = positions.iter().take_while(|_| !run.should_stop());
+        in_time.for_each(|&at| probe.insert(order[at as usize]));
+        run.certifying_span(&mut probe)
+    };
+    let wanted = spanning.iter().filter(|_| run.certifies(Guarantee::Approximate));
+    let covers = Vec::from_iter(wanted.map(span));
     run.finish(Guarantee::Approximate, chosen, covers)
-}
-
-fn span(run: &Run<'_>, matroid: &dyn Matroid, set: impl Iterator<Item = Element>) -> Vec<Element> {
-    let mut probe = run.probe(matroid);
-    set.take_while(|_| !run.should_stop()).for_each(|element| probe.insert(element));
-    let elements = (0..run.size()).take_while(|_| !run.should_stop());
-    elements.filter(|&element| probe.contains(element) || !probe.can_insert(element)).collect()
 }
 
 /// A matroid whose streamed elements carry nothing but their numbers.

@@ -57,9 +57,8 @@ pub fn solve_stream<S: Source<Item: Clone + Hash>>(
     // answer are put to the real matroids here.
     let unseen = from_fn(0, |_| true);
     let mut run = Run::start(NAME, &unseen, &unseen, options.warm_start(&[]))?;
-    let found = solver::solve(&mut run, source, [first, second])?;
-    let (positions, elements): (Vec<_>, Vec<_>) = found.chosen.into_iter().unzip();
-    let set: Vec<_> = elements.iter().collect();
+    let (found, _) = solver::solve(&mut run, source, [first, second])?;
+    let set: Vec<_> = found.elements.iter().collect();
     if !set.is_empty()
         && [first, second].iter().any(|it| !run.has_failed() && !it.is_independent(&set))
     {
@@ -68,13 +67,5 @@ pub fn solve_stream<S: Source<Item: Clone + Hash>>(
     let status = run.status(Guarantee::Approximate, false);
     let counted =
         run.deliver(Solution::new(Objective::MaxSize, status, (0..set.len()).collect()))?;
-    Ok(StreamSolution {
-        elements,
-        positions,
-        status,
-        passes: found.passes,
-        length: found.length,
-        most_held: found.most_held,
-        queries: counted.queries(),
-    })
+    Ok(StreamSolution { status, queries: counted.queries(), ..found })
 }

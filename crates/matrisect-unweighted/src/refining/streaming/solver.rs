@@ -15,26 +15,19 @@ use std::hash::Hash;
 use matrisect_exchange::augmenting::PartialAugmentingSet;
 use matrisect_exchange::event::Refining;
 use matrisect_exchange::{Event, Run, Sets};
-use matrisect_oracle::Element;
 use matrisect_oracle::stream::{Source, StreamMatroid};
+use matrisect_oracle::{Element, Status};
 
-use super::StreamError;
 use super::reader::Reader;
-use super::stored::{Side, Stack, Stored, settle};
+use super::stored::{Side, Stack, Stored};
+use super::{StreamError, StreamSolution};
 use crate::refining::terao::allowed_gap;
 
 type Fallible<T, S> = Result<T, StreamError<<S as Source>::Error>>;
 
-/// The result of a run, and the sets that covers are made from.
-pub(super) struct Found<T> {
-    /// Each with its position, ascending.
-    pub(super) chosen: Vec<(u64, T)>,
-    /// The positions of the greedy set S, and of S − D(2).
-    pub(super) spanning: [Vec<u64>; 2],
-    pub(super) passes: usize,
-    pub(super) length: Option<u64>,
-    pub(super) most_held: usize,
-}
+/// The result before its last check, and the sets that covers are made from: the
+/// positions of the greedy set S, and of S − D(2).
+type Found<T> = (StreamSolution<T>, [Vec<u64>; 2]);
 
 pub(super) fn solve<S: Source<Item: Clone + Hash>>(
     run: &mut Run<'_>,
@@ -50,22 +43,23 @@ pub(super) fn solve<S: Source<Item: Clone + Hash>>(
     if !second_layer.is_empty() {
         solver.refine_until_narrow(run, &second_layer)?;
     }
-    settle(run, &asked);
+    run.tally(|queries| queries.independence += asked.take());
     let start = run.warm_start();
     run.emit_phase_with_sets(solver.best.len(), || solver.listed(Sets::default(), start));
 
-    let Solver { stored, passes: Passes { reader, .. }, best, held, .. } = solver;
+    let Solver { stored, passes: Passes { reader, .. }, best, held: most_held, .. } = solver;
     let spanning = [stored.near(&[], &[]), stored.near(&second_layer, &[])];
     let elements = stored.elements.into_inner();
     let mut chosen: Vec<_> = best.iter().map(|&element| elements[element].clone()).collect();
     chosen.sort_unstable_by_key(|&(position, _)| position);
-    Ok(Found {
-        chosen,
-        spanning: spanning.map(|set| set.iter().map(|&element| elements[element].0).collect()),
-        passes: reader.passes,
-        length: reader.length(),
-        most_held: held,
-    })
+    let spanning = spanning.map(|set| set.iter().map(|&element| elements[element].0).collect());
+    let (positions, elements) = chosen.into_iter().unzip();
+    let (passes, length) = (reader.passes, reader.length());
+    let (status, queries) = (Status::Approximate, run.queries());
+    Ok((
+        StreamSolution { elements, positions, status, passes, length, most_held, queries },
+        spanning,
+    ))
 }
 
 struct Solver<'m, S: Source> {
@@ -92,16 +86,14 @@ impl<'m, S: Source<Item: Clone + Hash + 'm>> Solver<'m, S> {
     fn emit_pass(&mut self, run: &mut Run<'_>, passing: usize) {
         let snapshots: usize = self.passes.snapshots.iter().flatten().map(|stack| stack.size).sum();
         self.held = self.held.max(self.stored.elements.borrow().len() + snapshots + passing);
-        let Reader { passes, read, .. } = self.passes.reader;
-        self.emit(run, None, Refining::pass(passes, read, self.best.len(), self.held));
+        let Reader { passes: number, read: elements, .. } = self.passes.reader;
+        let pass = Refining::Pass { number, elements, size: self.best.len(), held: self.held };
+        self.emit(run, None, Event::Refining(pass));
     }
 
-    fn emit(&self, run: &mut Run<'_>, partial: Option<&PartialAugmentingSet>, step: Refining) {
+    fn emit(&self, run: &mut Run<'_>, partial: Option<&PartialAugmentingSet>, event: Event) {
         let (sets, start) = (|| partial.map(PartialAugmentingSet::sets), run.warm_start());
-        run.emit_with_sets(
-            || Event::Refining(step),
-            || self.listed(sets().unwrap_or_default(), start),
-        );
+        run.emit_with_sets(|| event, || self.listed(sets().unwrap_or_default(), start));
     }
 
     /// `sets` and the best set, by their numbers in the input instead of those in the store. The
@@ -176,10 +168,7 @@ impl<'m, S: Source<Item: Clone + Hash + 'm>> Solver<'m, S> {
         partial.refine_until(run, allowed_gap(run, self.stored.greedy), |partial, run| {
             outcome = [1, 0].into_iter().try_for_each(|k| self.refine_aba(run, partial, k));
             match outcome {
-                Ok(()) => {
-                    let start = run.warm_start();
-                    run.emit_with_sets(|| partial.event(), || self.listed(partial.sets(), start));
-                }
+                Ok(()) => self.emit(run, Some(partial), partial.event()),
                 // Only to end the loop: the source's error is what the caller gets.
                 Err(_) => run.contradict("the source has failed"),
             }
@@ -209,11 +198,9 @@ impl<'m, S: Source<Item: Clone + Hash + 'm>> Solver<'m, S> {
             self.best = stored.near(&set.removed(), &set.added());
         }
         if let Some(Update { selected, recognized }) = update {
-            self.emit(
-                run,
-                Some(partial),
-                Refining::update_aba(2 * k + 1, selected.len(), recognized),
-            );
+            let step =
+                Refining::UpdateAba { layer: 2 * k + 1, selected: selected.len(), recognized };
+            self.emit(run, Some(partial), Event::Refining(step));
         }
         if self.passes.reader.passes > passes_before {
             self.emit_pass(run, 0);

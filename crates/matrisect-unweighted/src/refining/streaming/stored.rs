@@ -4,8 +4,8 @@ use std::cell::{Cell, RefCell};
 
 use matrisect_exchange::Run;
 use matrisect_exchange::augmenting::MaximalSubsets;
+use matrisect_oracle::Element;
 use matrisect_oracle::stream::{HeldStack, StreamMatroid, hold};
-use matrisect_oracle::{Element, Queries};
 
 /// The elements of the greedy set S, and after them every element ever selected. Here an
 /// [`Element`] is an index into this list.
@@ -68,13 +68,6 @@ impl<T> Stack<'_, T> {
         self.size -= 1;
         self.held.pop(element);
     }
-}
-
-/// Moves the questions that stacks have counted in `asked` to the run.
-pub(super) fn settle(run: &Run<'_>, asked: &Cell<u64>) {
-    let mut queries = Queries::default();
-    queries.independence = asked.take();
-    run.count(queries);
 }
 
 /// One matroid on the stored elements.

@@ -49,7 +49,7 @@ impl<'a> ScaledSplitting<'a> {
     }
 
     pub(super) fn begin_scale(&mut self, run: &mut Run<'_>, scale: &Scale) {
-        run.emit(|| Event::Weighted(Weighted::scale(scale.exponent)));
+        run.emit(|| Event::Weighted(Weighted::Scale { exponent: scale.exponent }));
         (self.level, self.before_new_arc) = (scale.start, None);
         while let Some(element) = self.waiting.pop_if(|e| self.graph.shares()[0][*e] > scale.end) {
             self.in_play.push(element);
@@ -76,7 +76,7 @@ impl<'a> ScaledSplitting<'a> {
             }
         }
         if contracted + deleted > 0 {
-            run.emit(|| Event::Weighted(Weighted::freeze(contracted, deleted)));
+            run.emit(|| Event::Weighted(Weighted::Freeze { contracted, deleted }));
         }
     }
 
@@ -112,7 +112,7 @@ impl<'a> ScaledSplitting<'a> {
         }
         if !shifted.is_empty() {
             run.emit_with_sets(
-                || Event::Weighted(Weighted::shift(shifted.len())),
+                || Event::Weighted(Weighted::Shift { elements: shifted.len() }),
                 || Sets::of_layers(&layers[..cut.unwrap_or(layers.len())]),
             );
         }
@@ -122,7 +122,12 @@ impl<'a> ScaledSplitting<'a> {
                 self.excess[element] += fall;
             }
             run.emit_with_sets(
-                || Event::Weighted(Weighted::excess(cut + 1, layers[cut].len())),
+                || {
+                    Event::Weighted(Weighted::Excess {
+                        layer: cut + 1,
+                        elements: layers[cut].len(),
+                    })
+                },
                 || Sets::of_layers(&layers[..=cut]),
             );
         }

@@ -64,7 +64,7 @@ pub fn tu(
     while solution.epsilon > 1 && !run.should_stop() {
         let exponent = solution.epsilon.ilog2() as i32 - 1 - padded.scale.ilog2() as i32;
         let basis = || Sets::of_set(&padded.unpad(&solution));
-        run.emit_with_sets(|| Event::Weighted(Weighted::scale(exponent)), basis);
+        run.emit_with_sets(|| Event::Weighted(Weighted::Scale { exponent }), basis);
         if let Some(finer) = refine(&mut run, &padded, &solution)? {
             solution = finer;
             let basis = padded.unpad(&solution);

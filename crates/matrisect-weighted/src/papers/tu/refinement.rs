@@ -119,7 +119,7 @@ impl<'p, 'm> PartialSolution<'p, 'm> {
             }
         }
         let unmatched = self.unmatched().count();
-        run.emit(|| Event::Weighted(Weighted::adjustment(steps, exchanges, unmatched)));
+        run.emit(|| Event::Weighted(Weighted::Adjustment { steps, exchanges, unmatched }));
     }
 
     /// Lemmas 3.3 and 3.4: one shortest path, which puts one more element in both bases.
