@@ -4,7 +4,6 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use matrisect_oracle::Queries;
 use matrisect_oracle::axioms::OwnOracleTest;
 use matrisect_oracle::construction::{Boxed, has_own_oracle, rebuild};
 
@@ -65,12 +64,12 @@ impl<'m> Metered<'m> {
             let should_stop = &|| options.should_stop() || options.calls_left() == 0;
             OwnOracleTest { answer, forbidden, asked, most, seed, should_stop }.run(self.matroids())
         });
-        let (tested, mut queries) = (tested.transpose()?, Queries::default());
-        queries.axioms = tested.unwrap_or(0);
+        let tested = tested.transpose()?;
         let is_cut_short = tested.is_none() || options.should_stop();
         result.map(|solution| {
             let status = if is_cut_short { Status::Interrupted } else { solution.status() };
-            let queries = solution.queries() + queries;
+            let mut queries = solution.queries();
+            queries.axioms += tested.unwrap_or(0);
             solution.with_queries(queries).with_status(status)
         })
     }

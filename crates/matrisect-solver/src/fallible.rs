@@ -1,6 +1,5 @@
 //! Oracles that can fail, with an error type of their own.
 
-use std::fmt;
 use std::sync::{Mutex, PoisonError};
 
 use crate::{Element, Error, Matroid, Rank, Solution, Solver, Stop, from_fn};
@@ -30,10 +29,11 @@ pub struct Fallible<E> {
 }
 
 /// Why a solve with [`Fallible`] oracles gave no answer. `T` is the answer's type.
-#[derive(Debug)]
+#[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum TrySolveError<E, T = Solution> {
     /// An oracle failed.
+    #[error("an oracle failed: {error}")]
     #[non_exhaustive]
     Oracle {
         /// Its error.
@@ -43,6 +43,7 @@ pub enum TrySolveError<E, T = Solution> {
         best: Option<Box<T>>,
     },
     /// The solver's own error.
+    #[error("{0}")]
     Solver(Error),
 }
 
@@ -118,17 +119,6 @@ impl<W> Solver<'_, W> {
         fallible.finish(self.solve(first, second))
     }
 }
-
-impl<E: fmt::Display, T> fmt::Display for TrySolveError<E, T> {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Oracle { error, .. } => write!(out, "an oracle failed: {error}"),
-            Self::Solver(error) => error.fmt(out),
-        }
-    }
-}
-
-impl<E: fmt::Debug + fmt::Display, T: fmt::Debug> std::error::Error for TrySolveError<E, T> {}
 
 struct RankFn<F>(usize, F);
 

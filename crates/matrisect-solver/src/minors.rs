@@ -48,7 +48,7 @@ impl<'m> Minors<'m> {
     }
 
     /// The values of the elements that are left.
-    pub(crate) fn restrict(&self, values: &[i128]) -> Vec<i128> {
+    pub(crate) fn restrict<T: Copy>(&self, values: &[T]) -> Vec<T> {
         (0..self.matroids[0].size()).map(|number| values[self.element(number)]).collect()
     }
 

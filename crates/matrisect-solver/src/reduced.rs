@@ -1,7 +1,7 @@
 //! A request without its demands: the two minors that they leave, and the way there and back.
 
 use matrisect_oracle::construction::has_floats;
-use matrisect_oracle::{Collision, IndependenceOnly, Queries, Split, hold};
+use matrisect_oracle::{Collision, IndependenceOnly, Split, hold};
 
 use crate::gapless::close_gap;
 use crate::minors::Minors;
@@ -14,7 +14,7 @@ use crate::{
 
 /// A request whose parts fit together, as a plain problem on its [`Minors`].
 pub(crate) struct Reduced<'a> {
-    request: &'a Request,
+    pub(crate) request: &'a Request,
     whole: [&'a dyn Matroid; 2],
     /// The request's, and those of infinite weight.
     forbidden: Vec<Element>,
@@ -22,7 +22,7 @@ pub(crate) struct Reduced<'a> {
     clashing: Vec<Element>,
     pub(crate) minors: Minors<'a>,
     /// Those of the minors' elements, if the objective is about them.
-    weights: Option<Weights<Decimal>>,
+    pub(crate) weights: Option<Weights<Decimal>>,
 }
 
 /// One run on the minors, with whole weights.
@@ -61,16 +61,8 @@ impl<'a> Reduced<'a> {
         Ok(Self { request, whole, forbidden, clashing, minors, weights })
     }
 
-    pub(crate) fn request(&self) -> &Request {
-        self.request
-    }
-
     pub(crate) fn matroids(&self) -> [&dyn Matroid; 2] {
         self.minors.matroids()
-    }
-
-    pub(crate) fn weights(&self) -> Option<&Weights<Decimal>> {
-        self.weights.as_ref()
     }
 
     /// Whether the weights may span too many digits for one run.
@@ -99,7 +91,7 @@ impl<'a> Reduced<'a> {
 
     /// The whole weights of a first run.
     pub(crate) fn rounded(&self, may_cap: bool) -> Rounded {
-        let Some(weights) = self.weights() else { return Rounded::default() };
+        let Some(weights) = &self.weights else { return Rounded::default() };
         match self.exact_units(weights) {
             Some((units, exponent)) => Rounded::exact(units, exponent),
             None => {
@@ -250,9 +242,8 @@ impl<'a> Reduced<'a> {
             solution.split().map(|s| Split::new(s.scale(), shares(s.first()), shares(s.second())));
         let (set, cover) = (elements(solution.elements()), solution.cover().map(elements));
         // Each matroid was asked about the forced elements.
-        let mut asked = Queries::default();
-        asked.certificate = if forced.is_empty() { 0 } else { 2 };
-        let queries = solution.queries() + asked;
+        let mut queries = solution.queries();
+        queries.certificate += if forced.is_empty() { 0 } else { 2 };
         (solution.with_elements([&forced[..], &set].concat()))
             .with_forced(forced.clone())
             .with_forbidden(self.forbidden.clone())

@@ -31,8 +31,8 @@ pub(crate) fn refine(
     first: Round,
     options: &mut Options<'_>,
 ) -> Result<Solution<Decimal>, Error> {
-    let (all, exponent) = (reduced.request().weights.as_ref(), first.weights.exponent);
-    let Some(weights) = reduced.weights().filter(|_| reduced.needs_rounding()) else {
+    let (all, exponent) = (reduced.request.weights.as_ref(), first.weights.exponent);
+    let Some(weights) = reduced.weights.as_ref().filter(|_| reduced.needs_rounding()) else {
         return Ok(conclude_in_units(all, reduced.lift(first.solution), exponent));
     };
     let rounded = conclude_in_units(all, reduced.lift(first.solution.clone()), exponent);
@@ -104,7 +104,7 @@ impl Scaling {
         }
         let (bound, split) = (&self.bound * &self.sign.into(), self.split(reduced));
         let solution = reduced.lift(round.solution.with_split(None));
-        Ok(Ok(conclude(reduced.request().weights.as_ref(), solution, Some(bound), Some(split))))
+        Ok(Ok(conclude(reduced.request.weights.as_ref(), solution, Some(bound), Some(split))))
     }
 
     /// Adds the split of `round`, less the p′ and q′ that were `carried` into its weights. Returns

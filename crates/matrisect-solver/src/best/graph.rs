@@ -36,7 +36,7 @@ pub(super) struct Graph<'g> {
     pub(super) frozen: &'g Frozen,
     /// Whether the arcs into frozen elements are left out.
     skips_frozen: bool,
-    should_stop: &'g dyn Fn() -> bool,
+    pub(super) should_stop: &'g dyn Fn() -> bool,
     held: [Box<dyn HeldSet + 'g>; 2],
     loaded: Option<Arc<Answer>>,
     pub(super) members: ElementSet,
@@ -49,7 +49,8 @@ pub(super) struct Graph<'g> {
     lists: Vec<(usize, usize)>,
     is_listed: Marks,
     heads: Vec<usize>,
-    searches: u64,
+    /// The circuits and cocircuits that have been listed.
+    pub(super) searches: u64,
     places: Option<Places<'g>>,
 }
 
@@ -104,15 +105,6 @@ impl<'g> Graph<'g> {
             searches: 0,
             places: Places::of(core[1]),
         }
-    }
-
-    /// The circuits and cocircuits that have been listed.
-    pub(super) fn searches(&self) -> u64 {
-        self.searches
-    }
-
-    pub(super) fn should_stop(&self) -> bool {
-        (self.should_stop)()
     }
 
     pub(super) fn node(&self, element: Element) -> usize {

@@ -52,9 +52,11 @@ struct Later<A, B> {
     matroids: (Shared<A>, Shared<B>),
     /// The first answer for the `units`.
     optimum: Solution,
-    /// The whole weights that the answers are ranked by, with zero for each forced element, and the
-    /// power of ten that is their unit. `None` if the objective is not about weights.
-    units: Option<(Weights, i32)>,
+    /// The whole weights that the answers are ranked by, with zero for each forced element. `None`
+    /// if the objective is not about weights.
+    units: Option<Weights>,
+    /// The power of ten that is their unit.
+    exponent: i32,
     weights: Option<Weights<Decimal>>,
     options: Settings,
     wants_certificate: bool,
@@ -155,33 +157,24 @@ impl<A: Matroid, B: Matroid> Later<A, B> {
                 format!("the best sets need an exact one, and {} is not", request.algorithm);
             return Err(Error::InvalidOption { option: "algorithm", reason });
         }
-        let units =
-            reduced.weights().map(|_| reduced.minors.extend(rounded.units.as_slice().into()));
-        let units = units.map(Weights::wide).transpose()?.map(|units| (units, rounded.exponent));
-        let weights = request.weights.clone();
+        let units = reduced
+            .weights
+            .as_ref()
+            .map(|_| reduced.minors.extend(rounded.units.as_slice().into()));
         let lawler = Lawler::new(request, matroids.0.size(), optimum.size());
-        let lawler = lawler.filter(|_| reduced.needs_rounding());
-        drop(reduced);
-        drop(metered);
-        let (options, search, core) = (options.settings(), None, None);
-        Ok((
-            Self {
-                matroids,
-                optimum,
-                units,
-                weights,
-                options,
-                wants_certificate,
-                search,
-                core,
-                lawler,
-            },
-            choice,
-        ))
-    }
-
-    fn units(&self) -> Option<&Weights> {
-        self.units.as_ref().map(|(units, _)| units)
+        let later = Self {
+            lawler: lawler.filter(|_| reduced.needs_rounding()),
+            matroids: matroids.clone(),
+            optimum,
+            units: units.map(Weights::wide).transpose()?,
+            exponent: rounded.exponent,
+            weights: request.weights.clone(),
+            options: options.settings(),
+            wants_certificate,
+            search: None,
+            core: None,
+        };
+        Ok((later, choice))
     }
 
     fn first(&mut self) -> Result<Solution<Decimal>, Error> {
@@ -224,8 +217,7 @@ impl<A: Matroid, B: Matroid> Later<A, B> {
             _ if options.should_stop() => return Ok(None),
             Some(search) => search,
             empty => {
-                let units = self.units.as_ref().map(|(units, _)| units);
-                let prices = Prices::new([first, second], units, &self.optimum)?;
+                let prices = Prices::new([first, second], self.units.as_ref(), &self.optimum)?;
                 self.optimum = self.optimum.clone().with_split(None);
                 let parts = Parts::new(&prices);
                 empty.insert((prices, Frozen::all(first.size()), parts))
@@ -238,10 +230,10 @@ impl<A: Matroid, B: Matroid> Later<A, B> {
             let core = match &mut self.core {
                 Some(core) => core,
                 empty => {
-                    let (outside, forced) =
-                        (prices.widen_core(lacking.unwrap_or(0)), self.optimum.forced());
-                    let first = Minor::new(Arc::clone(first), &outside, forced)?;
-                    empty.insert((first, Minor::new(Arc::clone(second), &outside, forced)?))
+                    prices.widen_core(lacking.unwrap_or(0));
+                    let (kept, forced) = (&prices.core, self.optimum.forced());
+                    let first = Minor::keeping(Arc::clone(first), kept, forced)?;
+                    empty.insert((first, Minor::keeping(Arc::clone(second), kept, forced)?))
                 }
             };
             let room = self.optimum.at_most().map(|limit| limit - self.optimum.forced().len());
@@ -258,7 +250,7 @@ impl<A: Matroid, B: Matroid> Later<A, B> {
             let should_stop = || options.should_stop();
             let mut graph = Graph::new([&core.0, second], prices, frozen, &should_stop);
             let step = parts.advance(&mut graph);
-            asked.searches += graph.searches();
+            asked.searches += graph.searches;
             drop(graph);
             match step? {
                 Step::Found(found) => break found,
@@ -267,7 +259,7 @@ impl<A: Matroid, B: Matroid> Later<A, B> {
                 Step::Ended => return Ok(None),
             }
         };
-        let base = Arc::clone(prices.split());
+        let base = Arc::clone(&prices.split);
         asked.certificate = 2;
         self.answer(found, &base, asked).map(Some)
     }
@@ -286,7 +278,7 @@ impl<A: Matroid, B: Matroid> Later<A, B> {
         if !(self.matroids.0.is_independent(&elements) && self.matroids.1.is_independent(&elements))
             || elements.len() > optimum.at_most().unwrap_or(usize::MAX)
             || (objective.needs_max_size() && elements.len() != optimum.size())
-            || self.units().is_some_and(|units| Some(units.total(&elements)) != bound)
+            || self.units.as_ref().is_some_and(|units| Some(units.total(&elements)) != bound)
         {
             return Err(Error::Inconsistent { symptom: "a cycle of exchanges leads to no answer" });
         }
@@ -305,8 +297,7 @@ impl<A: Matroid, B: Matroid> Later<A, B> {
     }
 
     fn conclude(&self, solution: Solution) -> Solution<Decimal> {
-        let exponent = self.units.as_ref().map_or(0, |&(_, exponent)| exponent);
-        conclude_in_units(self.weights.as_ref(), solution, exponent)
+        conclude_in_units(self.weights.as_ref(), solution, self.exponent)
     }
 
     fn present(&self, solution: Solution<Decimal>) -> Solution<Decimal> {

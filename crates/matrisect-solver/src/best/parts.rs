@@ -4,8 +4,8 @@
 //! set without that member. Both halves of a part inherit its bounds, and only the least bound of
 //! all is ever searched further. So most of them never are.
 
-use std::cmp::{Ordering, Reverse};
-use std::collections::BinaryHeap;
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BinaryHeap};
 use std::sync::Arc;
 
 use super::graph::{Answer, Graph};
@@ -21,15 +21,14 @@ const SPARE_WORK: usize = 1 << 17;
 const LEAST_SPARE_WORK: usize = 4;
 
 struct Part {
-    best: Arc<Answer>,
-    forced: Vec<Element>,
-    forbidden: Vec<Element>,
+    found: Found,
     bounds: BinaryHeap<Reverse<(i128, Element)>>,
     /// How many answers there were when it was made.
     birth: usize,
 }
 
 /// An answer, and the demands of the part in which it is best.
+#[derive(Clone)]
 pub(super) struct Found {
     pub(super) best: Arc<Answer>,
     pub(super) forced: Vec<Element>,
@@ -44,7 +43,8 @@ pub(super) enum Step {
 }
 
 pub(super) struct Parts {
-    queue: BinaryHeap<Part>,
+    /// By bound and then by birth: of equal ones the oldest part, whose lists are short, is first.
+    queue: BTreeMap<(i128, usize), Part>,
     answers: usize,
 }
 
@@ -53,29 +53,29 @@ impl Parts {
         let hub = (!prices.keeps_size).then_some(HUB);
         let bounds = hub.map(|hub| Reverse((0, hub))).into_iter().collect();
         let best = Arc::new(Answer { members: prices.members.clone(), ..Answer::default() });
-        let whole = Part { best, forced: Vec::new(), forbidden: Vec::new(), bounds, birth: 1 };
-        Self { queue: [whole].into(), answers: 1 }
+        let found = Found { best, forced: Vec::new(), forbidden: Vec::new() };
+        Self { queue: [Part { found, bounds, birth: 1 }.filed()].into(), answers: 1 }
     }
 
     /// Takes in members of the optimum that every set with a gap below `bound` has.
     pub(super) fn thaw(&mut self, members: &[Element], bound: i128) {
-        let mut parts = std::mem::take(&mut self.queue).into_vec();
-        for part in &mut parts {
+        for mut part in std::mem::take(&mut self.queue).into_values() {
             part.bounds.extend(members.iter().map(|&member| Reverse((bound, member))));
+            self.queue.extend([part.filed()]);
         }
-        self.queue = parts.into();
     }
 
     pub(super) fn advance(&mut self, graph: &mut Graph<'_>) -> Result<Step, Error> {
         let (horizon, mut search) = (graph.frozen.horizon, Search::new(graph.shares.len()));
         let mut floors = vec![0; graph.shares.len()];
-        while self.queue.peek().is_some_and(|part| part.bound() < horizon) {
-            let mut part = self.queue.pop().expect("it was there to peek at");
-            let elsewhere = self.queue.peek().map_or(i128::MAX, Part::bound);
-            let (gap, size) = (part.best.gap, part.bounds.len());
+        while let Some(first) = self.queue.first_entry().filter(|first| first.key().0 < horizon) {
+            let mut part = first.remove();
+            let elsewhere = self.queue.values().next().map_or(i128::MAX, Part::bound);
+            let (gap, size) = (part.found.best.gap, part.bounds.len());
             let most = if horizon == i128::MAX { horizon } else { horizon - gap };
             let spare = SPARE_WORK / (size + 1) / part.birth + LEAST_SPARE_WORK;
-            graph.load(&part.best, part.forced.iter().chain(&part.forbidden).copied());
+            let Found { best, forced, forbidden } = &part.found;
+            graph.load(best, forced.iter().chain(forbidden).copied());
             floors.fill(0);
             let node = |graph: &Graph<'_>, element| {
                 if element == HUB { graph.hubs[0] } else { graph.node(element) }
@@ -90,7 +90,7 @@ impl Parts {
                 let source = node(graph, element);
                 let length =
                     search.run(graph, source, [bound - gap, most], spare, Some(&floors))?;
-                if graph.should_stop() {
+                if (graph.should_stop)() {
                     return Ok(Step::Ended);
                 }
                 let (Length::Exactly(at_least) | Length::AtLeast(at_least)) = length;
@@ -107,7 +107,7 @@ impl Parts {
                         .map(Step::Found);
                 }
             }
-            self.queue.push(part);
+            self.queue.extend([part.filed()]);
         }
         Ok(if horizon < i128::MAX { Step::NeedsHigherHorizon } else { Step::Ended })
     }
@@ -130,7 +130,7 @@ impl Parts {
             return Err(Error::Inconsistent { symptom: "a cycle of exchanges is found only once" });
         }
         part.bounds.retain(|&Reverse((_, other))| other != graph.prices.core[source]);
-        let (best, core) = (Arc::new(search.follow(graph, &part.best)), &graph.prices.core);
+        let (best, core) = (Arc::new(search.follow(graph, &part.found.best)), &graph.prices.core);
         let (mut left, mut entered) = (Vec::new(), Vec::new());
         for node in search.cycle().filter(|&node| node != source && node < core.len()) {
             if graph.members.contains(node) { &mut left } else { &mut entered }.push(core[node]);
@@ -142,17 +142,16 @@ impl Parts {
         let fresh = entered.into_iter().map(|element| Reverse((best.gap, element)));
         let bounds = part.bounds.iter().filter(stays).copied().chain(fresh).collect();
 
-        let (mut forced, mut forbidden) = (part.forced.clone(), part.forbidden.clone());
+        let mut found = Found { best, ..part.found.clone() };
         let [old, new] = match graph.members.contains(source) {
-            true => [&mut part.forced, &mut forbidden],
-            false => [&mut part.forbidden, &mut forced],
+            true => [&mut part.found.forced, &mut found.forbidden],
+            false => [&mut part.found.forbidden, &mut found.forced],
         };
         old.push(core[source]);
         new.push(core[source]);
         self.answers += 1;
-        let found =
-            Found { best: Arc::clone(&best), forced: forced.clone(), forbidden: forbidden.clone() };
-        self.queue.extend([part, Part { best, forced, forbidden, bounds, birth: self.answers }]);
+        let new = Part { found: found.clone(), bounds, birth: self.answers };
+        self.queue.extend([part, new].map(Part::filed));
         Ok(found)
     }
 }
@@ -162,25 +161,8 @@ impl Part {
     fn bound(&self) -> i128 {
         self.bounds.peek().map_or(i128::MAX, |&Reverse((bound, _))| bound)
     }
-}
 
-/// The least bound is the greatest, and of equal ones the oldest part, whose lists are short.
-impl Ord for Part {
-    fn cmp(&self, other: &Self) -> Ordering {
-        (other.bound(), other.birth).cmp(&(self.bound(), self.birth))
+    fn filed(self) -> ((i128, usize), Self) {
+        ((self.bound(), self.birth), self)
     }
 }
-
-impl PartialOrd for Part {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-impl PartialEq for Part {
-    fn eq(&self, other: &Self) -> bool {
-        self.cmp(other).is_eq()
-    }
-}
-
-impl Eq for Part {}

@@ -16,7 +16,7 @@ use crate::{Element, Error, Matroid, Solution, Weights};
 pub(super) const OUTSIDE: u32 = u32::MAX;
 
 pub(super) struct Prices {
-    split: Arc<Split>,
+    pub(super) split: Arc<Split>,
     /// The optimum, without the forced elements.
     pub(super) members: Vec<Element>,
     /// Per side, a share that no member is below and no free element above.
@@ -24,7 +24,6 @@ pub(super) struct Prices {
     pub(super) keeps_size: bool,
     /// Whether an answer can leave an element free in the first matroid.
     pub(super) has_room: bool,
-    forced: Vec<Element>,
     /// The elements that could be chosen but are not in the core, each after its price.
     waiting: Vec<(i128, Element)>,
     /// The elements of the core, ascending.
@@ -45,36 +44,28 @@ impl Prices {
         let is_free = |element: &Element| optimum.forced().binary_search(element).is_err();
         let members: Vec<_> = optimum.elements().iter().copied().filter(is_free).collect();
         let keeps_size = objective.needs_max_size();
-        let mut has_room = !keeps_size;
         let minors = Minors::of(matroids, optimum)?;
         let matroids = minors.matroids();
-        let kept: Vec<_> = (0..matroids[0].size()).map(|number| minors.element(number)).collect();
-        let inward = |values: &[i128], sign: i128| -> Vec<i128> {
-            kept.iter().map(|&element| sign * values[element]).collect()
-        };
+        let count = matroids[0].size();
         let (gains, first) = match weights.zip(optimum.split()) {
             Some((weights, split)) if objective.is_weighted() => {
-                let gains = inward(weights.as_slice(), objective.sign());
-                let given = (split.scale(), inward(split.first(), 1));
-                let exact_size = keeps_size.then_some(members.len());
-                let first = whole_shares(matroids, &gains, given, exact_size);
+                let mut gains = minors.restrict(weights.as_slice());
+                gains.iter_mut().for_each(|gain| *gain *= objective.sign());
+                let given = (split.scale(), minors.restrict(split.first()));
+                let first =
+                    whole_shares(matroids, &gains, given, keeps_size.then_some(members.len()));
                 (gains, first)
             }
-            _ => (vec![0; kept.len()], vec![0; kept.len()]),
+            _ => (vec![0; count], vec![0; count]),
         };
-        let is_member: Vec<_> = {
-            let mut members = members.iter().peekable();
-            kept.iter().map(|element| members.next_if_eq(&element).is_some()).collect()
-        };
+        let is_member = minors.restrict(&Error::check_subset("the optimum", &members, size)?);
         let mut held = hold(matroids[0]);
-        (0..kept.len())
-            .filter(|&element| is_member[element])
-            .for_each(|member| held.insert(member));
-        has_room =
-            has_room || (0..kept.len()).any(|other| !is_member[other] && held.can_insert(other));
+        (0..count).filter(|&element| is_member[element]).for_each(|member| held.insert(member));
+        let has_room =
+            !keeps_size || (0..count).any(|other| !is_member[other] && held.can_insert(other));
         let (shares, hub_shares, mut waiting) =
             price(matroids, &gains, first, &is_member, keeps_size);
-        waiting.iter_mut().for_each(|(_, element)| *element = kept[*element]);
+        waiting.iter_mut().for_each(|(_, element)| *element = minors.element(*element));
         if waiting.iter().any(|&(price, _)| price < 0) {
             return Err(Error::Inconsistent { symptom: "an exchange improves the optimum" });
         }
@@ -86,15 +77,10 @@ impl Prices {
             hub_shares,
             keeps_size,
             has_room,
-            forced: optimum.forced().to_vec(),
             waiting,
             numbers: vec![OUTSIDE; size],
             least_outside: 0,
         })
-    }
-
-    pub(super) fn split(&self) -> &Arc<Split> {
-        &self.split
     }
 
     /// The nodes of the two hubs, which follow those of the core.
@@ -109,9 +95,8 @@ impl Prices {
         own.chain([self.hub_shares; 2]).collect()
     }
 
-    /// Adds to the core the elements of the least price, and `more` others. Returns the elements
-    /// that are neither in it nor forced.
-    pub(super) fn widen_core(&mut self, more: usize) -> Vec<Element> {
+    /// Adds to the core the elements of the least price, and `more` others.
+    pub(super) fn widen_core(&mut self, more: usize) {
         let at_least =
             self.waiting.iter().filter(|&&(price, _)| price <= self.least_outside).count();
         let count = at_least + more;
@@ -124,10 +109,6 @@ impl Prices {
         self.core.extend(admitted.map(|(_, element)| element));
         self.core.sort_unstable();
         self.core.iter().zip(0..).for_each(|(&element, number)| self.numbers[element] = number);
-        let is_outside = |&element: &Element| {
-            self.numbers[element] == OUTSIDE && self.forced.binary_search(&element).is_err()
-        };
-        (0..self.numbers.len()).filter(is_outside).collect()
     }
 }
 

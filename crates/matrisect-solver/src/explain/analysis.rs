@@ -131,22 +131,18 @@ impl Criterion {
 
 /// A best set with its exchange graph, ready for questions. Its criteria count in order: each has a
 /// digit of its own in the cost of an arc.
+#[derive(Debug)]
 pub struct Analysis {
     priced: Width,
     /// Per criterion, the value of its digit and the power of ten that it counts in.
     digits: Vec<(BigInt, i32)>,
 }
 
+#[derive(Debug)]
 enum Width {
     Narrow(Priced<i64>),
     Wide(Priced<i128>),
     Long(Priced<BigInt>),
-}
-
-impl std::fmt::Debug for Analysis {
-    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        out.debug_struct("Analysis").finish_non_exhaustive()
-    }
 }
 
 macro_rules! priced {

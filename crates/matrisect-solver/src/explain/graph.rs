@@ -33,7 +33,7 @@ pub struct Limit {
 }
 
 /// The arc that adds an element to a group or takes one out. A limit may bar it.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Step {
     /// The limit that the step moves towards.
     pub(super) limit: Limit,
@@ -44,7 +44,7 @@ pub(super) struct Step {
 }
 
 /// An arc, as one of its ends lists it.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Link {
     pub(super) other: u32,
     /// An element, or the size of the ground set plus the number of a step, or [`EXCHANGE`].
@@ -61,6 +61,7 @@ pub(super) const EXCHANGE: u32 = u32::MAX;
 /// and a member an arc the other way. Within nested groups the flow follows the tree. Within a
 /// matroid it leads from a member to the elements that may replace it. A cycle with no shortcut
 /// turns the set into another that is allowed, and every other allowed set is a sum of cycles.
+#[derive(Debug)]
 pub struct ExchangeGraph {
     pub(super) is_member: Vec<bool>,
     /// Per side, the node of group 0, which is followed by the other groups or by the elements.
@@ -73,12 +74,6 @@ pub struct ExchangeGraph {
     pub(super) is_fixed: Vec<bool>,
     pub(super) nodes: usize,
     pub(super) leaving: Groups<Link>,
-}
-
-impl std::fmt::Debug for ExchangeGraph {
-    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        out.debug_struct("ExchangeGraph").field("nodes", &self.nodes).finish_non_exhaustive()
-    }
 }
 
 /// What holds a set back: see [`ExchangeGraph::cut`].

@@ -6,7 +6,7 @@ use std::collections::BinaryHeap;
 use matrisect_oracle::groups::Groups;
 use matrisect_oracle::{Element, Error, Marks, checkpoint};
 use num_bigint::BigInt;
-use num_traits::Signed;
+use num_traits::{Signed, ToPrimitive};
 
 use super::graph::{ExchangeGraph, Limit, Link, Step};
 use super::queue::Queue;
@@ -14,7 +14,7 @@ use crate::strong_components;
 
 /// `i64`, or a wider integer where the goals do not fit in one of those.
 pub(super) trait Cost:
-    Clone + Ord + Signed + TryFrom<i128> + TryFrom<BigInt> + Into<BigInt>
+    Clone + Ord + Signed + ToPrimitive + TryFrom<i128> + TryFrom<BigInt> + Into<BigInt>
 {
     /// A number that is known to fit.
     fn narrow<T>(number: T) -> Self
@@ -29,20 +29,14 @@ pub(super) trait Cost:
     }
 
     /// For two numbers that are not negative.
-    fn highest_differing_bit(&self, other: &Self) -> Option<usize>;
-}
-
-impl Cost for i64 {
     fn highest_differing_bit(&self, other: &Self) -> Option<usize> {
-        (self ^ other).checked_ilog2().map(|bit| bit as usize)
+        (self.to_i128()? ^ other.to_i128()?).checked_ilog2().map(|bit| bit as usize)
     }
 }
 
-impl Cost for i128 {
-    fn highest_differing_bit(&self, other: &Self) -> Option<usize> {
-        (self ^ other).checked_ilog2().map(|bit| bit as usize)
-    }
-}
+impl Cost for i64 {}
+
+impl Cost for i128 {}
 
 impl Cost for BigInt {
     fn highest_differing_bit(&self, other: &Self) -> Option<usize> {
@@ -50,6 +44,7 @@ impl Cost for BigInt {
     }
 }
 
+#[derive(Debug)]
 pub(super) struct Priced<C> {
     pub(super) graph: ExchangeGraph,
     /// Per label of an arc.
