@@ -30,15 +30,17 @@ fn options(choices: &mut Choices) -> Options {
     let stated = [None, Some(true), Some(false)];
     let encodings = ["", "", "", "", "", "", "utf-8", "utf-16be", "shift_jis"];
     let separators = ["", "", "", "", "", "tab", ";", ",", "|", " "];
-    Options::new()
-        .encoding(Encoding::named(choices.pick(&encodings)))
-        .separator(Separator::named(choices.pick(&separators)))
-        .decimal(DecimalMark::named(choices.pick(&["", ".", ","])))
-        .header(choices.pick(&stated))
-        .row_names(choices.pick(&stated))
-        .totals(choices.pick(&stated))
-        .comments(choices.pick(&stated))
-        .merge_names(choices.pick(&stated))
-        .missing(choices.pick(&["", "0", "forbid"]).parse().ok())
-        .skip(choices.pick(&[0, 0, 0, 1, 2, u64::MAX]))
+    Options {
+        encoding: Encoding::named(choices.pick(&encodings)),
+        separator: Separator::named(choices.pick(&separators)),
+        decimal: DecimalMark::named(choices.pick(&["", ".", ","])),
+        header: choices.pick(&stated),
+        row_names: choices.pick(&stated),
+        totals: choices.pick(&stated),
+        comments: choices.pick(&stated),
+        merge_names: choices.pick(&stated),
+        missing: choices.pick(&["", "0", "forbid"]).parse().ok(),
+        skip: choices.pick(&[0, 0, 0, 1, 2, u64::MAX]),
+        ..Options::new()
+    }
 }

@@ -66,8 +66,13 @@ fn rewritten(table: &Table) -> Table {
     });
     let weight = if table.weights.is_some() { WeightColumn::Found } else { WeightColumn::Unused };
     let request = roles.iter().fold(Request::pairs(), |it, &role| it.role(role, role.name()));
-    let options =
-        Options::new().separator(Separator::Comma).header(true).totals(false).merge_names(false);
+    let options = Options {
+        separator: Some(Separator::Comma),
+        header: Some(true),
+        totals: Some(false),
+        merge_names: Some(false),
+        ..Options::new()
+    };
     let again = read(text.as_bytes(), &options, &request.weight(weight).two_sides(true));
     let mut again = again.unwrap_or_else(|error| panic!("{error}\n{text}"));
     again.numbers.iter_mut().for_each(|numbers| _ = numbers.remove(0));

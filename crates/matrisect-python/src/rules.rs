@@ -1,14 +1,14 @@
 //! The command's rules on what a table means, with its flags spelled as Python's keywords.
 
 use matrisect_tables::rules;
-use matrisect_tables::{Column, Kind, Message, Request, Role, Sense, Setting, WeightColumn};
+use matrisect_tables::{Column, Kind, ReadError, Request, Role, Sense, Setting, WeightColumn};
 use pyo3::prelude::*;
 
 use crate::arrays::Array;
 use crate::invalid;
 
 /// `own` spells the settings whose keywords differ from one function to another.
-fn spelled<'s>(message: &Message, own: impl Fn(&Setting) -> Option<&'s str>) -> String {
+fn spelled<'s>(message: &ReadError, own: impl Fn(&Setting) -> Option<&'s str>) -> String {
     let keyword = |setting: &Setting| match setting {
         Setting::Column(Role::Colour) => "colours=",
         Setting::Weight => "weights=",
@@ -27,7 +27,7 @@ fn spelled<'s>(message: &Message, own: impl Fn(&Setting) -> Option<&'s str>) -> 
 }
 
 /// The error for a doubt about the argument `place`.
-fn doubt(place: &str, message: &Message) -> PyErr {
+fn doubt(place: &str, message: &ReadError) -> PyErr {
     invalid(format!("{place}: {}", spelled(message, |_| None)))
 }
 
@@ -102,7 +102,7 @@ pub(crate) fn find_margins(
     columns: Vec<String>,
     totals: Option<bool>,
 ) -> PyResult<(bool, bool)> {
-    let margins = rules::margins(&rows, &columns, totals);
+    let margins = rules::margins(&rows, &columns, [false; 2], totals);
     margins.map(Into::into).map_err(|message| doubt("costs", &message))
 }
 

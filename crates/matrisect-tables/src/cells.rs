@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use crate::error::ReadError;
-use crate::message::{Message, quoted};
+use crate::message::listed;
 use crate::names::{Interner, Texts, name_in, normalized};
 use crate::numbers::{Number, Numbers, forbids, whole_value};
 use crate::options::{DecimalMark, Options, Separator};
@@ -85,7 +85,7 @@ impl<N> Table<N> {
     /// # Errors
     /// If there is none, or two have the name.
     pub fn column(&self, name: &str) -> Result<usize, ReadError> {
-        Ok(column::find(&self.cells.columns, name)?)
+        column::find(&self.cells.columns, name)
     }
 
     /// The text that an item has in a column. This and the methods below panic unless the request
@@ -101,18 +101,15 @@ impl<N> Table<N> {
     pub fn add_role(&mut self, column: usize) -> Result<usize, ReadError> {
         let (role, kind, mut names) = (self.numbers.len(), self.names.len(), Interner::default());
         for item in 0..self.len() {
-            names.push(
-                &name_in(self.cell(item, column))
-                    .map_err(|cause| self.fault(item, column, cause))?,
-            );
+            let name = name_in(self.cell(item, column));
+            names.push(&name.map_err(|error| self.fault(item, column, error))?);
         }
         let (numbers, names) = names.finish();
         self.numbers.push(numbers);
         self.names.push(names);
         self.kinds.push(kind);
         self.columns.push(column);
-        self.headings
-            .push(self.cells.columns[column].heading.clone().filter(|name| !name.is_empty()));
+        self.headings.push(self.cells.columns[column].own_heading());
         self.account.mark_used(self.cells.columns[column].shown(column), role);
         self.settle_names(kind)?;
         Ok(role)
@@ -128,7 +125,7 @@ impl<N> Table<N> {
         sense: Sense,
     ) -> Result<Vec<Option<M>>, ReadError> {
         let ColumnTexts { texts, stored, separator, decimal } = &self.cells.texts[column];
-        let options = self.cells.options.clone().decimal(*decimal);
+        let options = Options { decimal: *decimal, ..self.cells.options.clone() };
         let (mut numbers, mut allowed) = (Numbers::new(&options), Vec::new());
         for (item, &is_stored) in stored.iter().enumerate() {
             let (cell, line) = (texts.get(item), self.lines.get(item).map_or(0, |&line| line));
@@ -143,47 +140,34 @@ impl<N> Table<N> {
         Ok(allowed.into_iter().map(|is_allowed| is_allowed.then(|| numbers.next())?).collect())
     }
 
-    /// The columns that have the same heading here and in `other`, each as its two indexes.
-    pub fn shared_columns<M>(&self, other: &Table<M>) -> Vec<[usize; 2]> {
-        let named = other.all_columns().iter().map(Column::name).enumerate();
-        let named = named.filter(|(_, name)| name.contains(char::is_alphabetic));
-        named.filter_map(|(index, name)| Some([self.column(name).ok()?, index])).collect()
-    }
-
     /// Adds the further columns of `other`. An item gets the cells of the row there that agrees with
-    /// it in all [shared columns](Self::shared_columns).
+    /// it in all columns that have the same heading in both.
     ///
     /// # Errors
     /// About `other`: if it shares no column, has no row for an item, or has two rows for one key.
     pub fn join<M>(&mut self, other: &Table<M>) -> Result<(), ReadError> {
-        let shared = self.shared_columns(other);
-        if shared.is_empty() {
-            return Err(ReadError::file("none of its headings is also in the main table"));
+        let named = other.all_columns().iter().map(Column::name).enumerate();
+        let named = named.filter(|(_, name)| name.contains(char::is_alphabetic));
+        let (own, theirs): (Vec<_>, Vec<_>) =
+            named.filter_map(|(index, name)| Some((self.column(name).ok()?, index))).unzip();
+        if own.is_empty() {
+            return Err(ReadError::new("none of its headings is also in the main table"));
         }
-        let key =
-            |cell: &dyn Fn(&[usize; 2]) -> String| shared.iter().map(cell).collect::<Vec<_>>();
-        let plain =
-            |cell: &str| whole_value(cell).map_or_else(|| cell.into(), |value| value.to_string());
         let mut rows = HashMap::new();
         for row in 0..other.len() {
-            if let Some(earlier) =
-                rows.insert(key(&|&[_, column]| plain(other.cell(row, column))), row)
-            {
-                let shown = key(&|&[_, column]| quoted(other.cell(earlier, column))).join(", ");
-                return Err(other.fault(row, shared[0][1], format!("{shown} has two rows").into()));
+            if let Some(earlier) = rows.insert(other.key(row, &theirs), row) {
+                let shown = listed(theirs.iter().map(|&column| other.cell(earlier, column)));
+                return Err(other.fault(row, theirs[0], ReadError::new(shown + " has two rows")));
             }
         }
         let row = |item: usize| {
-            rows.get(&key(&|&[column, _]| plain(self.cell(item, column)))).copied().ok_or_else(
-                || {
-                    let shown = key(&|&[column, _]| quoted(self.cell(item, column))).join(", ");
-                    ReadError::file(format!("there is no row for {shown}"))
-                },
-            )
+            let shown = || listed(own.iter().map(|&column| self.cell(item, column)));
+            let row = rows.get(&self.key(item, &own)).copied();
+            row.ok_or_else(|| ReadError::new(format!("there is no row for {}", shown())))
         };
         let rows = (0..self.len()).map(row).collect::<Result<Vec<_>, _>>()?;
         for (index, column) in other.all_columns().iter().enumerate() {
-            if !column.is_blank() && shared.iter().all(|&[_, key]| key != index) {
+            if !column.is_blank() && !theirs.contains(&index) {
                 self.cells.columns.push(column.clone());
                 self.cells.texts.push(other.cells.texts[index].of(rows.iter().copied()));
             }
@@ -191,11 +175,13 @@ impl<N> Table<N> {
         Ok(())
     }
 
-    fn fault(&self, item: usize, column: usize, cause: Message) -> ReadError {
-        let cause = cause.in_column(&self.cells.columns[column].label(column));
-        match self.lines.get(item) {
-            Some(&line) => ReadError::at(line, cause),
-            None => cause.into(),
-        }
+    /// An item's cells in these columns, with one spelling for `2` and `2.0`.
+    fn key(&self, item: usize, columns: &[usize]) -> Vec<String> {
+        let plain = |cell| whole_value(cell).map_or_else(|| cell.into(), |value| value.to_string());
+        columns.iter().map(|&column| plain(self.cell(item, column))).collect()
+    }
+
+    fn fault(&self, item: usize, column: usize, error: ReadError) -> ReadError {
+        error.in_column(&self.cells.columns[column].label(column)).on(self.lines.get(item).copied())
     }
 }

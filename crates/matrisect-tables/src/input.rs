@@ -1,7 +1,7 @@
 //! The bytes of a file.
 
 use std::fs::File;
-use std::io::{self, Cursor, Read};
+use std::io::{self, Cursor, Read, Seek};
 use std::path::Path;
 
 use crate::packing::{self, Packing};
@@ -22,11 +22,7 @@ impl<'a> Input<'a> {
     /// # Errors
     /// If the first bytes cannot be read, or compressed ones are broken or unpack to over 1 GiB.
     pub fn new(reader: impl Read + 'a) -> io::Result<Self> {
-        let input = Self::plain(reader)?;
-        match Packing::of(input.head())? {
-            Some(packing) => Self::plain(packing.unpack(packing::hold(input)?)?),
-            None => Ok(input),
-        }
+        Self::unpacked(reader, packing::hold)
     }
 
     /// The bytes of the file at `path`. A regular file is never held in memory.
@@ -35,17 +31,22 @@ impl<'a> Input<'a> {
     /// As for [`new`](Self::new), and if the file cannot be opened.
     pub fn open(path: impl AsRef<Path>) -> io::Result<Self> {
         let (path, file) = (path.as_ref(), File::open(&path)?);
-        let input = if file.metadata()?.is_file() {
-            let input = Self::plain(file.try_clone()?)?;
-            match Packing::of(input.head())? {
-                Some(packing) => Self::plain(packing.unpack(file)?)?,
-                None => input,
-            }
-        } else {
-            Self::new(file)?
+        let input = match file.metadata()?.is_file() {
+            true => Self::unpacked(file.try_clone()?, |_| Ok(file))?,
+            false => Self::new(file)?,
         };
         let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
         Ok(Self { extension, ..input })
+    }
+
+    /// If the bytes are compressed, `packed` gives them in a form that can be read twice.
+    fn unpacked<P: Read + Seek + 'a>(
+        reader: impl Read + 'a,
+        packed: impl FnOnce(Self) -> io::Result<P>,
+    ) -> io::Result<Self> {
+        let input = Self::plain(reader)?;
+        let Some(packing) = Packing::of(input.head())? else { return Ok(input) };
+        Self::plain(packing.unpack(packed(input)?)?)
     }
 
     /// The bytes as they are.

@@ -1,4 +1,4 @@
-//! Sentences for the user, which may name the settings that would change a reading.
+//! The parts of a sentence for the user: settings, counts, and text from a file.
 
 use std::fmt;
 
@@ -6,7 +6,8 @@ use crate::options::{DecimalMark, Separator};
 use crate::request::Role;
 
 /// Something that the user can state: one of the [`Options`](crate::Options), or a part of the
-/// [`Request`](crate::Request). A program gives it its own name through [`Message::spelled`].
+/// [`Request`](crate::Request). A program gives it its own name through
+/// [`ReadError::spelled`](crate::ReadError::spelled).
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Setting {
@@ -52,102 +53,11 @@ pub enum Setting {
     Missing,
     /// What this word means as a weight.
     Value(String),
-    /// Some columns of choices.
-    Choices,
 }
 
 impl fmt::Display for Setting {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Debug::fmt(self, out)
-    }
-}
-
-/// A sentence about a file. A program can spell the settings in it as its own flags.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Message {
-    text: String,
-    /// Each setting, and its place in the text.
-    settings: Vec<(usize, Setting)>,
-    /// Where the cause ends and the advice begins.
-    advice: Option<usize>,
-}
-
-impl Message {
-    /// The settings that it names.
-    pub fn settings(&self) -> impl Iterator<Item = &Setting> {
-        self.settings.iter().map(|(_, setting)| setting)
-    }
-
-    /// The sentence, with each setting as `spell` gives it.
-    pub fn spelled(&self, spell: impl Fn(&Setting) -> String) -> String {
-        let mut text = self.text.clone();
-        self.settings.iter().rev().for_each(|(at, setting)| text.insert_str(*at, &spell(setting)));
-        text
-    }
-
-    pub(crate) fn without_advice(mut self) -> Self {
-        self.text.truncate(self.advice.unwrap_or(self.text.len()));
-        self.text.into()
-    }
-
-    /// The same about one column.
-    pub(crate) fn in_column(mut self, label: &str) -> Self {
-        let lead = format!("{label}: ");
-        self.text.insert_str(0, &lead);
-        let places = self.settings.iter_mut().map(|(place, _)| place);
-        places.chain(&mut self.advice).for_each(|place| *place += lead.len());
-        self
-    }
-
-    pub(crate) fn then(mut self, text: &str) -> Self {
-        self.text += text;
-        self
-    }
-
-    /// Goes on with `lead`, and the settings with `link` between them.
-    fn list(mut self, lead: &str, link: &str, settings: impl IntoIterator<Item = Setting>) -> Self {
-        self.advice.get_or_insert(self.text.len());
-        for (index, setting) in settings.into_iter().enumerate() {
-            self.text += if index == 0 { lead } else { link };
-            self.settings.push((self.text.len(), setting));
-        }
-        self
-    }
-
-    pub(crate) fn naming(self, lead: &str, setting: Setting) -> Self {
-        self.list(lead, "", [setting])
-    }
-
-    /// Asks for one of two settings.
-    pub(crate) fn pass_either(self, one: Setting, other: Setting) -> Self {
-        self.list("; pass ", " or ", [one, other])
-    }
-
-    /// Asks for a yes or a no.
-    pub(crate) fn pass_whether(self, setting: fn(bool) -> Setting) -> Self {
-        self.pass_either(setting(true), setting(false))
-    }
-
-    pub(crate) fn naming_columns(self, lead: &str, roles: &[Role]) -> Self {
-        self.list(lead, " and ", roles.iter().map(|&role| Setting::Column(role)))
-    }
-}
-
-impl From<String> for Message {
-    fn from(text: String) -> Self {
-        Self { text, settings: Vec::new(), advice: None }
-    }
-}
-
-impl From<&str> for Message {
-    fn from(text: &str) -> Self {
-        String::from(text).into()
-    }
-}
-
-impl fmt::Display for Message {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(&self.spelled(Setting::to_string))
     }
 }
 
@@ -161,6 +71,16 @@ pub fn quoted(text: &str) -> String {
     let end = text.char_indices().nth(60).map_or(text.len(), |(index, _)| index);
     let more = if end < text.len() { "..." } else { "" };
     format!("\"{}{more}\"", printable(&text[..end]))
+}
+
+/// The first of these names, each in quotes.
+pub(crate) fn listed(names: impl IntoIterator<Item: AsRef<str>>) -> String {
+    Vec::from_iter(names.into_iter().take(20).map(|name| quoted(name.as_ref()))).join(", ")
+}
+
+/// The start of another crate's error, which may hold any text of the file.
+pub(crate) fn brief(error: impl ToString) -> String {
+    printable(&String::from_iter(error.to_string().chars().take(200)))
 }
 
 /// The text with its control characters escaped, so that it cannot steer a terminal.

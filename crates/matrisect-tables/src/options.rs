@@ -8,19 +8,30 @@ use crate::numbers::{is_missing, respell};
 /// What the user has said about a file. Whatever is not set is worked out from the file.
 #[derive(Clone, Debug, Default)]
 pub struct Options {
-    pub(crate) encoding: Option<Encoding>,
-    pub(crate) separator: Option<Separator>,
-    pub(crate) decimal: Option<DecimalMark>,
-    pub(crate) header: Option<bool>,
-    pub(crate) row_names: Option<bool>,
-    pub(crate) totals: Option<bool>,
-    pub(crate) comments: Option<bool>,
-    pub(crate) sheet: Option<String>,
-    pub(crate) skip: u64,
-    pub(crate) merge_names: Option<bool>,
-    missing: Option<Value>,
-    /// Words in small letters, and what they stand for.
-    pub(crate) values: Vec<(String, Value)>,
+    /// The encoding of a text that has no byte-order mark.
+    pub encoding: Option<Encoding>,
+    /// What stands between cells.
+    pub separator: Option<Separator>,
+    /// The decimal mark.
+    pub decimal: Option<DecimalMark>,
+    /// Whether the first row names the columns.
+    pub header: Option<bool>,
+    /// Whether the first column names the rows. A list makes no use of such names.
+    pub row_names: Option<bool>,
+    /// Whether a table has totals, which are then left out.
+    pub totals: Option<bool>,
+    /// Whether lines that start with `#`, `%` or `//` are comments.
+    pub comments: Option<bool>,
+    /// The sheet of a workbook, by name or by position from 1.
+    pub sheet: Option<String>,
+    /// The number of lines to leave out at the top.
+    pub skip: u64,
+    /// Whether names that look alike, such as `Design` and `design`, are one name.
+    pub merge_names: Option<bool>,
+    /// What a weight means that is blank, or `NA` or its like.
+    pub missing: Option<Value>,
+    /// Words in small letters, as [`value`](Self::value) adds them, and what they stand for.
+    pub values: Vec<(String, Value)>,
 }
 
 impl Options {
@@ -29,69 +40,14 @@ impl Options {
         Self::default()
     }
 
-    /// The encoding of a text that has no byte-order mark.
-    pub fn encoding(self, encoding: impl Into<Option<Encoding>>) -> Self {
-        Self { encoding: encoding.into(), ..self }
-    }
-
-    /// What stands between cells.
-    pub fn separator(self, separator: impl Into<Option<Separator>>) -> Self {
-        Self { separator: separator.into(), ..self }
-    }
-
-    /// The decimal mark.
-    pub fn decimal(self, decimal: impl Into<Option<DecimalMark>>) -> Self {
-        Self { decimal: decimal.into(), ..self }
-    }
-
-    /// Whether the first row names the columns.
-    pub fn header(self, header: impl Into<Option<bool>>) -> Self {
-        Self { header: header.into(), ..self }
-    }
-
-    /// Whether the first column names the rows. A list makes no use of such names.
-    pub fn row_names(self, row_names: impl Into<Option<bool>>) -> Self {
-        Self { row_names: row_names.into(), ..self }
-    }
-
-    /// Whether a table has totals, which are then left out.
-    pub fn totals(self, totals: impl Into<Option<bool>>) -> Self {
-        Self { totals: totals.into(), ..self }
-    }
-
-    /// Whether lines that start with `#`, `%` or `//` are comments.
-    pub fn comments(self, comments: impl Into<Option<bool>>) -> Self {
-        Self { comments: comments.into(), ..self }
-    }
-
-    /// The sheet of a workbook, by name or by position from 1.
-    pub fn sheet<'s>(self, sheet: impl Into<Option<&'s str>>) -> Self {
-        Self { sheet: sheet.into().map(String::from), ..self }
-    }
-
-    /// The number of lines to leave out at the top.
-    pub fn skip(self, skip: u64) -> Self {
-        Self { skip, ..self }
-    }
-
-    /// Whether names that look alike, such as `Design` and `design`, are one name.
-    pub fn merge_names(self, merge_names: impl Into<Option<bool>>) -> Self {
-        Self { merge_names: merge_names.into(), ..self }
-    }
-
-    /// What a weight means that is blank, or `NA` or its like.
-    pub fn missing(self, missing: impl Into<Option<Value>>) -> Self {
-        Self { missing: missing.into(), ..self }
-    }
-
     /// What a weight means that is this word, in any letter case.
     pub fn value(mut self, word: &str, value: Value) -> Self {
         self.values.push((normalized(word.trim()).to_lowercase(), value));
         self
     }
 
-    /// What [`value`](Self::value) or [`missing`](Self::missing) has said of a cell.
-    pub fn meaning(&self, cell: &str) -> Option<&Value> {
+    /// What [`value`](Self::value) or `missing` has said of a cell.
+    pub(crate) fn meaning(&self, cell: &str) -> Option<&Value> {
         let word = (!self.values.is_empty()).then(|| normalized(cell.trim()).to_lowercase());
         let stated = self.values.iter().rfind(|(known, _)| Some(known) == word.as_ref());
         stated.map(|(_, value)| value).or(self.missing.as_ref().filter(|_| is_missing(cell)))
@@ -192,12 +148,11 @@ impl Separator {
     /// The separator with this name, or this character.
     pub fn named(name: &str) -> Option<Self> {
         let name = if name == "\\t" { "tab" } else { name };
-        [Self::Tab, Self::Semicolon, Self::Comma, Self::Bar, Self::Space].into_iter().find(
-            |known| {
-                known.name().eq_ignore_ascii_case(name.trim_end_matches('s'))
-                    || name.as_bytes() == [known.mark()]
-            },
-        )
+        let is_meant = |known: &Self| {
+            known.name().eq_ignore_ascii_case(name.trim_end_matches('s'))
+                || name.as_bytes() == [known.mark()]
+        };
+        [Self::Tab, Self::Semicolon, Self::Comma, Self::Bar, Self::Space].into_iter().find(is_meant)
     }
 
     pub(crate) fn mark(self) -> u8 {

@@ -26,9 +26,8 @@ impl Packing {
             [0x28, 0xb5, 0x2f, 0xfd, ..] => "Zstandard",
             _ => return Ok(None),
         };
-        Err(io::Error::other(format!(
-            "it is compressed with {other}, not gzip or xz; unpack it first"
-        )))
+        let cause = format!("it is compressed with {other}, not gzip or xz; unpack it first");
+        Err(io::Error::other(cause))
     }
 
     fn decoder<'a>(self, packed: impl Read + 'a) -> Box<dyn Read + 'a> {
@@ -47,34 +46,22 @@ impl Packing {
     ) -> io::Result<Box<dyn Read + 'a>> {
         packed.rewind()?;
         let name = ["gzip", "xz"][self as usize];
-        let size = measure(self.decoder(&mut packed), 0);
-        check_size(
-            size.map_err(|error| io::Error::other(format!("the {name} data is broken: {error}")))?,
-        )?;
+        let broken = |error| io::Error::other(format!("the {name} data is broken: {error}"));
+        check_size(measure(self.decoder(&mut packed)).map_err(broken)?)?;
         packed.rewind()?;
         Ok(self.decoder(packed))
     }
 }
 
-/// Adds the length of `bytes` to `total`, and stops once that is past the limit.
-pub(crate) fn measure(mut bytes: impl Read, mut total: u64) -> io::Result<u64> {
-    let mut chunk = vec![0; 1 << 16];
-    while total <= MAX_UNPACKED_BYTES {
-        match bytes.read(&mut chunk)? {
-            0 => break,
-            length => total += length as u64,
-        }
-    }
-    Ok(total)
+/// The length of `bytes`, or some length past the limit.
+pub(crate) fn measure(bytes: impl Read) -> io::Result<u64> {
+    let mut bytes = BufReader::with_capacity(1 << 16, bytes.take(MAX_UNPACKED_BYTES + 1));
+    io::copy(&mut bytes, &mut io::sink())
 }
 
 pub(crate) fn check_size(unpacked: u64) -> io::Result<()> {
-    let cause = || {
-        format!(
-            "unpacked, it is past the limit of {} GiB for a compressed file",
-            MAX_UNPACKED_BYTES >> 30
-        )
-    };
+    let limit = MAX_UNPACKED_BYTES >> 30;
+    let cause = || format!("unpacked, it is past the limit of {limit} GiB for a compressed file");
     if unpacked > MAX_UNPACKED_BYTES { Err(io::Error::other(cause())) } else { Ok(()) }
 }
 

@@ -54,6 +54,11 @@ impl Row {
         self.cells.get(column).is_some_and(|place| self.text[place.end..].starts_with(' '))
     }
 
+    /// Whether it has a filled cell and no comment mark.
+    pub(crate) fn is_data(&self) -> bool {
+        !self.is_marked && self.extent() > 0
+    }
+
     pub(crate) fn is_stored(&self, column: usize) -> bool {
         self.stored.get(column) == Some(&true)
     }

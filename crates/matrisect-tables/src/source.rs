@@ -4,23 +4,25 @@ use std::collections::VecDeque;
 
 use crate::account::{Account, Reading};
 use crate::error::ReadError;
-use crate::message::{Message, Setting, quoted};
+use crate::message::{Setting, quoted};
 use crate::options::Separator;
 use crate::row::Row;
 
-/// The rows that show the header and what each column holds. Later rows must fit that reading.
-pub(crate) const SAMPLE_ROWS: usize = 1000;
-/// Long rows are sampled only up to this many bytes, but always the first few.
-pub(crate) const SAMPLE_BYTES: usize = 1 << 20;
-pub(crate) const LEAST_SAMPLE_ROWS: usize = 4;
+/// Whether so many first rows, of so many bytes, are enough to show the header and what each column
+/// holds. Later rows must fit that reading. Of long rows, fewer are taken.
+pub(crate) fn is_sample_full(rows: usize, bytes: usize) -> bool {
+    rows >= 1000 || rows >= 4 && bytes >= 1 << 20
+}
 
 /// The rows of a file, one at a time.
 pub(crate) trait Source {
     /// Reads the next row, and says whether there was one.
     fn read(&mut self, row: &mut Row) -> Result<bool, ReadError>;
 
-    /// Completes `reading` with what the format knows of the rows so far.
-    fn account(&self, reading: Reading) -> Account;
+    /// Completes `reading` with what the format has counted in the rows so far.
+    fn account(&self, reading: Reading) -> Account {
+        reading.into()
+    }
 
     /// Shows the vertices that the file declares, each with the column that it belongs in. They may
     /// have no edges.
@@ -40,6 +42,16 @@ pub(crate) struct Schema {
     pub(crate) is_matrix: bool,
     /// The two ends are known to be on different sides.
     pub(crate) has_sides: bool,
+    /// How the account of the file begins.
+    pub(crate) reading: Reading,
+}
+
+impl Schema {
+    /// That of a format for graphs, which has these columns.
+    pub(crate) fn graph<'c>(format: &str, header: impl IntoIterator<Item = &'c str>) -> Self {
+        let reading = Reading { format: Some(format.into()), ..Reading::default() };
+        Self { header: Some(Row::of(0, header)), reading, ..Self::default() }
+    }
 }
 
 /// A source whose first rows can be looked at before they are read.
@@ -54,10 +66,8 @@ pub(crate) struct Rows<'a> {
 impl<'a> Rows<'a> {
     pub(crate) fn new(mut source: impl Source + 'a, schema: Schema) -> Result<Self, ReadError> {
         let (mut row, mut ahead, mut rows, mut bytes) = (Row::default(), VecDeque::new(), 0, 0);
-        while (rows < LEAST_SAMPLE_ROWS || rows < SAMPLE_ROWS && bytes < SAMPLE_BYTES)
-            && source.read(&mut row)?
-        {
-            if !row.is_marked && row.extent() > 0 {
+        while !is_sample_full(rows, bytes) && source.read(&mut row)? {
+            if row.is_data() {
                 (rows, bytes) = (rows + 1, bytes + row.text.len() + row.len());
             }
             ahead.push_back(row.clone());
@@ -67,7 +77,7 @@ impl<'a> Rows<'a> {
 
     /// The first rows that have a filled cell and no comment mark.
     pub(crate) fn sample(&self) -> Vec<&Row> {
-        self.ahead.iter().filter(|row| !row.is_marked && row.extent() > 0).collect()
+        self.ahead.iter().filter(|row| row.is_data()).collect()
     }
 
     #[inline]
@@ -81,10 +91,9 @@ impl<'a> Rows<'a> {
 
     /// Whether only gaps and comments are left.
     pub(crate) fn is_at_end(&mut self) -> Result<bool, ReadError> {
-        let is_data = |row: &Row| !row.is_marked && row.extent() > 0;
-        let mut has_more = self.ahead.iter().any(is_data);
+        let mut has_more = self.ahead.iter().any(Row::is_data);
         while !has_more && self.source.read(&mut self.spare)? {
-            has_more = is_data(&self.spare);
+            has_more = self.spare.is_data();
             self.ahead.push_back(std::mem::take(&mut self.spare));
         }
         Ok(!has_more)
@@ -98,7 +107,7 @@ impl<'a> Rows<'a> {
 /// The doubt about a row that has a comment mark and the shape of the others.
 pub(crate) fn comment_or_row(row: &Row) -> ReadError {
     let cause = format!("{} could start a comment or a row", quoted(row.cell(0)));
-    ReadError::at(row.line(), Message::from(cause).pass_whether(Setting::Comments))
+    ReadError::at(row.line(), cause).pass_whether(Setting::Comments)
 }
 
 /// The most frequent of the values; the largest of them on a tie.

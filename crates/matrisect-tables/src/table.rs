@@ -2,7 +2,7 @@
 
 use crate::account::Account;
 use crate::cells::Cells;
-use crate::message::Message;
+use crate::error::ReadError;
 use crate::names::merge_twins;
 use crate::rules::sense::Sense;
 
@@ -63,7 +63,7 @@ impl<N> Table<N> {
     }
 
     /// Merges the names of one kind that are spelled in two ways.
-    pub(crate) fn settle_names(&mut self, kind: usize) -> Result<(), Message> {
+    pub(crate) fn settle_names(&mut self, kind: usize) -> Result<(), ReadError> {
         let stated = self.cells.options.merge_names;
         let Some(merged) = merge_twins(&mut self.names[kind], stated)? else { return Ok(()) };
         let roles = self.numbers.iter_mut().zip(&self.kinds).filter(|&(_, &other)| other == kind);

@@ -22,10 +22,10 @@ pub(super) struct Source {
 impl Source {
     /// Reads a table that a flag names. The flags for reading are not meant for it.
     pub(super) fn read_beside(path: &Path, request: Request) -> Result<Items, Failure> {
-        let (options, request) = (Options::new().merge_names(false), request.beside());
+        let options = Options { merge_names: Some(false), ..Options::new() };
         let read = input::open(path)
             .map_err(ReadError::from)
-            .and_then(|input| Items::read(input, &options, &request));
+            .and_then(|input| Items::read(input, &options, &request.beside()));
         read.map_err(|error| Failure::in_file(path, explain(&error.without_advice())))
     }
 

@@ -70,7 +70,7 @@ impl Source for Pairs<'_> {
 
     fn replay(&mut self, visit: &mut dyn FnMut(&Pair) -> ControlFlow<()>) -> Result<(), ReadError> {
         if input::is_stdin(self.path) || !fs::metadata(self.path)?.is_file() {
-            return Err(ReadError::file(
+            return Err(ReadError::new(
                 "stream reads its input several times, so that must be a regular file; \
                  save it to one, or use match",
             ));
@@ -146,7 +146,7 @@ fn explain(error: StreamError<ReadError>) -> String {
     const CHANGED: &str = "the file changed between passes";
     match error {
         StreamError::Source { pass: 1, error, .. } => table::explain(&error),
-        StreamError::Source { pass, error: error @ ReadError::Io(_), .. } => {
+        StreamError::Source { pass, error, .. } if error.is_io() => {
             format!("pass {pass}: {error}")
         }
         StreamError::Source { pass, error, .. } => {

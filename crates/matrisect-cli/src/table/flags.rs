@@ -66,19 +66,21 @@ pub(crate) struct ReadingFlags {
 impl ReadingFlags {
     pub(crate) fn options(&self) -> Options {
         let either = |yes: bool, no: bool| (yes || no).then_some(yes);
-        let values = self.value.iter().cloned();
-        (values.fold(Options::new(), |options, (word, value)| options.value(&word, value)))
-            .missing(self.missing.clone())
-            .merge_names(either(self.merge_names, self.exact_names))
-            .header(either(self.header, self.no_header))
-            .row_names(either(self.row_names, self.no_row_names))
-            .totals(either(self.totals, self.no_totals))
-            .comments(either(self.comments, self.no_comments))
-            .sheet(self.sheet.as_deref())
-            .separator(self.separator)
-            .decimal(self.decimal)
-            .encoding(self.encoding)
-            .skip(self.skip.unwrap_or(0))
+        let options = Options {
+            missing: self.missing.clone(),
+            merge_names: either(self.merge_names, self.exact_names),
+            header: either(self.header, self.no_header),
+            row_names: either(self.row_names, self.no_row_names),
+            totals: either(self.totals, self.no_totals),
+            comments: either(self.comments, self.no_comments),
+            sheet: self.sheet.clone(),
+            separator: self.separator,
+            decimal: self.decimal,
+            encoding: self.encoding,
+            skip: self.skip.unwrap_or(0),
+            values: Vec::new(),
+        };
+        self.value.iter().fold(options, |options, (word, value)| options.value(word, value.clone()))
     }
 }
 
@@ -133,7 +135,7 @@ fn flag(setting: &Setting) -> String {
         Setting::Value(ref word) => {
             format!("--value '{}=X', with a number or forbid for X", printable(word))
         }
-        Setting::Choices => "--choices A,B,C".into(),
+
         _ => setting.to_string(),
     }
 }

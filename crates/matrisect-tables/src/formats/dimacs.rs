@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::graph::{Mirror, check_declared, push_index};
-use crate::account::{Account, Reading};
+
 use crate::error::ReadError;
 use crate::message::quoted;
 use crate::request::{Request, Subject};
@@ -54,7 +54,7 @@ struct Dimacs<'a> {
 }
 
 pub(super) fn open<'a>(mut lines: Lines<'a>, request: &Request) -> Result<Rows<'a>, ReadError> {
-    while lines.advance()? && is_idle(&lines.line) {}
+    lines.advance_past(is_idle)?;
     let (kind, vertices, declared_edges) =
         problem_line(lines.text()?).ok_or_else(ReadError::no_table)?;
     let (problem, weight) = match kind {
@@ -64,7 +64,7 @@ pub(super) fn open<'a>(mut lines: Lines<'a>, request: &Request) -> Result<Rows<'
         _ => {
             let cause =
                 format!("the DIMACS problem {} is not one of sp, edge and asn", quoted(kind));
-            return Err(ReadError::at(lines.number, cause));
+            return Err(lines.fault(cause));
         }
     };
     let source = Dimacs {
@@ -78,8 +78,9 @@ pub(super) fn open<'a>(mut lines: Lines<'a>, request: &Request) -> Result<Rows<'
         left: HashSet::new(),
         mirror: Mirror::default(),
     };
-    let has_sides = problem == Problem::Assignment;
-    let mut rows = Rows::new(source, Schema { is_numbered: true, has_sides, ..Schema::default() })?;
+    let format = format!("DIMACS {}", ["sp", "edge", "asn"][problem as usize]);
+    let (schema, has_sides) = (Schema::graph(&format, []), problem == Problem::Assignment);
+    let mut rows = Rows::new(source, Schema { is_numbered: true, has_sides, ..schema })?;
     let width = rows.ahead.front().map_or(2, Row::len);
     rows.schema.header = Some(Row::of(0, ["from", "to", weight].into_iter().take(width)));
     Ok(rows)
@@ -106,12 +107,10 @@ impl Dimacs<'_> {
             return Err(format!("an edge of this graph has {width} numbers, not {found}"));
         }
         let (from, to) = (vertex()?, vertex()?);
-        if self.problem == Problem::Assignment
-            && (!self.left.contains(&from) || self.left.contains(&to))
-        {
-            return Err(
-                "an arc must lead from a vertex that has an n line to one that has none".into()
-            );
+        let crosses = || self.left.contains(&from) && !self.left.contains(&to);
+        if self.problem == Problem::Assignment && !crosses() {
+            let cause = "an arc must lead from a vertex that has an n line to one that has none";
+            return Err(cause.into());
         }
         words.for_each(|weight| row.push(weight));
         self.edges += 1;
@@ -137,20 +136,13 @@ impl Source for Dimacs<'_> {
         if self.mirror.take(row) {
             return Ok(true);
         }
-        while self.lines.advance()? {
+        while self.lines.advance_past(is_idle)? {
             row.start(self.lines.number);
-            if !is_idle(&self.lines.line)
-                && self.parse(row).map_err(|cause| ReadError::at(row.line(), cause))?
-            {
+            if self.parse(row).map_err(|cause| self.lines.fault(cause))? {
                 return Ok(true);
             }
         }
-        self.check_counts().map(|()| false).map_err(|cause| ReadError::at(self.lines.number, cause))
-    }
-
-    fn account(&self, reading: Reading) -> Account {
-        let name = ["sp", "edge", "asn"][self.problem as usize];
-        Reading { format: Some(format!("DIMACS {name}")), ..reading }.into()
+        self.check_counts().map(|()| false).map_err(|cause| self.lines.fault(cause))
     }
 
     fn vertices(&self, visit: &mut dyn FnMut(usize, &str)) {

@@ -44,28 +44,25 @@ const EXTENSIONS: [(&[&str], &str); 6] = [
     (&["dot", "gv", "gml", "lgf", "net"], "a language for graphs"),
 ];
 
-fn refuse(format: Option<String>) -> Result<(), ReadError> {
-    format.map_or(Ok(()), |format| {
-        Err(ReadError::file(format!("this is {format}, which is not read; save the table as CSV")))
-    })
+fn refuse(lead: &str, format: Option<&str>) -> Result<(), ReadError> {
+    let Some(format) = format else { return Ok(()) };
+    let cause = format!("this is {lead}{format}, which is not read; save the table as CSV");
+    Err(ReadError::new(cause))
 }
 
 pub(super) fn check_bytes(head: &[u8]) -> Result<(), ReadError> {
-    let found = MARKS
-        .iter()
-        .find(|(at, mark, _)| head.get(*at..).is_some_and(|rest| rest.starts_with(mark)));
-    refuse(found.map(|&(_, _, format)| format.into()))
+    let has = |at: usize, mark| head.get(at..).is_some_and(|rest| rest.starts_with(mark));
+    refuse("", MARKS.iter().find(|(at, mark, _)| has(*at, mark)).map(|found| found.2))
 }
 
 pub(super) fn check_text(opening: &str) -> Result<(), ReadError> {
-    let found =
-        OPENINGS.iter().find(|(starts, _)| starts.iter().any(|start| opening.starts_with(start)));
+    let opens = |starts: &[&str]| starts.iter().any(|start| opening.starts_with(start));
+    let format = OPENINGS.iter().find(|(starts, _)| opens(starts)).map(|found| found.1);
     let is_tsplib = opening.starts_with("name:") && opening.contains("type:");
-    let format = found.map(|&(_, format)| format).or(is_tsplib.then_some("TSPLIB's format"));
-    refuse(format.map(|format| format!("in {format}")))
+    refuse("in ", format.or(is_tsplib.then_some("TSPLIB's format")))
 }
 
 pub(super) fn check_extension(extension: &str) -> Result<(), ReadError> {
     let found = EXTENSIONS.iter().find(|(known, _)| known.contains(&extension));
-    refuse(found.map(|(_, format)| format!("by its name in {format}")))
+    refuse("by its name in ", found.map(|found| found.1))
 }

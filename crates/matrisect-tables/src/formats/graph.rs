@@ -1,12 +1,11 @@
 //! What the formats for graphs share.
 
-use crate::account::{Account, Reading};
 use crate::error::ReadError;
 use crate::limits::MAX_DECLARED;
 use crate::message::quoted;
 use crate::names::Texts;
 use crate::row::Row;
-use crate::source::{Rows, Schema, Source};
+use crate::source::Source;
 
 /// Refuses a count of vertices that is far beyond what the edges can touch, since each gets a name.
 pub(super) fn check_declared(vertices: usize, edges: usize) -> Result<(), String> {
@@ -21,7 +20,6 @@ pub(super) fn check_declared(vertices: usize, edges: usize) -> Result<(), String
 /// The rows of a format that has to be read whole.
 #[derive(Default)]
 pub(super) struct Listed {
-    pub(super) format: String,
     /// The declared vertices, each after its column.
     pub(super) vertices: Vec<(usize, String)>,
     cells: Texts,
@@ -35,14 +33,6 @@ impl Listed {
         cells.into_iter().for_each(|cell| self.cells.push(cell));
         self.lines.push(line);
     }
-
-    pub(super) fn into_rows<'a, 'c>(
-        self,
-        header: impl IntoIterator<Item = &'c str>,
-        schema: Schema,
-    ) -> Result<Rows<'a>, ReadError> {
-        Rows::new(self, Schema { header: Some(Row::of(0, header)), ..schema })
-    }
 }
 
 impl Source for Listed {
@@ -53,10 +43,6 @@ impl Source for Listed {
         (0..width).for_each(|column| row.push(self.cells.get(self.next * width + column)));
         self.next += 1;
         Ok(true)
-    }
-
-    fn account(&self, reading: Reading) -> Account {
-        Reading { format: Some(self.format.clone()), ..reading }.into()
     }
 
     fn vertices(&self, visit: &mut dyn FnMut(usize, &str)) {

@@ -13,7 +13,6 @@ use crate::request::{Request, Subject};
 use crate::source::{Rows, Schema};
 
 /// An attribute. NetworkX declares one key for each type that its values have.
-#[derive(Default)]
 struct Attribute {
     name: String,
     /// `node`, `edge`, `all` or another part of the file.
@@ -72,15 +71,11 @@ impl Graph {
             self.attributes.iter().position(|known| known.name == name && known.domain == domain);
         let index = known.unwrap_or(self.attributes.len());
         if index == MAX_ATTRIBUTES {
-            return Err(
-                xml.fault(format!("the graph is over the limit of {MAX_ATTRIBUTES} attributes"))
-            );
+            let cause = format!("the graph is over the limit of {MAX_ATTRIBUTES} attributes");
+            return Err(xml.fault(cause));
+        } else if known.is_none() {
+            self.attributes.push(Attribute { name, domain, default: None });
         }
-        self.attributes.extend(known.is_none().then_some(Attribute {
-            name,
-            domain,
-            default: None,
-        }));
         self.keys.insert(id, index);
         while let Some(child) = xml.child()? {
             let text = xml.text()?;
@@ -117,27 +112,21 @@ impl Graph {
         ids: &[&str],
     ) -> Result<Element, ReadError> {
         let ids = ids.iter().map(|name| xml.required(tag, name)).collect::<Result<_, _>>()?;
-        let is_directed =
-            xml.attribute(tag, "directed")?.and_then(|text| truth(&text)).or(self.is_directed);
-        let mut element = Element {
-            line: xml.line,
-            ids,
-            is_directed: is_directed == Some(true),
-            data: Vec::new(),
-        };
+        let own = xml.attribute(tag, "directed")?.and_then(|text| truth(&text));
+        let (line, is_directed, mut data) =
+            (xml.line, own.or(self.is_directed) == Some(true), Vec::new());
         while let Some(child) = xml.child()? {
             if child.is("graph") {
                 return Err(xml.fault("a graph inside another is not read; flatten it first"));
+            } else if child.is("data") {
+                let key = xml.required(&child, "key")?;
+                let undeclared = || xml.fault(format!("the key {} is not declared", quoted(&key)));
+                data.push((*self.keys.get(&key).ok_or_else(undeclared)?, xml.text()?));
+            } else {
+                xml.text()?;
             }
-            let key = child.is("data").then(|| xml.required(&child, "key")).transpose()?;
-            let undeclared =
-                |key: &str| xml.fault(format!("the key {} is not declared", quoted(key)));
-            let index =
-                key.map(|key| self.keys.get(&key).ok_or_else(|| undeclared(&key))).transpose()?;
-            let text = xml.text()?;
-            element.data.extend(index.map(|&index| (index, text)));
         }
-        Ok(element)
+        Ok(Element { line, ids, is_directed, data })
     }
 
     fn value<'g>(&'g self, element: &'g Element, index: usize) -> &'g str {
@@ -164,28 +153,24 @@ impl Graph {
 
     /// Each node's value of the attribute with this name, if there is one.
     fn node_values(&self, name: &str) -> Option<Vec<&str>> {
-        let index = self
-            .attributes_of("node")
-            .into_iter()
-            .find(|&index| self.attributes[index].name == name)?;
+        let is_named = |&index: &usize| self.attributes[index].name == name;
+        let index = self.attributes_of("node").into_iter().find(is_named)?;
         Some(self.nodes.iter().map(|node| self.value(node, index)).collect())
     }
 
     /// Whether each node is on the right. NetworkX calls that `bipartite`, and igraph `type`.
     fn sides(&self) -> Result<Option<Vec<bool>>, ReadError> {
         let Some(values) = self.node_values("bipartite") else {
-            return Ok(self
-                .node_values("type")
-                .and_then(|values| values.into_iter().map(truth).collect()));
+            let types = self.node_values("type");
+            return Ok(types.and_then(|values| values.into_iter().map(truth).collect()));
         };
         let side = |(node, value): (&Element, &str)| {
             truth(value).ok_or_else(|| {
-                let cause = format!(
-                    "the side of the node {} is {}, not 0 or 1",
-                    quoted(&node.ids[0]),
-                    quoted(value)
-                );
-                ReadError::at(node.line, cause)
+                let [id, value] = [&node.ids[0], value].map(quoted);
+                ReadError::at(
+                    node.line,
+                    format!("the side of the node {id} is {value}, not 0 or 1"),
+                )
             })
         };
         self.nodes.iter().zip(values).map(side).collect::<Result<_, _>>().map(Some)
@@ -211,47 +196,38 @@ impl Graph {
         for edge in &self.edges {
             let mut ends = [&*edge.ids[0], &*edge.ids[1]];
             let fault = |cause: String| ReadError::at(edge.line, cause);
-            let index = |id: &str| {
-                indexes
-                    .get(id)
-                    .copied()
-                    .ok_or_else(|| fault(format!("there is no node {}", quoted(id))))
-            };
+            let unknown = |id| fault(format!("there is no node {}", quoted(id)));
+            let index = |id| indexes.get(id).copied().ok_or_else(|| unknown(id));
             if let Some(sides) = &sides {
                 let [first, second]: [usize; 2] = [index(ends[0])?, index(ends[1])?];
                 if sides[first] == sides[second] {
                     let [one, other] = ends.map(quoted);
-                    return Err(fault(format!(
-                        "the edge joins {one} and {other}, which are on one side"
-                    )));
+                    let cause = format!("the edge joins {one} and {other}, which are on one side");
+                    return Err(fault(cause));
                 }
                 ends.rotate_left(usize::from(sides[first]));
             }
             if let Some(names) = &names {
                 ends = [names[index(ends[0])?], names[index(ends[1])?]];
             }
-            let is_two_arcs = subject == Subject::Arcs && !edge.is_directed && ends[0] != ends[1];
-            for ends in [ends, [ends[1], ends[0]]].into_iter().take(1 + usize::from(is_two_arcs)) {
-                listed.push(
-                    edge.line,
-                    ends.into_iter().chain(columns.iter().map(|&index| self.value(edge, index))),
-                );
+            let values = || columns.iter().map(|&index| self.value(edge, index));
+            listed.push(edge.line, ends.into_iter().chain(values()));
+            if subject == Subject::Arcs && !edge.is_directed && ends[0] != ends[1] {
+                listed.push(edge.line, ends.into_iter().rev().chain(values()));
             }
         }
-        for (index, node) in
-            self.nodes.iter().enumerate().filter(|_| sides.is_some() || subject != Subject::Pairs)
-        {
-            let column = sides.as_ref().map_or(0, |sides| usize::from(sides[index]));
-            listed
-                .vertices
-                .push((column, names.as_ref().map_or(&*node.ids[0], |names| names[index]).into()));
+        if sides.is_some() || subject != Subject::Pairs {
+            for (index, node) in self.nodes.iter().enumerate() {
+                let column = sides.as_ref().map_or(0, |sides| usize::from(sides[index]));
+                let name = names.as_ref().map_or(&*node.ids[0], |names| names[index]);
+                listed.vertices.push((column, name.into()));
+            }
         }
         let naming = if names.is_some() { " with vertices by their names" } else { "" };
-        listed.format = format!("{}directed GraphML{naming}", if is_directed { "" } else { "un" });
-        let header = ["source", "target"]
-            .into_iter()
-            .chain(columns.iter().map(|&index| &*self.attributes[index].name));
-        listed.into_rows(header, Schema { has_sides: sides.is_some(), ..Schema::default() })
+        let format = format!("{}directed GraphML{naming}", if is_directed { "" } else { "un" });
+        let headings = columns.iter().map(|&index| &*self.attributes[index].name);
+        let schema = Schema::graph(&format, ["source", "target"].into_iter().chain(headings));
+        Rows::new(listed, Schema { has_sides: sides.is_some(), ..schema })
     }
 }
 

@@ -4,7 +4,7 @@ use super::banner::{Banner, Symmetry};
 use super::graph::{Mirror, check_declared, push_index};
 use crate::account::{Account, Form, Reading};
 use crate::error::ReadError;
-use crate::message::{Message, Setting, quoted};
+use crate::message::{Setting, quoted};
 use crate::numbers::{is_infinite, plain_parts, respell};
 use crate::options::DecimalMark;
 use crate::request::{Request, Subject, WeightColumn};
@@ -32,9 +32,8 @@ struct Entries<'a> {
 }
 
 pub(super) fn open<'a>(mut lines: Lines<'a>, request: &Request) -> Result<Rows<'a>, ReadError> {
-    while lines.advance()? && lines.line.trim_ascii().is_empty() {}
-    let at_banner = |cause: Message| ReadError::at(lines.number.max(1), cause);
-    let banner = Banner::parse(lines.text()?).map_err(|cause| at_banner(cause.into()))?;
+    lines.advance_past(|line| line.trim_ascii().is_empty())?;
+    let banner = Banner::parse(lines.text()?).map_err(|cause| lines.fault(cause))?;
     let with_values = match (&request.weight, request.subject) {
         (WeightColumn::Wanted | WeightColumn::Picked(_), _) => true,
         (WeightColumn::Found, Subject::Edges | Subject::Arcs) | (_, Subject::Rows) => {
@@ -43,18 +42,18 @@ pub(super) fn open<'a>(mut lines: Lines<'a>, request: &Request) -> Result<Rows<'
         _ => banner.parts == 1 && request.roles.len() > 2,
     };
     if with_values && banner.parts != 1 {
-        let cause = Message::from("only a real or integer matrix has weights");
-        return Err(at_banner(cause.naming("; use ", Setting::NoWeight)));
-    } else if !next_data(&mut lines)? {
-        return Err(ReadError::file("the file ends before the size of the matrix"));
+        let error = lines.fault("only a real or integer matrix has weights");
+        return Err(error.naming("; use ", Setting::NoWeight));
+    } else if !lines.advance_past(is_idle)? {
+        return Err(ReadError::new("the file ends before the size of the matrix"));
     }
-    let (shape, stored) =
-        banner.parse_size(lines.text()?).map_err(|cause| ReadError::at(lines.number, cause))?;
+    let (shape, stored) = banner.parse_size(lines.text()?).map_err(|cause| lines.fault(cause))?;
     if request.is_graph() && shape[0] != shape[1] {
         let cause = format!("a graph's matrix is square, not {} by {}", shape[0], shape[1]);
-        return Err(ReadError::at(lines.number, cause));
+        return Err(lines.fault(cause));
     }
-    let header = Row::of(0, ["row", "column"].into_iter().chain(with_values.then_some("value")));
+    let header = ["row", "column"].into_iter().chain(with_values.then_some("value"));
+    let schema = Schema::graph("Matrix Market", header);
     let entries = Entries {
         lines,
         place: [banner.top_row(1), 1],
@@ -69,11 +68,7 @@ pub(super) fn open<'a>(mut lines: Lines<'a>, request: &Request) -> Result<Rows<'
         zeros: 0,
         diagonal: 0,
     };
-    let header = Some(header);
-    Rows::new(
-        entries,
-        Schema { header, is_numbered: true, is_matrix: true, has_sides: true, separator: None },
-    )
+    Rows::new(entries, Schema { is_numbered: true, is_matrix: true, has_sides: true, ..schema })
 }
 
 impl Entries<'_> {
@@ -113,12 +108,11 @@ impl Entries<'_> {
         if banner.symmetry != Symmetry::General && self.subject != Subject::Edges {
             self.mirror.keep(row);
             if banner.symmetry == Symmetry::Skew && self.with_values {
-                let negated = self
-                    .value
-                    .strip_prefix('-')
-                    .map_or_else(|| format!("-{}", self.value), String::from);
+                let positive = self.value.strip_prefix('-');
                 self.mirror.row.cells.pop();
-                self.mirror.row.push(&negated);
+                self.mirror
+                    .row
+                    .push(&positive.map_or_else(|| format!("-{}", self.value), String::from));
             }
         }
         Ok(true)
@@ -150,26 +144,24 @@ impl Source for Entries<'_> {
         if self.mirror.take(row) {
             return Ok(true);
         }
-        loop {
-            let (found, stored) = (self.found, self.stored);
-            let has_more = next_data(&mut self.lines)?;
+        while self.lines.advance_past(is_idle)? {
+            if self.found == self.stored {
+                let cause = format!("there are more entries than the {} declared", self.stored);
+                return Err(self.lines.fault(cause));
+            }
             row.start(self.lines.number);
-            let counts = match (has_more, found < stored) {
-                (true, true) => self.parse(row),
-                (true, false) => Err(format!("there are more entries than the {stored} declared")),
-                (false, true) => {
-                    Err(format!("the file ends after {found} of its {stored} entries"))
-                }
-                (false, false) => match check_declared(self.vertex_count(), found) {
-                    Ok(()) => return Ok(self.next_on_diagonal(row)),
-                    Err(cause) => Err(cause),
-                },
-            };
             self.found += 1;
-            if counts.map_err(|cause| ReadError::at(row.line(), cause))? {
+            if self.parse(row).map_err(|cause| self.lines.fault(cause))? {
                 return Ok(true);
             }
         }
+        let Self { found, stored, ref lines, .. } = *self;
+        if found < stored {
+            return Err(lines.fault(format!("the file ends after {found} of its {stored} entries")));
+        }
+        check_declared(self.vertex_count(), found).map_err(|cause| lines.fault(cause))?;
+        row.start(lines.number);
+        Ok(self.next_on_diagonal(row))
     }
 
     fn account(&self, reading: Reading) -> Account {
@@ -183,14 +175,9 @@ impl Source for Entries<'_> {
     }
 }
 
-/// Moves to the next line that is no comment. A comment may be in any encoding.
-fn next_data(lines: &mut Lines<'_>) -> Result<bool, ReadError> {
-    while lines.advance()? {
-        if !matches!(lines.line.trim_ascii_start(), [] | [b'%', ..]) {
-            return Ok(true);
-        }
-    }
-    Ok(false)
+/// Whether a line is blank or a comment, which may be in any encoding.
+fn is_idle(line: &[u8]) -> bool {
+    matches!(line.trim_ascii_start(), [] | [b'%', ..])
 }
 
 /// Puts `word` into `value` as JSON would write it if it is finite, and says whether

@@ -32,7 +32,7 @@ pub(crate) fn open<'a>(
     if input.head().starts_with(b"PK\x03\x04") {
         return workbook::open(input, options);
     } else if options.sheet.is_some() {
-        return Err(ReadError::file("this is not a workbook, so it has no sheets"));
+        return Err(ReadError::new("this is not a workbook, so it has no sheets"));
     }
     let mut lines = Lines::new(input, options);
     if extension == "mtx" || banner::after_banner_word(&opening).is_some() {
@@ -81,6 +81,8 @@ fn open_table<'a>(
         Some(stated) => stated,
         None => separator::find(start, comments != Some(false), request.subject == Subject::Rows)?,
     };
-    let schema = Schema { separator: Some(separator), ..Schema::default() };
+    let mut schema = Schema { separator: Some(separator), ..Schema::default() };
+    schema.reading.encoding = Some(lines.encoding.name());
+    schema.reading.separator = Some(separator.name());
     Rows::new(Records::new(lines, separator, comments), schema)
 }

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::dictionary::{self, Entry};
-use crate::account::{Account, Reading};
+
 use crate::error::ReadError;
 use crate::limits::MAX_ATTRIBUTES;
 use crate::message::quoted;
@@ -51,64 +51,41 @@ pub(super) fn open<'a>(
     start: &str,
     separator: char,
 ) -> Result<Rows<'a>, ReadError> {
-    let (mut header, mut keys) = (Row::of(0, ["source", "target"]), HashMap::new());
-    for (key, _) in
-        start.lines().filter_map(|line| edge(line, separator)).flat_map(|(_, entries)| entries)
-    {
-        if !keys.contains_key(&*key) && keys.len() < MAX_ATTRIBUTES {
-            header.push(&key);
-            keys.insert(key.into_owned(), keys.len());
+    let (mut header, mut keys) = (vec!["source", "target"], HashMap::new());
+    let edges = Vec::from_iter(start.lines().filter_map(|line| edge(line, separator)));
+    for (key, _) in edges.iter().flat_map(|(_, entries)| entries) {
+        if !keys.contains_key(&**key) && keys.len() < MAX_ATTRIBUTES {
+            header.push(key);
+            keys.insert(key.to_string(), keys.len());
         }
     }
-    Rows::new(
-        Edges { lines, separator, keys },
-        Schema { header: Some(header), ..Schema::default() },
-    )
-}
-
-impl Edges<'_> {
-    fn parse(&self, line: &str, row: &mut Row) -> Result<(), String> {
-        let Some((ends, entries)) = edge(line, self.separator) else {
-            let found = quoted(line);
-            return Err(format!(
-                "expected two names and a dictionary of attributes, found {found}"
-            ));
-        };
-        let mut values = vec![""; self.keys.len()];
-        for (key, value) in &entries {
-            match self.keys.get(&**key) {
-                Some(&place) => values[place] = value,
-                None if names_weight(key) || is_number(value) => {
-                    return Err(format!(
-                        "this edge has a {}, and the first ones have none",
-                        quoted(key)
-                    ));
-                }
-                None => {}
-            }
-        }
-        ends.into_iter().chain(values).for_each(|cell| row.push(cell.trim()));
-        Ok(())
-    }
+    let mut schema = Schema::graph("edges with attributes", header);
+    schema.reading.encoding = Some(lines.encoding.name());
+    Rows::new(Edges { lines, separator, keys }, schema)
 }
 
 impl Source for Edges<'_> {
     fn read(&mut self, row: &mut Row) -> Result<bool, ReadError> {
-        while self.lines.advance()? {
-            let line = self.lines.text()?;
-            if !is_idle(line) {
-                row.start(self.lines.number);
-                return self
-                    .parse(line, row)
-                    .map(|()| true)
-                    .map_err(|cause| ReadError::at(row.line(), cause));
+        if !self.lines.advance_past(|line| str::from_utf8(line).is_ok_and(is_idle))? {
+            return Ok(false);
+        }
+        let line = self.lines.text()?;
+        let Some((ends, entries)) = edge(line, self.separator) else {
+            let wanted = "two names and a dictionary of attributes";
+            return Err(self.lines.fault(format!("expected {wanted}, found {}", quoted(line))));
+        };
+        let mut values = vec![""; self.keys.len()];
+        for (key, value) in &entries {
+            if let Some(&place) = self.keys.get(&**key) {
+                values[place] = value;
+            } else if names_weight(key) || is_number(value) {
+                let cause =
+                    format!("this edge has a {}, and the first ones have none", quoted(key));
+                return Err(self.lines.fault(cause));
             }
         }
-        Ok(false)
-    }
-
-    fn account(&self, reading: Reading) -> Account {
-        let encoding = Some(self.lines.encoding.name());
-        Reading { format: Some("edges with attributes".into()), encoding, ..reading }.into()
+        row.start(self.lines.number);
+        ends.into_iter().chain(values).for_each(|cell| row.push(cell.trim()));
+        Ok(true)
     }
 }

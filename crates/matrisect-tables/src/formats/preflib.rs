@@ -43,25 +43,19 @@ pub(super) fn open<'a>(mut lines: Lines<'a>, request: &Request) -> Result<Rows<'
             line if line.starts_with('#') => profile.read_metadata(line),
             line => profile.read_order(line, lines.number),
         };
-        read.map_err(|cause| ReadError::at(lines.number, cause))?;
+        read.map_err(|cause| lines.fault(cause))?;
     }
+    let Profile { alternatives, declared_voters, voters, mut listed, .. } = profile;
     if request.is_graph() || request.subject == Subject::Pairs && request.is_matrix {
-        return Err(ReadError::file("a PrefLib file lists pairs of a voter and an alternative"));
-    } else if let Some(declared) =
-        profile.declared_voters.filter(|&declared| declared != profile.voters)
-    {
-        return Err(ReadError::file(format!(
-            "the file has {} voters, but declares {declared}",
-            profile.voters
+        return Err(ReadError::new("a PrefLib file lists pairs of a voter and an alternative"));
+    } else if let Some(declared) = declared_voters.filter(|&declared| declared != voters) {
+        return Err(ReadError::new(format!(
+            "the file has {voters} voters, but declares {declared}"
         )));
     }
-    let Profile { alternatives, mut listed, .. } = profile;
     listed.vertices.extend(alternatives.into_values().map(|name| (1, name)));
-    listed.format = "PrefLib".into();
-    listed.into_rows(
-        ["voter", "alternative", "rank"],
-        Schema { has_sides: true, ..Schema::default() },
-    )
+    let schema = Schema::graph("PrefLib", ["voter", "alternative", "rank"]);
+    Rows::new(listed, Schema { has_sides: true, ..schema })
 }
 
 impl Profile {
@@ -69,9 +63,9 @@ impl Profile {
         match metadata(line).unwrap_or_default() {
             ("DATA TYPE", "soc" | "soi" | "toc" | "toi") => {}
             ("DATA TYPE", other) => {
+                let other = quoted(other);
                 return Err(format!(
-                    "PrefLib's type {} is not read, only soc, soi, toc and toi",
-                    quoted(other)
+                    "PrefLib's type {other} is not read, only soc, soi, toc and toi"
                 ));
             }
             ("NUMBER VOTERS", voters) => self.declared_voters = voters.parse().ok(),

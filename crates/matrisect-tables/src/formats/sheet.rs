@@ -2,7 +2,6 @@
 
 use calamine::{DataRef, Dimensions, ExcelDateTime, ExcelDateTimeType};
 
-use crate::account::{Account, Reading};
 use crate::error::ReadError;
 use crate::limits::{MAX_CELLS, MAX_COLUMNS, MAX_DECLARED};
 use crate::names::Texts;
@@ -23,9 +22,6 @@ struct Cell {
 /// The filled cells of a sheet.
 #[derive(Default)]
 pub(super) struct Sheet {
-    pub(super) name: String,
-    /// The lines that tables declare to hold their totals.
-    pub(super) totals: Vec<u64>,
     /// Dates count from 1904, as in workbooks from old Macs.
     pub(super) is_1904: bool,
     texts: Texts,
@@ -86,9 +82,8 @@ impl Sheet {
                 self.cells
                     .extend(columns.clone().map(|column| Cell { place: (row, column), ..first }));
                 if self.cells.len() > own + MAX_DECLARED {
-                    return Err(ReadError::file(format!(
-                        "the merged cells are over the limit of {MAX_DECLARED}"
-                    )));
+                    let cause = format!("the merged cells are over the limit of {MAX_DECLARED}");
+                    return Err(ReadError::new(cause));
                 }
             }
         }
@@ -139,10 +134,5 @@ impl Source for Sheet {
             self.next += usize::from(cell.is_some());
         }
         Ok(true)
-    }
-
-    fn account(&self, mut reading: Reading) -> Account {
-        reading.totals.extend(self.totals.iter().map(|line| format!("line {line}")));
-        Reading { sheet: Some(self.name.clone()), ..reading }.into()
     }
 }

@@ -1,16 +1,17 @@
 //! An Excel workbook: which sheet to read, and what the workbook declares about its cells.
 
 use std::collections::{HashMap, HashSet};
-use std::fmt::Display;
+
 use std::io::{Cursor, Read};
 
 use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
 
 use super::sheet::Sheet;
 use super::xml::Xml;
+use crate::account::Reading;
 use crate::error::ReadError;
 use crate::input::Input;
-use crate::message::{Message, Setting, printable, quoted};
+use crate::message::{Setting, brief, listed, quoted};
 use crate::options::Options;
 use crate::packing;
 use crate::rules::words::folded;
@@ -31,22 +32,22 @@ pub(super) fn open<'a>(input: Input<'a>, options: &Options) -> Result<Rows<'a>, 
     let mut bytes = packing::hold(input)?;
     let declared = survey(&mut bytes)?;
     let mut book = Book::new(bytes).map_err(broken)?;
-    let mut sheet = Sheet::default();
-    sheet.name = choose(&mut book, options.sheet.as_deref())?;
+    let name = choose(&mut book, options.sheet.as_deref())?;
+    let (mut sheet, mut totals) = (Sheet::default(), Vec::new());
     sheet.is_1904 = book.has_1904_epoch();
     if !declared.totals.is_empty() && options.totals != Some(false) {
         book.load_tables().map_err(broken)?;
-        let tables = book.table_names_in_sheet(&sheet.name).into_iter();
-        sheet.totals = tables.filter_map(|table| declared.totals.get(table).copied()).collect();
+        let tables = book.table_names_in_sheet(&name).into_iter();
+        totals = tables.filter_map(|table| declared.totals.get(table).copied()).collect();
     }
-    let merged = book.merge_cells_by_sheet_name(&sheet.name).map_err(broken)?;
-    let mut reader = book.worksheet_cells_reader(&sheet.name).map_err(broken)?;
+    let merged = book.merge_cells_by_sheet_name(&name).map_err(broken)?;
+    let mut reader = book.worksheet_cells_reader(&name).map_err(broken)?;
     while let Some(cell) = reader.next_cell_with_formula_metadata().map_err(broken)? {
         let (line, column) = (u64::from(cell.pos.0) + 1, u64::from(cell.pos.1) + 1);
         // XlsxWriter stores 0 as the result of every formula.
         let is_zero = matches!(cell.value, DataRef::Float(0.0) | DataRef::Int(0))
             || matches!(&cell.value, DataRef::DateTime(time) if time.as_f64() == 0.0);
-        if line <= options.skip || sheet.totals.contains(&line) {
+        if line <= options.skip || totals.contains(&line) {
             continue;
         } else if cell.formula.is_some()
             && (cell.value == DataRef::Empty || is_zero && declared.is_uncalculated)
@@ -57,15 +58,14 @@ pub(super) fn open<'a>(input: Input<'a>, options: &Options) -> Result<Rows<'a>, 
         sheet.push(cell.pos, &cell.value)?;
     }
     sheet.finish(&merged)?;
-    Rows::new(sheet, Schema::default())
+    let totals = totals.iter().map(|line| format!("line {line}")).collect();
+    let reading = Reading { sheet: Some(name), totals, ..Reading::default() };
+    Rows::new(sheet, Schema { reading, ..Schema::default() })
 }
 
-fn broken(error: impl Display) -> ReadError {
-    let shown: String = error.to_string().chars().take(200).collect();
-    ReadError::file(format!(
-        "this is an archive, but no .xlsx workbook that can be read ({}); save the table as CSV",
-        printable(&shown)
-    ))
+fn broken(error: impl ToString) -> ReadError {
+    let cause = "this is an archive, but no .xlsx workbook that can be read";
+    ReadError::new(format!("{cause} ({}); save the table as CSV", brief(error)))
 }
 
 /// Checks the unpacked size, which an archive may understate, and reads what is [`Declared`].
@@ -76,7 +76,7 @@ fn survey(bytes: &mut Cursor<Vec<u8>>) -> Result<Declared, ReadError> {
         let part = archive.by_index(index).map_err(broken)?;
         let name = String::from_utf8_lossy(part.name_raw()).to_lowercase();
         packing::check_size(part.size())?;
-        total = packing::measure(part, total).map_err(broken)?;
+        total += packing::measure(part).map_err(broken)?;
         packing::check_size(total)?;
         if name.ends_with("/workbook.xml") || name.contains("/tables/") && name.ends_with(".xml") {
             let mut text = String::new();
@@ -111,16 +111,13 @@ impl Declared {
 /// holds notes, if another sheet has more.
 fn choose(book: &mut Book, asked: Option<&str>) -> Result<String, ReadError> {
     let all = book.sheet_names();
-    let listed = |names: &[String]| {
-        names.iter().take(20).map(|name| quoted(name)).collect::<Vec<_>>().join(", ")
-    };
     if let Some(asked) = asked {
         let found = all.iter().find(|name| *name == asked);
         let found = found.or_else(|| all.iter().find(|name| folded(name) == folded(asked)));
         let found = found.or_else(|| all.get(asked.parse::<usize>().ok()?.checked_sub(1)?));
         let cause =
             || format!("there is no sheet {}; the workbook has {}", quoted(asked), listed(&all));
-        return found.cloned().ok_or_else(|| ReadError::file(cause()));
+        return found.cloned().ok_or_else(|| ReadError::new(cause()));
     }
     let shown = book.sheets_metadata().iter().filter(|sheet| {
         sheet.typ == SheetType::WorkSheet && sheet.visible == SheetVisible::Visible
@@ -142,9 +139,8 @@ fn choose(book: &mut Book, asked: Option<&str>) -> Result<String, ReadError> {
     }
     let mut filled = if filled.is_empty() { narrow } else { filled };
     if filled.len() > 1 {
-        let cause =
-            Message::from(format!("the table could be on any of the sheets {}", listed(&filled)));
-        return Err(ReadError::file(cause.naming("; pass ", Setting::Sheet)));
+        let cause = format!("the table could be on any of the sheets {}", listed(&filled));
+        return Err(ReadError::new(cause).pass([Setting::Sheet]));
     }
     filled.pop().ok_or_else(ReadError::no_table)
 }

@@ -5,7 +5,7 @@ use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
 use crate::error::ReadError;
-use crate::message::{Message, printable, quoted};
+use crate::message::{brief, quoted};
 
 /// Whether a file with this [opening](crate::Input::opening) is XML.
 pub(super) fn opens(opening: &str) -> bool {
@@ -36,13 +36,12 @@ impl<'t> Xml<'t> {
         Self { reader, text: text.as_bytes(), counted: 0, line: 1 }
     }
 
-    pub(super) fn fault(&self, cause: impl Into<Message>) -> ReadError {
+    pub(super) fn fault(&self, cause: impl Into<String>) -> ReadError {
         ReadError::at(self.line, cause)
     }
 
     fn broken(&self, error: impl ToString) -> ReadError {
-        let shown: String = error.to_string().chars().take(200).collect();
-        self.fault(format!("the XML is broken: {}", printable(&shown)))
+        self.fault(format!("the XML is broken: {}", brief(error)))
     }
 
     /// The next child of the open element, or `None` at its end. Text on the way goes to `text`.
@@ -86,12 +85,10 @@ impl<'t> Xml<'t> {
     }
 
     pub(super) fn attribute(&self, tag: &Tag<'_>, name: &str) -> Result<Option<String>, ReadError> {
-        let Some(found) = tag.0.try_get_attribute(name).map_err(|error| self.broken(error))? else {
-            return Ok(None);
-        };
+        let found = tag.0.try_get_attribute(name).map_err(|error| self.broken(error))?;
         let value =
-            found.normalized_value(XmlVersion::Implicit1_0).map_err(|error| self.broken(error))?;
-        Ok(Some(value.into_owned()))
+            found.map(|found| found.normalized_value(XmlVersion::Implicit1_0).map(String::from));
+        value.transpose().map_err(|error| self.broken(error))
     }
 
     pub(super) fn required(&self, tag: &Tag<'_>, name: &str) -> Result<String, ReadError> {

@@ -3,16 +3,16 @@
 use std::collections::HashSet;
 
 use super::rows::List;
-use crate::message::Message;
+use crate::error::ReadError;
 use crate::names::{Interner, check_apart};
 use crate::numbers::plain_parts;
 use crate::request::Subject;
-use crate::rules::{check_two_sides, on_both_sides};
+use crate::rules::on_both_sides;
 
 /// The checks that [`read`](crate::read) makes on the names of pairs. It holds the distinct names,
 /// unless there is nothing left to doubt.
 pub struct NameCheck {
-    sides: Option<[Interner; 2]>,
+    sides: [Interner; 2],
     may_share: bool,
     may_have_twins: bool,
     is_format: bool,
@@ -21,10 +21,9 @@ pub struct NameCheck {
 impl List<'_> {
     /// A check for the pairs of this list, which has seen none yet.
     pub fn name_check(&self) -> NameCheck {
-        let (may_share, may_have_twins) =
-            (self.may_share_names(), self.options.merge_names != Some(false));
-        let sides = (may_share || may_have_twins).then(Default::default);
-        NameCheck { sides, may_share, may_have_twins, is_format: self.rows.schema.header.is_some() }
+        let may_have_twins = self.options.merge_names != Some(false);
+        let (may_share, is_format) = (self.may_share_names(), self.rows.schema.header.is_some());
+        NameCheck { sides: Default::default(), may_share, may_have_twins, is_format }
     }
 
     /// Whether a name in both columns would be a doubt.
@@ -38,7 +37,8 @@ impl List<'_> {
 impl NameCheck {
     /// Takes in a pair.
     pub fn push(&mut self, pair: [&str; 2]) {
-        for (names, name) in self.sides.iter_mut().flatten().zip(pair) {
+        let has_doubts = self.may_share || self.may_have_twins;
+        for (names, name) in self.sides.iter_mut().zip(pair).filter(|_| has_doubts) {
             names.push(name);
             names.forget_order();
         }
@@ -48,10 +48,8 @@ impl NameCheck {
     ///
     /// # Errors
     /// If a name is on both sides, or two names may be one, since the caller has kept them apart.
-    pub fn finish(self) -> Result<(), Message> {
-        let Some(sides) = self.sides.map(|sides| sides.map(|names| names.finish().1)) else {
-            return Ok(());
-        };
+    pub fn finish(self) -> Result<(), ReadError> {
+        let sides = self.sides.map(|names| names.finish().1);
         if self.may_share {
             check_sides(&sides[0], &sides[1], self.is_format)?;
         }
@@ -64,17 +62,13 @@ pub(super) fn check_sides(
     left: &[Box<str>],
     right: &[Box<str>],
     is_format: bool,
-) -> Result<(), Message> {
+) -> Result<(), ReadError> {
     // Most lists are spared the hashing: their names are numbers, or each side's start differently.
     let mut starts = [false; 256];
     let start = |name: &str| name.bytes().next().map_or(0, usize::from);
-    left.iter()
-        .filter(|name| is_format || plain_parts(name).is_none())
-        .for_each(|name| starts[start(name)] = true);
+    let is_one_thing = |name: &str| is_format || plain_parts(name).is_none();
+    left.iter().filter(|name| is_one_thing(name)).for_each(|name| starts[start(name)] = true);
     let right: HashSet<_> = right.iter().filter(|name| starts[start(name)]).collect();
-    let mut shared = left.iter().filter(|name| right.contains(name)).map(|name| &**name);
-    match is_format {
-        true => shared.next().map_or(Ok(()), |name| Err(on_both_sides(name))),
-        false => check_two_sides(shared),
-    }
+    let shared = left.iter().find(|name| right.contains(name) && is_one_thing(name));
+    shared.map_or(Ok(()), |name| Err(on_both_sides(name)))
 }

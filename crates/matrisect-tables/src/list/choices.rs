@@ -3,7 +3,7 @@
 use std::collections::{HashMap, VecDeque};
 
 use crate::error::ReadError;
-use crate::message::{Message, quoted};
+use crate::message::quoted;
 use crate::names::normalized;
 use crate::numbers::is_dash;
 use crate::request::{Request, Role, Subject, WeightColumn};
@@ -30,7 +30,7 @@ impl Choices {
     pub(super) fn find(
         columns: &mut Vec<Column>,
         request: &mut Request,
-    ) -> Result<Option<Self>, Message> {
+    ) -> Result<Option<Self>, ReadError> {
         let picked = request.choices.iter().map(|name| column::find(columns, name));
         let mut chosen = picked.collect::<Result<Vec<_>, _>>()?;
         if chosen.is_empty() && request.subject == Subject::Pairs && request.roles[1].1.is_none() {

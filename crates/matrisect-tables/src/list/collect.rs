@@ -29,11 +29,10 @@ impl List<'_> {
         let separator = self.rows.schema.separator;
         let mut cells =
             Cells::new(self.columns.clone(), &options, separator, self.request.keeps_cells);
-        let excuses = self.request.excuses.iter();
-        let excuses = excuses.filter_map(|(name, value)| {
-            Some((column::find(&self.columns, name).ok()?, value.clone()))
-        });
-        let excuses: Vec<_> = excuses.collect();
+        let excuse = |(name, value): &(String, String)| {
+            Some((column::find(&self.columns, name).ok()?, normalized(value).into_owned()))
+        };
+        let excuses = Vec::from_iter(self.request.excuses.iter().filter_map(excuse));
         let (mut row, mut weights) = (Row::default(), Numbers::new(&options));
         let (mut lines, mut allowed) = (Vec::new(), Vec::new());
         let most_rows = MAX_ITEMS.min(MAX_CELLS / self.columns.len().max(1));
@@ -49,9 +48,8 @@ impl List<'_> {
             if !is_allowed {
                 continue;
             } else if let Some(column) = roles.weight {
-                let is_excused = excuses
-                    .iter()
-                    .any(|(column, value)| normalized(row.cell(*column)) == normalized(value));
+                let is_excused =
+                    excuses.iter().any(|(column, value)| normalized(row.cell(*column)) == *value);
                 let cell =
                     if is_excused && !is_number(row.cell(column)) { "0" } else { row.cell(column) };
                 let pushed = weights.push(cell, row.is_stored(column), row.line());
@@ -87,7 +85,7 @@ impl List<'_> {
             columns: roles.names,
             weights: roles.weight.map(|_| weights),
             weight_column: roles.weight,
-            weight_heading: roles.weight.and_then(|column| self.heading(column)),
+            weight_heading: roles.weight.and_then(|column| self.columns[column].own_heading()),
             sense: roles.sense,
             lines,
             account: self.rows.source.account(reading),

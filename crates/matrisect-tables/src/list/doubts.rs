@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use crate::error::ReadError;
-use crate::message::{Message, Setting, quoted};
+use crate::message::{Setting, quoted};
 use crate::numbers::{is_number, whole_value};
 use crate::request::{Request, Role, Subject, WeightColumn};
 use crate::row::Row;
@@ -47,10 +47,7 @@ impl Counts {
         let (line, cells) = (self.first.line(), self.first.filled().collect::<Vec<_>>().join(" "));
         let cause =
             format!("{} could be a row, or count the names and the rows below it", quoted(&cells));
-        Err(ReadError::at(
-            line,
-            Message::from(cause).pass_either(Setting::Skip(line), Setting::Header(false)),
-        ))
+        Err(ReadError::at(line, cause).pass([Setting::Skip(line), Setting::Header(false)]))
     }
 }
 
@@ -61,7 +58,7 @@ pub(super) fn check_index(
     body: &[&Row],
     request: &Request,
     is_spaced: bool,
-) -> Result<(), Message> {
+) -> Result<(), ReadError> {
     let (roles, spare) = (request.roles.len(), columns.len().saturating_sub(request.roles.len()));
     let is_guessed = roles > 1 && request.roles.iter().all(|(_, picked)| picked.is_none());
     if is_guessed
@@ -72,7 +69,7 @@ pub(super) fn check_index(
     {
         let is_from_zero = body[0].cell(0) == "0" && !is_spaced;
         if is_from_zero || spare > 1 || !columns[roles].kind.is_numeric() {
-            let cause = Message::from("the first column could be names or row numbers");
+            let cause = ReadError::new("the first column could be names or row numbers");
             return Err(cause.pass_whether(Setting::RowNames));
         }
     }
@@ -85,7 +82,7 @@ pub(super) fn check_matrix(
     columns: &[Column],
     body: &[&Row],
     request: &Request,
-) -> Result<(), Message> {
+) -> Result<(), ReadError> {
     let columns: Vec<_> =
         columns.iter().enumerate().filter(|(_, column)| !column.is_blank()).collect();
     let [(first, names), rest @ ..] = &columns[..] else { return Ok(()) };
@@ -122,7 +119,7 @@ pub(super) fn check_matrix(
         return Ok(());
     }
     let ends: Vec<Role> = request.roles.iter().take(2).map(|&(role, _)| role).collect();
-    let cause = Message::from("this could be a list or a matrix")
+    let cause = ReadError::new("this could be a list or a matrix")
         .naming_columns("; if it is a list, pass ", &ends);
     Err(match request.subject {
         Subject::Edges => cause.then("; a matrix must be in the Matrix Market format"),

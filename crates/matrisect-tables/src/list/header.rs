@@ -4,7 +4,7 @@
 //! and data only on signs of data. With both or neither, it is a doubt.
 
 use crate::error::ReadError;
-use crate::message::{Message, Setting, quoted};
+use crate::message::{Setting, quoted};
 use crate::numbers::{counts_from, counts_up, is_gap, is_infinite, is_number};
 use crate::options::Options;
 use crate::request::Request;
@@ -66,11 +66,8 @@ pub(super) fn find(
     request: &Request,
 ) -> Result<Head, ReadError> {
     let (sample, is_spaced) = (rows.sample(), rows.is_spaced());
-    let under = |titles: usize, header: &Row| Head {
-        titles,
-        header: Some(header.clone()),
-        is_short: false,
-    };
+    let under =
+        |titles, header: &Row| Head { titles, header: Some(header.clone()), is_short: false };
     if sample.is_empty() {
         return Err(ReadError::no_table());
     } else if options.header == Some(false) {
@@ -125,26 +122,22 @@ pub(super) fn find(
         && let Some(later) =
             (start + 1..top).find(|&index| is_named(index) && judge(index) == Verdict::Header)
     {
-        let line = sample[later].line();
-        let cause = doubt(sample[later]).naming("; to start there, pass ", Setting::Skip(line - 1));
-        return Err(ReadError::at(
-            line,
-            cause.naming(", and otherwise ", Setting::Header(verdict == Verdict::Header)),
-        ));
+        let skip = Setting::Skip(sample[later].line() - 1);
+        let error = doubt(sample[later]).naming("; to start there, pass ", skip);
+        return Err(error.naming(", and otherwise ", Setting::Header(verdict == Verdict::Header)));
     }
     match verdict {
         Verdict::Header => Ok(under(start, sample[start])),
-        Verdict::Doubt if !request.is_beside => Err(ReadError::at(
-            sample[start].line(),
-            doubt(sample[start]).pass_whether(Setting::Header),
-        )),
+        Verdict::Doubt if !request.is_beside => {
+            Err(doubt(sample[start]).pass_whether(Setting::Header))
+        }
         _ => Ok(Head::default()),
     }
 }
 
-fn doubt(row: &Row) -> Message {
+fn doubt(row: &Row) -> ReadError {
     let cells = quoted(&row.filled().take(8).collect::<Vec<_>>().join(", "));
-    format!("{cells} could be column names or data").into()
+    ReadError::at(row.line(), format!("{cells} could be column names or data"))
 }
 
 /// Whether a row that is one cell short is over rows that start with their names. R shows that by its
@@ -162,12 +155,8 @@ fn is_short_header(row: &Row, body: &[&Row], options: &Options) -> bool {
 
 /// The comment just above the rows without its mark, if that is a header: `# from to cost`.
 fn commented_header(rows: &Rows<'_>, body: &[&Row], request: &Request) -> Option<Row> {
-    let comment = rows
-        .ahead
-        .iter()
-        .take_while(|row| row.line() < body[0].line())
-        .filter(|row| row.is_marked)
-        .last()?;
+    let above = rows.ahead.iter().take_while(|row| row.line() < body[0].line());
+    let comment = above.filter(|row| row.is_marked).last()?;
     let first = str::from_utf8(after_mark(comment.cell(0).as_bytes())?).ok()?.trim();
     let first = Some(first)
         .filter(|first| !first.is_empty() || comment.len() == body[0].len() && !rows.is_spaced());

@@ -1,6 +1,7 @@
 //! The rows of a list, one at a time.
 
 use std::borrow::Cow;
+use std::collections::HashSet;
 
 use super::choices::Choices;
 use super::doubts::{self, Counts};
@@ -9,15 +10,15 @@ use crate::account::{Account, Reading};
 use crate::error::ReadError;
 use crate::formats;
 use crate::input::Input;
-use crate::message::{Message, Setting, count};
+use crate::message::{Setting, count};
 use crate::names::name_in;
-use crate::numbers::{ends_with_digit, forbids, is_missing, is_number};
-use crate::options::{DecimalMark, Options};
+use crate::numbers::{ends_with_digit, forbids, is_gap, is_missing, is_number};
+use crate::options::{DecimalMark, Options, Separator};
 use crate::request::{Request, Subject};
 use crate::row::Row;
 use crate::rules::column::{Column, Kind};
 use crate::rules::roles::Roles;
-use crate::rules::{is_total, is_totals_row, words};
+use crate::rules::{Sums, doubt_on_totals, is_label, is_total, is_totals_row, words};
 use crate::source::{Rows, comment_or_row};
 use crate::text::records::after_mark;
 
@@ -33,6 +34,9 @@ pub struct List<'a> {
     pub(super) options: Options,
     pub(super) choices: Option<Choices>,
     counts: Option<Counts>,
+    sums: Sums,
+    /// The words in the first rows. A row of totals has none of them.
+    known: HashSet<String>,
     /// What has been counted so far.
     reading: Reading,
 }
@@ -86,9 +90,32 @@ impl<'a> List<'a> {
         let reading = Reading {
             header_line: head.header.as_ref().filter(|_| !is_format).map(Row::line),
             title_lines: head.titles,
-            ..Reading::default()
+            ..rows.schema.reading.clone()
         };
-        Ok(Self { rows, head, columns, width, roles, request, options, choices, counts, reading })
+        let may_have_totals = options.totals.is_none() && !is_format && !request.is_beside;
+        let is_summed = |column: &usize| {
+            may_have_totals
+                && columns[*column].kind == Kind::Numbers
+                && !roles.names.contains(column)
+        };
+        let sums = Sums::of((0..width).filter(is_summed));
+        let above_last = body.iter().rev().skip(1).flat_map(|row| row.cells());
+        let known =
+            above_last.filter(|cell| !is_gap(cell) && !is_number(cell)).map(String::from).collect();
+        Ok(Self {
+            rows,
+            head,
+            columns,
+            width,
+            roles,
+            request,
+            options,
+            choices,
+            counts,
+            sums,
+            known,
+            reading,
+        })
     }
 
     /// Reads the next row of data that is not forbidden, and says whether there was one.
@@ -143,6 +170,7 @@ impl<'a> List<'a> {
                 self.reading.comment_lines += u64::from(row.line() != self.head.end());
             } else if is_below && row.extent() > 0 && !self.is_totals(row)? {
                 self.check_shape(row)?;
+                self.sums.add(row);
                 self.counts.take_if(|counts| !counts.allow(row));
                 return Ok(true);
             }
@@ -177,13 +205,27 @@ impl<'a> List<'a> {
         if label.is_none() && !is_last {
             return Ok(false);
         }
+        if is_last
+            && label.is_none()
+            && let Some(label) = self.label_of_sums(row)
+        {
+            return Err(doubt_on_totals("row", label).on(row.line()));
+        }
         let label = label.or(row.cells().find(|cell| cell.starts_with(char::is_alphabetic)));
         let is_called = is_totals_row(label.unwrap_or(""), is_last, stated);
         // Totals that the user has stated may go by any name.
         let is_unnamed = stated == Some(true) && self.reading.totals.is_empty();
-        let is_totals = is_called.map_err(|cause| ReadError::at(row.line(), cause))? || is_unnamed;
+        let is_totals = is_called.map_err(|error| error.on(row.line()))? || is_unnamed;
         self.reading.totals.extend(is_totals.then(|| format!("line {}", row.line())));
         Ok(is_totals)
+    }
+
+    /// The label of a row that holds the sums of those above, and none of their names.
+    fn label_of_sums<'r>(&self, row: &'r Row) -> Option<&'r str> {
+        let is_new = row.cells().all(|cell| !self.known.contains(cell));
+        let has_gap = (0..self.width)
+            .any(|column| is_gap(row.cell(column)) && !self.columns[column].is_blank());
+        row.cells().find(|cell| is_label(cell)).filter(|_| is_new && self.sums.are_in(row, has_gap))
     }
 
     fn check_shape(&self, row: &Row) -> Result<(), ReadError> {
@@ -192,32 +234,27 @@ impl<'a> List<'a> {
         let is_short = row.len() < width && (header.is_none() || self.rows.is_spaced());
         if extent > width || is_short {
             let others = if header.is_some() { "the header has" } else { "most have" };
-            let cause = Message::from(format!(
-                "the row has {}, but {others} {width}",
-                count(extent as u64, "cell")
-            ));
-            let quotes = self
-                .rows
-                .schema
-                .separator
-                .map(|mark| format!("; a cell with a {} in it needs quotes", mark.name()));
-            let quotes = quotes.unwrap_or_default();
-            let cause = match (self.reading.rows, header) {
-                (0, None) => cause.naming("; if it is a title, pass ", Setting::Skip(row.line())),
-                _ if is_short => cause,
-                (0, _) if extent == width + 1 => cause
+            let cells = count(extent as u64, "cell");
+            let error =
+                ReadError::at(row.line(), format!("the row has {cells}, but {others} {width}"));
+            let advice =
+                |mark: Separator| format!("; a cell with a {} in it needs quotes", mark.name());
+            let quotes = self.rows.schema.separator.map(advice).unwrap_or_default();
+            return Err(match (self.reading.rows, header) {
+                (0, None) => error.naming("; if it is a title, pass ", Setting::Skip(row.line())),
+                _ if is_short => error,
+                (0, _) if extent == width + 1 => error
                     .then(&quotes)
                     .naming("; rows that start with their names need ", Setting::RowNames(true)),
-                _ => cause.then(&quotes),
-            };
-            return Err(ReadError::at(row.line(), cause));
+                _ => error.then(&quotes),
+            });
         }
         let repeats =
             |header: &Row| (0..width).all(|column| header.cell(column) == row.cell(column));
         if self.options.header.is_none() && header.is_some_and(repeats) {
-            let cause = Message::from("the row repeats the header")
-                .naming("; remove it, or pass ", Setting::Header(true));
-            return Err(ReadError::at(row.line(), cause.then(" to keep it as data")));
+            return Err(ReadError::at(row.line(), "the row repeats the header")
+                .naming("; remove it, or pass ", Setting::Header(true))
+                .then(" to keep it as data"));
         }
         Ok(())
     }
@@ -236,17 +273,13 @@ impl<'a> List<'a> {
         name_in(row.cell(column)).map_err(|cause| self.fault(row, column, cause))
     }
 
-    pub(super) fn fault(&self, row: &Row, column: usize, cause: Message) -> ReadError {
-        ReadError::at(row.line(), cause.in_column(&self.columns[column].label(column)))
-    }
-
-    pub(super) fn heading(&self, column: usize) -> Option<String> {
-        self.columns[column].heading.clone().filter(|name| !name.is_empty())
+    pub(super) fn fault(&self, row: &Row, column: usize, cause: ReadError) -> ReadError {
+        cause.in_column(&self.columns[column].label(column)).on(row.line())
     }
 
     /// Per role, the name of its column.
     pub fn headings(&self) -> Vec<Option<String>> {
-        self.roles.names.iter().map(|&column| self.heading(column)).collect()
+        self.roles.names.iter().map(|&column| self.columns[column].own_heading()).collect()
     }
 
     /// How the rows so far were read.

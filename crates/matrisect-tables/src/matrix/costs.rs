@@ -6,7 +6,7 @@ use crate::account::Reading;
 use crate::cells::Cells;
 use crate::error::ReadError;
 use crate::limits::{MAX_CELLS, MAX_ITEMS};
-use crate::message::{Message, Setting, quoted};
+use crate::message::{Setting, quoted};
 use crate::numbers::{CURRENCIES, Number, Numbers, ends_with_digit, forbids, is_dash, is_missing};
 use crate::options::{DecimalMark, Options, Separator};
 use crate::request::Request;
@@ -38,7 +38,7 @@ impl<'r, N: Number> Costs<'r, N> {
         options: &'r Options,
         request: &'r Request,
         corner: Option<String>,
-    ) -> Result<Self, Message> {
+    ) -> Result<Self, ReadError> {
         Ok(Self {
             options,
             request,
@@ -49,7 +49,7 @@ impl<'r, N: Number> Costs<'r, N> {
             costs: Numbers::new(options),
             extent: [0; 2],
             shape: [0; 2],
-            reading: Reading::default(),
+            reading: rows.schema.reading.clone(),
         })
     }
 
@@ -65,7 +65,7 @@ impl<'r, N: Number> Costs<'r, N> {
         row: &Row,
         column: usize,
         place: [usize; 2],
-    ) -> Result<(), Message> {
+    ) -> Result<(), ReadError> {
         let cell = row.cell(column);
         self.shape = place.map(|index| index + 1);
         if !cell.is_empty() {
@@ -81,7 +81,7 @@ impl<'r, N: Number> Costs<'r, N> {
                 "{} could forbid its pair, or be the padded dash with which a spreadsheet shows 0",
                 quoted(cell)
             );
-            return Err(Message::from(cause).naming("; pass ", Setting::Value(cell.into())));
+            return Err(ReadError::new(cause).pass([Setting::Value(cell.into())]));
         } else if is_blank || forbids(cell, self.options, self.sense)? {
             self.reading.forbidden += u64::from(!cell.is_empty());
             return Ok(());
@@ -106,12 +106,10 @@ impl<'r, N: Number> Costs<'r, N> {
         for (axis, named) in named.into_iter().enumerate() {
             // The last vertex of a graph may have an empty row or column.
             let length = if is_graph { self.shape[axis].min(order) } else { self.extent[axis] };
-            let mut own = named
-                .unwrap_or_else(|| (1..=length).map(|number| number.to_string().into()).collect());
-            let totals = own.pop_if(|_| has_totals[axis]);
-            self.reading.totals.extend(
-                totals.map(|name| format!("{} {}", ["row", "column"][axis], quoted(&name))),
-            );
+            let mut own = named.unwrap_or_else(|| numbered(length));
+            if let Some(name) = own.pop_if(|_| has_totals[axis]) {
+                self.reading.totals.push(format!("{} {}", ["row", "column"][axis], quoted(&name)));
+            }
             names.push(own);
         }
         let places = self.places[0].iter().zip(&self.places[1]);
@@ -141,6 +139,7 @@ impl<'r, N: Number> Costs<'r, N> {
         let weight = if self.sense == Sense::Small { "cost" } else { "score" };
         let columns = [(ends[0], Kind::Text), (ends[1], Kind::Text), (weight, Kind::Numbers)];
         let columns = columns.map(|(heading, kind)| Column { heading: Some(heading.into()), kind });
+        let options = Options { decimal: Some(DecimalMark::Point), ..self.options.clone() };
         let mut table = Table {
             numbers: self.places.into(),
             names,
@@ -153,12 +152,7 @@ impl<'r, N: Number> Costs<'r, N> {
             sense: self.sense,
             lines: Vec::new(),
             account: rows.source.account(self.reading),
-            cells: Cells::new(
-                columns.into(),
-                &self.options.clone().decimal(DecimalMark::Point),
-                None,
-                self.request.keeps_cells,
-            ),
+            cells: Cells::new(columns.into(), &options, None, self.request.keeps_cells),
         };
         (0..table.names.len()).try_for_each(|kind| table.settle_names(kind))?;
         for (item, cost) in
@@ -171,9 +165,14 @@ impl<'r, N: Number> Costs<'r, N> {
     }
 }
 
+/// The names 1, 2 and so on.
+pub(super) fn numbered(length: usize) -> Vec<Box<str>> {
+    (1..=length).map(|number| number.to_string().into()).collect()
+}
+
 /// Makes the names of the rows and of the columns one list of vertices, and gives each column's. They
 /// go by name if they share any, and else by position.
-fn join_axes(names: &mut Vec<Vec<Box<str>>>, is_named: [bool; 2]) -> Result<Vec<usize>, Message> {
+fn join_axes(names: &mut Vec<Vec<Box<str>>>, is_named: [bool; 2]) -> Result<Vec<usize>, ReadError> {
     let (columns, rows) = (names.pop().unwrap_or_default(), &mut names[0]);
     let numbers: HashMap<_, _> = rows.iter().cloned().zip(0..).collect();
     if is_named == [true; 2] && columns.iter().any(|name| numbers.contains_key(name)) {
@@ -188,7 +187,7 @@ fn join_axes(names: &mut Vec<Vec<Box<str>>>, is_named: [bool; 2]) -> Result<Vec<
     let (height, width) = (rows.len(), columns.len());
     if height != width {
         let cause = "a graph's table is square, or has the same names on its rows and columns";
-        return Err(format!("{cause}; this is {height} by {width}").into());
+        return Err(ReadError::new(format!("{cause}; this is {height} by {width}")));
     } else if !is_named[0] {
         *rows = columns;
     }

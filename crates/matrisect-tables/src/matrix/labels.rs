@@ -6,7 +6,7 @@
 use std::collections::HashSet;
 
 use crate::error::ReadError;
-use crate::message::{Message, Setting};
+use crate::message::Setting;
 use crate::numbers::{counts_from, counts_up, is_gap, is_number, is_text};
 use crate::options::Options;
 use crate::row::Row;
@@ -28,7 +28,7 @@ pub(super) fn find(
         let cause =
             format!("the numbers in the first {} could be names or costs", ["row", "column"][axis]);
         let setting = [Setting::Header, Setting::RowNames][axis];
-        Err(ReadError::at(first.line(), Message::from(cause).pass_whether(setting)))
+        Err(ReadError::at(first.line(), cause).pass_whether(setting))
     };
     let stated = [options.header, options.row_names];
     let inner =

@@ -14,14 +14,14 @@ use costs::Costs;
 use frame::Frame;
 
 use crate::error::ReadError;
-use crate::message::{Message, Setting, quoted};
+use crate::message::{Setting, quoted};
 use crate::names::name_in;
 use crate::numbers::{Number, is_text};
 use crate::options::Options;
 use crate::request::Request;
 use crate::row::Row;
 use crate::rules::sense::Sense;
-use crate::rules::{doubt_on_totals, margins};
+use crate::rules::{Sums, is_label, margins};
 use crate::source::{Rows, comment_or_row};
 use crate::table::Table;
 
@@ -41,19 +41,15 @@ pub(crate) fn read<N: Number>(
     }
     let mut costs = Costs::new(&rows, options, request, frame.corner.clone())?;
     let is_told = request.better.or(frame.corner.as_deref().and_then(Sense::of)).is_some();
-    let titles = &rows.sample()[..frame.titles];
-    if !is_told
-        && titles
-            .iter()
-            .flat_map(|title| title.filled())
-            .filter_map(Sense::of)
-            .any(|sense| sense != costs.sense)
-    {
-        let cause = Message::from("by the title, the cells could be costs or scores");
-        return Err(cause.naming("; pass ", Setting::Objective).into());
+    let disagrees = |title: &&Row| title.filled().filter_map(Sense::of).any(|it| it != costs.sense);
+    if !is_told && rows.sample()[..frame.titles].iter().any(disagrees) {
+        let cause = "by the title, the cells could be costs or scores";
+        return Err(ReadError::new(cause).pass([Setting::Objective]));
     }
     let (mut row, mut row_names, mut height) = (Row::default(), Vec::new(), 0);
-    let mut adds_up = frame.header_line.is_some();
+    let mut sums = Sums::of(frame.costs.iter().map(|&(column, _)| column));
+    // Whether the latest row, and the last column, hold the sums of the others.
+    let mut adds_up = [false, true];
     seen.clear();
     while rows.read(&mut row)? {
         // A row of empty cells that has no name still has a number.
@@ -81,30 +77,29 @@ pub(crate) fn read<N: Number>(
         }
         costs.make_room((height + 1) * width, row.line())?;
         for (index, (column, name)) in frame.costs.iter().enumerate() {
-            costs.push(&row, *column, [height, index]).map_err(|cause| {
-                ReadError::at(row.line(), cause.in_column(&format!("column {}", quoted(name))))
-            })?;
+            let fault = |error: ReadError| error.in_column(&format!("column {}", quoted(name)));
+            costs
+                .push(&row, *column, [height, index])
+                .map_err(|error| fault(error).on(row.line()))?;
         }
         if let Some(column) = frame.name_column {
             let name = new_name(row.cell(column), "row", &mut seen);
             row_names.push(name.map_err(|cause| ReadError::at(row.line(), cause))?);
         }
-        (height, adds_up) = (height + 1, adds_up && ends_with_sum(&row, &frame));
+        if row.extent() > 0 {
+            let may_be_totals =
+                options.totals.is_some() || row_names.last().is_some_and(|name| is_label(name));
+            adds_up[0] = may_be_totals && sums.are_in(&row, false);
+            sums.add(&row);
+        }
+        (height, adds_up[1]) = (height + 1, adds_up[1] && ends_with_sum(&row, &frame));
     }
     let column_names: Vec<_> = frame.costs.into_iter().map(|(_, name)| name).collect();
     let column_names = frame.header_line.map(|_| column_names);
-    let has_totals =
-        margins(&row_names, column_names.as_deref().unwrap_or_default(), options.totals)?;
-    if let Some(last) = column_names.iter().flatten().last()
-        && adds_up
-        && height > 1
-        && !has_totals[1]
-        && options.totals.is_none()
-    {
-        return Err(doubt_on_totals("column", last).into());
-    }
-    costs.reading.header_line = frame.header_line;
-    costs.reading.title_lines = frame.titles;
+    adds_up[1] &= height > 1;
+    let headings = column_names.as_deref().unwrap_or_default();
+    let has_totals = margins(&row_names, headings, adds_up, options.totals)?;
+    (costs.reading.header_line, costs.reading.title_lines) = (frame.header_line, frame.titles);
     costs.reading.row_names = Some(frame.name_column.is_some());
     costs.reading.unused_columns = frame.unused;
     costs.into_table(&rows, [frame.name_column.map(|_| row_names), column_names], has_totals)

@@ -1,9 +1,9 @@
 //! A size, and then the costs row by row, with line breaks anywhere.
 
-use super::costs::Costs;
+use super::costs::{Costs, numbered};
 use crate::error::ReadError;
 use crate::limits::MAX_COLUMNS;
-use crate::message::{Message, Setting, count};
+use crate::message::{Setting, count};
 use crate::numbers::{Number, is_text};
 use crate::options::Options;
 use crate::request::Request;
@@ -32,11 +32,9 @@ pub(super) fn size(rows: &Rows<'_>, options: &Options) -> Result<Option<Size>, R
     if first.len() == 1 || body.iter().any(|row| row.len() != 2) {
         Ok(Some(Size { line: first.line(), shape }))
     } else if body.len() * second.len() == shape[0] * shape[1] && options.skip == 0 {
-        let cause = Message::from("these two numbers could be the table's size or its first row");
-        Err(ReadError::at(
-            first.line(),
-            cause.pass_either(Setting::Skip(first.line()), Setting::Header(false)),
-        ))
+        let cause = "these two numbers could be the table's size or its first row";
+        let settings = [Setting::Skip(first.line()), Setting::Header(false)];
+        Err(ReadError::at(first.line(), cause).pass(settings))
     } else {
         Ok(None)
     }
@@ -60,24 +58,19 @@ pub(super) fn read<N: Number>(
             costs.make_room(found + length, row.line())?;
             for column in 0..length {
                 let pushed = costs.push(&row, column, [found / width, found % width]);
-                pushed.map_err(|cause| ReadError::at(row.line(), cause))?;
+                pushed.map_err(|error| error.on(row.line()))?;
                 found += 1;
             }
         }
     }
     if found as u64 != height as u64 * width as u64 {
-        let cause = format!(
-            "a table of {height} by {width} cannot have the {} below",
-            count(found as u64, "cell")
-        );
-        let cause = Message::from(cause)
+        let cells = count(found as u64, "cell");
+        let cause = format!("a table of {height} by {width} cannot have the {cells} below");
+        return Err(ReadError::at(size.line, cause)
             .naming("; if they are a list of pairs, leave out ", Setting::Matrix)
             .naming(" and pass ", Setting::Skip(size.line))
-            .naming("; if this line holds costs, pass ", Setting::Header(false));
-        return Err(ReadError::at(size.line, cause));
+            .naming("; if this line holds costs, pass ", Setting::Header(false)));
     }
     (costs.reading.size_line, costs.reading.row_names) = (Some(size.line), Some(false));
-    let numbered =
-        |length: usize| Some((1..=length).map(|number| number.to_string().into()).collect());
-    costs.into_table(&rows, size.shape.map(numbered), [false; 2])
+    costs.into_table(&rows, size.shape.map(numbered).map(Some), [false; 2])
 }

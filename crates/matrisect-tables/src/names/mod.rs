@@ -12,7 +12,8 @@ pub(crate) use interner::{Interner, Texts};
 pub(crate) use numbering::Numbering;
 pub(crate) use twins::{check_apart, merge_twins};
 
-use crate::message::{Message, quoted};
+use crate::error::ReadError;
+use crate::message::quoted;
 
 /// One spelling for names that no reader could tell apart: Unicode's composed form, with a space
 /// for a no-break space.
@@ -32,11 +33,11 @@ pub(crate) fn starts_with_error(text: &[u8]) -> bool {
 
 /// The name in a cell, or why it holds none.
 #[inline]
-pub(crate) fn name_in(cell: &str) -> Result<Cow<'_, str>, Message> {
+pub(crate) fn name_in(cell: &str) -> Result<Cow<'_, str>, ReadError> {
     match cell.as_bytes() {
-        [] => Err("the cell is empty".into()),
+        [] => Err(ReadError::new("the cell is empty")),
         [b'#', rest @ ..] if starts_with_error(rest) => {
-            Err(format!("{} is a spreadsheet's error, and no name", quoted(cell)).into())
+            Err(ReadError::new(format!("{} is a spreadsheet's error, and no name", quoted(cell))))
         }
         _ => Ok(normalized(cell)),
     }

@@ -5,7 +5,8 @@ use std::collections::HashSet;
 use unicode_normalization::UnicodeNormalization;
 
 use super::interner::Interner;
-use crate::message::{Message, Setting, quoted};
+use crate::error::ReadError;
+use crate::message::{Setting, quoted};
 use crate::numbers::whole_value;
 
 /// So many codes that differ only in letter case show that all names in their column are codes.
@@ -17,7 +18,7 @@ const MANY_CODES: usize = 3;
 pub(crate) fn merge_twins(
     names: &mut Vec<Box<str>>,
     stated: Option<bool>,
-) -> Result<Option<Vec<usize>>, Message> {
+) -> Result<Option<Vec<usize>>, ReadError> {
     let twins = if stated == Some(false) { Vec::new() } else { find(names, stated.is_some()) };
     let is_word = |&&[first, _]: &&[usize; 2]| whole_value(&names[first]).is_none();
     if twins.is_empty() {
@@ -45,14 +46,14 @@ pub(crate) fn merge_twins(
 }
 
 /// Refuses twins, for a caller that cannot merge them.
-pub(crate) fn check_apart(names: &[Box<str>]) -> Result<(), Message> {
+pub(crate) fn check_apart(names: &[Box<str>]) -> Result<(), ReadError> {
     let Some(&[first, later]) = find(names, false).first() else { return Ok(()) };
     Err(doubt(&names[first], &names[later])
         .naming("; spell them alike, or pass ", Setting::MergeNames(false)))
 }
 
-fn doubt(one: &str, other: &str) -> Message {
-    format!("{} and {} could be one name or two", quoted(one), quoted(other)).into()
+fn doubt(one: &str, other: &str) -> ReadError {
+    ReadError::new(format!("{} and {} could be one name or two", quoted(one), quoted(other)))
 }
 
 /// Each name that looks like an earlier one, after the first such. Codes are left out, unless the

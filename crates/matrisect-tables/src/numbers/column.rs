@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use super::spelling::{CURRENCIES, ends_with_digit, is_infinite, is_missing, plain_parts, respell};
 use crate::error::ReadError;
-use crate::message::{Message, Setting, quoted};
+use crate::message::{Setting, quoted};
 use crate::options::DecimalMark::{self, Comma, Point};
 use crate::options::{Options, Separator, Value};
 use crate::rules::sense::Sense;
@@ -17,7 +17,7 @@ impl<N: FromStr<Err: Display> + Display> Number for N {}
 
 /// Whether a weight forbids its item: it was stated to, or it is infinitely bad.
 #[inline]
-pub(crate) fn forbids(cell: &str, options: &Options, sense: Sense) -> Result<bool, Message> {
+pub(crate) fn forbids(cell: &str, options: &Options, sense: Sense) -> Result<bool, ReadError> {
     if options.values.is_empty() && ends_with_digit(cell) {
         return Ok(false);
     } else if let Some(meaning) = options.meaning(cell) {
@@ -29,7 +29,7 @@ pub(crate) fn forbids(cell: &str, options: &Options, sense: Sense) -> Result<boo
     }
     let better = if sense == Sense::Large { "larger" } else { "smaller" };
     let cause = format!("{} is infinitely good, since a {better} weight is better", quoted(cell));
-    Err(Message::from(cause).naming("; to say what it means, pass ", Setting::Value(cell.into())))
+    Err(ReadError::new(cause).naming("; to say what it means, pass ", Setting::Value(cell.into())))
 }
 
 /// A cell that a message may point to, and its line.
@@ -69,7 +69,7 @@ impl<'o, N: Number> Numbers<'o, N> {
     /// Adds `cell`, or says what is wrong with it. One that `is_stored` as a number has a point,
     /// whatever the others have.
     #[inline]
-    pub(crate) fn push(&mut self, cell: &str, is_stored: bool, line: u64) -> Result<(), Message> {
+    pub(crate) fn push(&mut self, cell: &str, is_stored: bool, line: u64) -> Result<(), ReadError> {
         let stated = self.options.decimal;
         let is_point = is_stored || stated.map_or(self.needs[0].is_some(), |mark| mark == Point);
         let is_plain = plain_parts(cell).is_some_and(|[_, fraction]| fraction == 0 || is_point);
@@ -88,12 +88,12 @@ impl<'o, N: Number> Numbers<'o, N> {
             && self.are_percent.replace(is_percent).is_some()
         {
             let cause = "some numbers have a per cent sign and some have none";
-            return Err(format!("{}: {cause}", quoted(cell)).into());
+            return Err(ReadError::new(format!("{}: {cause}", quoted(cell))));
         }
         Ok(())
     }
 
-    fn respelled(&mut self, cell: &str, line: u64) -> Result<N, Message> {
+    fn respelled(&mut self, cell: &str, line: u64) -> Result<N, ReadError> {
         let fits = [Point, Comma].map(|mark| {
             let plain = &mut self.plain[mark as usize];
             plain.clear();
@@ -112,7 +112,8 @@ impl<'o, N: Number> Numbers<'o, N> {
         if let Some(sign) = cell.chars().find(|letter| CURRENCIES.contains(letter))
             && *self.currency.get_or_insert(sign) != sign
         {
-            return Err(format!("{} is in another currency than those above", quoted(cell)).into());
+            let cause = format!("{} is in another currency than those above", quoted(cell));
+            return Err(ReadError::new(cause));
         }
         value(cell, &self.plain[usize::from(!fits[0])])
     }
@@ -147,21 +148,18 @@ impl<'o, N: Number> Numbers<'o, N> {
             (_, [Some(_), None]) if !is_continental => return Ok(Point),
             (_, [_, Some(doubtful)] | [Some(doubtful), None]) => doubtful,
         };
-        let cause = Message::from(format!("{cell} could have decimals or grouped thousands"));
-        Err(ReadError::at(
-            *line,
-            cause.pass_either(Setting::Decimal(Point), Setting::Decimal(Comma)),
-        ))
+        let cause = format!("{cell} could have decimals or grouped thousands");
+        Err(ReadError::at(*line, cause).pass([Point, Comma].map(Setting::Decimal)))
     }
 }
 
 /// The value of `cell`, which is spelled `plain` in JSON, unless it is past a limit.
-fn value<N: Number>(cell: &str, plain: &str) -> Result<N, Message> {
-    plain.parse().map_err(|error| format!("{} is {error}", quoted(cell)).into())
+fn value<N: Number>(cell: &str, plain: &str) -> Result<N, ReadError> {
+    plain.parse().map_err(|error| ReadError::new(format!("{} is {error}", quoted(cell))))
 }
 
-fn no_number(cell: &str) -> Message {
-    let cause = Message::from(match cell {
+fn no_number(cell: &str) -> ReadError {
+    let cause = ReadError::new(match cell {
         "" => "the number is missing".into(),
         _ => format!("{} is not a number", quoted(cell)),
     });

@@ -87,7 +87,7 @@ pub(crate) fn is_infinite(cell: &str) -> bool {
 }
 
 /// Whether `cell` is blank, or what some program writes where it has no number, such as `NA`.
-pub fn is_missing(cell: &str) -> bool {
+pub(crate) fn is_missing(cell: &str) -> bool {
     const WORDS: [&str; 15] = [
         "", "na", "n/a", "n.a.", "#n/a", "#na", "<na>", "nan", "-nan", "null", "none", "nil",
         "missing", "\\n", "1.#qnan",

@@ -11,13 +11,8 @@ const ORDINALS: [&str; 10] =
 /// The columns with headings such as `First choice`, `2nd choice` or `Choice 3`, in the order of
 /// their ranks. There are none unless those ranks are 1, 2 and so on, each once.
 pub fn choice_columns(columns: &[Column]) -> Vec<usize> {
-    let rank = |word: &String| {
-        ORDINALS
-            .iter()
-            .position(|ordinal| ordinal == word)
-            .map(|index| index + 1)
-            .or(word.parse().ok())
-    };
+    let ordinal = |word: &String| ORDINALS.iter().position(|ordinal| ordinal == word);
+    let rank = |word: &String| ordinal(word).map(|index| index + 1).or(word.parse().ok());
     let ranked = columns.iter().enumerate().filter(|(_, column)| has_word(column.name(), CHOICE));
     let ranked = ranked.filter_map(|(index, column)| {
         Some((words_of(column.name()).iter().rev().find_map(rank)?, index))

@@ -1,7 +1,8 @@
 //! A column, as far as the rules look at it.
 
 use super::words::{folded, is_among};
-use crate::message::{Message, printable, quoted};
+use crate::error::ReadError;
+use crate::message::{listed, printable, quoted};
 use crate::numbers::{counts_up, is_gap, is_infinite, is_number};
 
 /// A column's heading, and what it holds.
@@ -73,6 +74,11 @@ impl Column {
         self.heading.as_deref().unwrap_or("")
     }
 
+    /// Its heading, unless that is empty.
+    pub(crate) fn own_heading(&self) -> Option<String> {
+        self.heading.clone().filter(|name| !name.is_empty())
+    }
+
     /// Whether it has neither a heading nor cells.
     pub(crate) fn is_blank(&self) -> bool {
         self.name().is_empty() && self.kind == Kind::Empty
@@ -93,7 +99,7 @@ impl Column {
 }
 
 /// The column with this name, in any letter case, or else at this position, from 1.
-pub(crate) fn find(columns: &[Column], name: &str) -> Result<usize, Message> {
+pub(crate) fn find(columns: &[Column], name: &str) -> Result<usize, ReadError> {
     let headed =
         || columns.iter().map(Column::name).enumerate().filter(|(_, name)| !name.is_empty());
     let mut found: Vec<_> = headed().filter(|(_, heading)| *heading == name.trim()).collect();
@@ -102,15 +108,15 @@ pub(crate) fn find(columns: &[Column], name: &str) -> Result<usize, Message> {
     }
     let position = name.parse().ok().filter(|position| (1..=columns.len()).contains(position));
     let name = quoted(name);
-    Err(Message::from(match (&found[..], position) {
+    Err(ReadError::new(match (&found[..], position) {
         (&[(column, _)], _) => return Ok(column),
         ([], Some(position)) => return Ok(position - 1),
         ([], None) if headed().next().is_none() => {
             format!("there is no column {name}; they are 1 to {}", columns.len())
         }
         ([], None) => {
-            let all: Vec<_> = headed().take(20).map(|(_, heading)| quoted(heading)).collect();
-            format!("there is no column {name}; the header has {}", all.join(", "))
+            let all = listed(headed().map(|(_, heading)| heading));
+            format!("there is no column {name}; the header has {all}")
         }
         (&[(first, _), (second, _), ..], _) => format!(
             "columns {} and {} are both called {name}; pick one by its position",

@@ -2,7 +2,7 @@
 //!
 //! [`Request::roles`](crate::Request::roles) gives each column its part, and says which way the
 //! weights are better. The functions here find totals and choices, and raise the doubts about pairs
-//! and edges. Each doubt is a [`Message`](crate::Message) that names the settings which settle it.
+//! and edges. Each doubt is a [`ReadError`](crate::ReadError) that names the settings which settle it.
 
 mod choices;
 pub(crate) mod column;
@@ -15,8 +15,6 @@ pub(crate) mod words;
 pub use choices::choice_columns;
 pub(crate) use repeats::on_both_sides;
 pub use repeats::{check_one_way, check_two_sides};
-pub(crate) use totals::{doubt_on_totals, is_total};
+pub(crate) use totals::{Sums, doubt_on_totals, is_label, is_total};
 pub use totals::{is_totals_row, margins};
 pub use words::{is_among, is_end_heading, is_index_heading, is_name_heading, is_usual_heading};
-
-pub use crate::numbers::is_missing;

@@ -1,6 +1,7 @@
 //! Names that are in both columns, and edges that are listed both ways.
 
-use crate::message::{Message, Setting, quoted};
+use crate::error::ReadError;
+use crate::message::{Setting, quoted};
 use crate::numbers::plain_parts;
 
 /// Checks the names that are in both columns of a list of pairs. Each side may well be numbered from
@@ -8,17 +9,17 @@ use crate::numbers::plain_parts;
 ///
 /// # Errors
 /// If there is any other, since the pairs may then be the edges of one graph.
-pub fn check_two_sides<'n>(shared: impl IntoIterator<Item = &'n str>) -> Result<(), Message> {
+pub fn check_two_sides<'n>(shared: impl IntoIterator<Item = &'n str>) -> Result<(), ReadError> {
     let word = shared.into_iter().find(|name| plain_parts(name).is_none());
     word.map_or(Ok(()), |name| Err(on_both_sides(name)))
 }
 
-pub(crate) fn on_both_sides(name: &str) -> Message {
+pub(crate) fn on_both_sides(name: &str) -> ReadError {
     let cause = format!(
         "{} is in both columns, so it could be paired twice; a matching needs two separate sides",
         quoted(name)
     );
-    Message::from(cause).naming("; if it is two things, pass ", Setting::TwoSides)
+    ReadError::new(cause).naming("; if it is two things, pass ", Setting::TwoSides)
 }
 
 /// Checks the edges of an undirected graph, given as the numbers of their ends and of any colours.
@@ -29,7 +30,7 @@ pub fn check_one_way(
     from: &[usize],
     to: &[usize],
     colours: Option<&[usize]>,
-) -> Result<(), Message> {
+) -> Result<(), ReadError> {
     let edges = || {
         let ends = from.iter().zip(to).enumerate().filter(|(_, (from, to))| from != to);
         ends.map(|(edge, (&from, &to))| [from, to, colours.map_or(0, |colours| colours[edge])])
@@ -49,7 +50,7 @@ pub fn check_one_way(
     if outer.into_iter().all(|edge| edge.is_some_and(has_reverse))
         && one_way(true) == one_way(false)
     {
-        let cause = Message::from("every edge is listed both ways, and could count once or twice");
+        let cause = ReadError::new("every edge is listed both ways, and could count once or twice");
         return Err(cause.pass_whether(Setting::Simple));
     }
     Ok(())

@@ -6,7 +6,8 @@
 use super::column::{self, Column, Kind};
 use super::sense::{self, Sense};
 use super::words::{self, is_among, is_index_heading};
-use crate::message::{Message, Setting};
+use crate::error::ReadError;
+use crate::message::Setting;
 use crate::request::{Request, Role, WeightColumn};
 
 /// The part that each column plays.
@@ -35,7 +36,7 @@ impl Request {
     ///
     /// # Errors
     /// If a column is lacking, or there is more than one reading.
-    pub fn roles(&self, columns: &[Column]) -> Result<Roles, Message> {
+    pub fn roles(&self, columns: &[Column]) -> Result<Roles, ReadError> {
         self.roles_among(columns, 0, false)
     }
 
@@ -45,7 +46,7 @@ impl Request {
         columns: &[Column],
         first: usize,
         has_ends: bool,
-    ) -> Result<Roles, Message> {
+    ) -> Result<Roles, ReadError> {
         let has_header = columns.iter().any(|column| column.heading.is_some());
         let mut casting = Casting { columns, has_header, free: (0..columns.len()).collect() };
         let picks = self.roles.iter().map(|(_, picked)| casting.pick(picked.as_deref()));
@@ -60,11 +61,9 @@ impl Request {
         }
         let open = self.roles.iter().zip(&names).filter(|(_, name)| name.is_none());
         let open: Vec<_> = open.map(|(&(role, _), _)| role).collect();
-        self.others[..self.needed]
-            .iter()
-            .try_for_each(|name| column::find(columns, name).map(drop))?;
-        let others: Vec<_> =
-            self.others.iter().filter_map(|name| column::find(columns, name).ok()).collect();
+        let others = self.others.iter().map(|name| column::find(columns, name));
+        others.clone().take(self.needed).try_for_each(|found| found.map(drop))?;
+        let others = Vec::from_iter(others.flatten());
         let mut next = casting.in_order(&open, &others)?.into_iter();
         let names: Vec<_> =
             names.into_iter().filter_map(|name| name.or_else(|| next.next())).collect();
@@ -72,11 +71,10 @@ impl Request {
 
         let is_keyed = self.roles.iter().any(|&(role, _)| role == Role::Name);
         let found = casting.weight(&names, is_keyed);
-        let weight = match self.weight {
-            WeightColumn::Found | WeightColumn::Wanted => found.clone()?,
-            _ => picked_weight,
-        };
-        let forbidding = weight.or(found.unwrap_or(None)).filter(|_| !is_keyed && !self.is_beside);
+        let is_found = matches!(self.weight, WeightColumn::Found | WeightColumn::Wanted);
+        let found = if is_found { found? } else { found.unwrap_or(None) };
+        let weight = if is_found { found } else { picked_weight };
+        let forbidding = weight.or(found).filter(|_| !is_keyed && !self.is_beside);
         let heading = forbidding.map_or("", |index| columns[index].name());
         let sense = self.sense(heading, picked_weight.is_some() || weight.is_none())?;
         Ok(Roles { names, weight, sense, forbidding })
@@ -84,16 +82,20 @@ impl Request {
 }
 
 impl Casting<'_> {
+    fn label(&self, index: usize) -> String {
+        self.columns[index].label(index)
+    }
+
     fn take(&mut self, index: usize) -> Option<usize> {
         let place = self.free.iter().position(|&free| free == index)?;
         Some(self.free.remove(place))
     }
 
-    fn pick(&mut self, name: Option<&str>) -> Result<Option<usize>, Message> {
+    fn pick(&mut self, name: Option<&str>) -> Result<Option<usize>, ReadError> {
         let Some(name) = name else { return Ok(None) };
         let index = column::find(self.columns, name)?;
-        let twice = || format!("{} is picked twice", self.columns[index].label(index)).into();
-        self.take(index).map(Some).ok_or_else(twice)
+        let taken = self.take(index).map(Some);
+        taken.ok_or_else(|| ReadError::new(format!("{} is picked twice", self.label(index))))
     }
 
     fn free_where(&self, test: impl Fn(&Column) -> bool) -> Vec<usize> {
@@ -135,8 +137,8 @@ impl Casting<'_> {
     }
 
     /// The columns of the `open` roles, from left to right. The caller has a use for the `others`.
-    fn in_order(&self, open: &[Role], others: &[usize]) -> Result<Vec<usize>, Message> {
-        let refuse = |cause: &str| Err(Message::from(cause).naming_columns("; pass ", open));
+    fn in_order(&self, open: &[Role], others: &[usize]) -> Result<Vec<usize>, ReadError> {
+        let refuse = |cause: &str| Err(ReadError::new(cause).naming_columns("; pass ", open));
         let mut candidates = self.free.clone();
         let mut pass_over = |test: &dyn Fn(usize) -> bool, at_least: usize| {
             let mut found: Vec<_> =
@@ -169,10 +171,8 @@ impl Casting<'_> {
         if open.is_empty() {
             return Ok(Vec::new());
         } else if candidates.len() < open.len() {
-            return refuse(&format!(
-                "there are too few columns of names among the {}",
-                self.columns.len()
-            ));
+            let width = self.columns.len();
+            return refuse(&format!("there are too few columns of names among the {width}"));
         }
         let heading = self.columns[candidates[0]].name();
         let is_index = self.has_header
@@ -191,16 +191,13 @@ impl Casting<'_> {
             && self.columns[last].kind.is_numeric()
             && candidates[open.len()..].iter().any(is_text)
         {
-            return refuse(&format!(
-                "{} could hold names or weights",
-                self.columns[last].label(last)
-            ));
+            return refuse(&format!("{} could hold names or weights", self.label(last)));
         }
         Ok(names.into())
     }
 
     /// The free column that holds the weights. In a table that `is_keyed`, any number is one.
-    fn weight(&self, names: &[usize], is_keyed: bool) -> Result<Option<usize>, Message> {
+    fn weight(&self, names: &[usize], is_keyed: bool) -> Result<Option<usize>, ReadError> {
         let could_weigh = |&index: &usize| {
             let column = &self.columns[index];
             let leads = index < names.iter().copied().min().unwrap_or(1);
@@ -217,7 +214,7 @@ impl Casting<'_> {
         if found.is_empty() || is_keyed {
             found = self.free.iter().copied().filter(could_weigh).collect();
         }
-        let label = |index: usize| self.columns[index].label(index);
+        let label = |index| self.label(index);
         let cause = match found[..] {
             [first, second, ..] => {
                 format!("{} and {} could both be the weight", label(first), label(second))
@@ -227,10 +224,8 @@ impl Casting<'_> {
             }
             _ => return Ok(found.first().copied()),
         };
-        let cause =
-            Message::from(cause).naming("; pass ", Setting::Cost).naming(", ", Setting::Score);
-        Err(cause
-            .naming(" or ", Setting::Weight)
-            .naming(", or to leave them out ", Setting::NoWeight))
+        let error = ReadError::new(cause).pass([Setting::Cost]).naming(", ", Setting::Score);
+        let error = error.naming(" or ", Setting::Weight);
+        Err(error.naming(", or to leave them out ", Setting::NoWeight))
     }
 }

@@ -1,7 +1,8 @@
 //! Which way is better.
 
 use super::words::{has_digit, has_word, is_among, is_index_heading, words_of};
-use crate::message::{Message, Setting, quoted};
+use crate::error::ReadError;
+use crate::message::{Setting, quoted};
 use crate::request::{Request, Subject};
 
 const SMALL: &str = "cost price length distance dist penalty rank ranking choice duration time minute \
@@ -53,30 +54,26 @@ fn is_silent(heading: &str) -> bool {
 
 impl Request {
     /// Which way a column of weights is better. The convention holds for one that `is_picked`.
-    pub(super) fn sense(&self, heading: &str, is_picked: bool) -> Result<Sense, Message> {
+    pub(super) fn sense(&self, heading: &str, is_picked: bool) -> Result<Sense, ReadError> {
         let convention = (is_picked || is_silent(heading)).then_some(self.convention);
         self.better.or(Sense::of(heading)).or(convention).ok_or_else(|| {
-            Message::from(format!("column {} could hold costs or scores", quoted(heading)))
-                .pass_either(Setting::Cost, Setting::Score)
+            ReadError::new(format!("column {} could hold costs or scores", quoted(heading)))
+                .pass([Setting::Cost, Setting::Score])
                 .naming(", or to leave it out ", Setting::NoWeight)
         })
     }
 
     /// Which way the cells of a matrix are better, given the heading in its corner. Unless that says
     /// otherwise, a matrix of pairs holds costs, and one of arcs with the corner `head` holds scores.
-    ///
-    /// # Errors
-    /// If nothing shows it.
-    pub fn matrix_sense(&self, corner: Option<&str>) -> Result<Sense, Message> {
+    pub(crate) fn matrix_sense(&self, corner: Option<&str>) -> Result<Sense, ReadError> {
         let corner = corner.unwrap_or("");
         let convention = match self.subject {
             Subject::Pairs if !names_weight(corner) || is_silent(corner) => Some(Sense::Small),
             Subject::Arcs if is_among(corner, "head weight") => Some(Sense::Large),
             _ => None,
         };
-        self.better.or(Sense::of(corner)).or(convention).ok_or_else(|| {
-            Message::from("the cells could be costs or scores")
-                .naming("; pass ", Setting::Objective)
-        })
+        let doubt =
+            || ReadError::new("the cells could be costs or scores").pass([Setting::Objective]);
+        self.better.or(Sense::of(corner)).or(convention).ok_or_else(doubt)
     }
 }

@@ -8,9 +8,9 @@ use encoding_rs_io::{DecodeReaderBytes, DecodeReaderBytesBuilder};
 use crate::error::ReadError;
 use crate::input::Input;
 use crate::limits::{MAX_LINE_BYTES, MAX_UNPACKED_BYTES};
-use crate::message::{Message, Setting};
+use crate::message::Setting;
 use crate::options::Options;
-use crate::source::{LEAST_SAMPLE_ROWS, SAMPLE_BYTES, SAMPLE_ROWS};
+use crate::source::is_sample_full;
 
 /// The lines of a text, one at a time, with any kind of line end.
 pub(crate) struct Lines<'a> {
@@ -52,6 +52,22 @@ impl<'a> Lines<'a> {
         Ok(true)
     }
 
+    /// Moves to the next line that is not `idle`, and says whether there was one.
+    #[inline]
+    pub(crate) fn advance_past(&mut self, idle: impl Fn(&[u8]) -> bool) -> Result<bool, ReadError> {
+        while self.advance()? {
+            if !idle(&self.line) {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// An error about the line that was read last.
+    pub(crate) fn fault(&self, cause: impl Into<String>) -> ReadError {
+        ReadError::at(self.number.max(1), cause)
+    }
+
     fn read_line(&mut self) -> Result<bool, ReadError> {
         loop {
             let bytes = self.text.fill_buf()?;
@@ -67,11 +83,9 @@ impl<'a> Lines<'a> {
                 let cause = format!("the line is over the limit of {MAX_LINE_BYTES} bytes");
                 return Err(ReadError::at(self.number + 1, cause));
             } else if end == Some(0) {
-                let cause = Message::from("a NUL byte, which no text has").naming(
-                    "; if this is UTF-16 with no byte-order mark, pass ",
-                    Setting::Encoding,
-                );
-                return Err(ReadError::at(self.number + 1, cause));
+                let advice = "; if this is UTF-16 with no byte-order mark, pass ";
+                let error = ReadError::at(self.number + 1, "a NUL byte, which no text has");
+                return Err(error.naming(advice, Setting::Encoding));
             } else if end.is_some() || length == 0 {
                 self.after_return = end == Some(b'\r');
                 // Joined files keep their byte-order marks, and DOS ends a file with Ctrl-Z.
@@ -97,27 +111,21 @@ impl<'a> Lines<'a> {
 
     pub(crate) fn invalid(&self, line: u64) -> ReadError {
         let name = self.encoding.name();
-        let cause = Message::from(format!("the text is not valid {name}; save it as UTF-8"))
+        ReadError::at(line, format!("the text is not valid {name}; save it as UTF-8"))
             .naming(", or name its ", Setting::Encoding)
-            .then(", such as windows-1252, windows-1250 or shift_jis");
-        ReadError::at(line, cause)
+            .then(", such as windows-1252, windows-1250 or shift_jis")
     }
 
     /// The next lines, which will come again. Those that are `idle` do not count towards the sample.
     pub(crate) fn look_ahead(&mut self, idle: impl Fn(&[u8]) -> bool) -> Result<String, ReadError> {
         let (start, mut ahead, mut rows, mut bytes) = (self.number, Vec::new(), 0, 0);
-        while (rows < LEAST_SAMPLE_ROWS || rows < SAMPLE_ROWS && bytes < SAMPLE_BYTES)
-            && self.advance()?
-        {
+        while !is_sample_full(rows, bytes) && self.advance()? {
             if !idle(&self.line) {
                 (rows, bytes) = (rows + 1, bytes + self.line.len());
             }
             ahead.extend(self.line.iter().chain(b"\n"));
             if ahead.len() as u64 > MAX_UNPACKED_BYTES / 4 {
-                return Err(ReadError::at(
-                    self.number,
-                    "the comments are past the limit of 256 MiB",
-                ));
+                return Err(self.fault("the comments are past the limit of 256 MiB"));
             }
         }
         let text = String::from_utf8_lossy(&ahead).into_owned();

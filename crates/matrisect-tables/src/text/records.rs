@@ -164,11 +164,8 @@ impl Source for Records<'_> {
         Ok(false)
     }
 
-    fn account(&self, mut reading: Reading) -> Account {
-        reading.encoding = Some(self.lines.encoding.name());
-        reading.separator = Some(self.separator.name());
-        reading.comment_lines += self.comment_lines;
-        reading.into()
+    fn account(&self, reading: Reading) -> Account {
+        Reading { comment_lines: reading.comment_lines + self.comment_lines, ..reading }.into()
     }
 }
 

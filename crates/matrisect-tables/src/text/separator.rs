@@ -4,7 +4,8 @@
 //! rarer mark, and runs of spaces count only where no mark does.
 
 use super::records::after_mark;
-use crate::message::{Message, Setting};
+use crate::error::ReadError;
+use crate::message::Setting;
 use crate::numbers::is_number;
 use crate::options::Separator::{self, Bar, Comma, Semicolon, Space, Tab};
 use crate::rules::words;
@@ -30,20 +31,16 @@ pub(crate) fn find(
     start: &str,
     has_comments: bool,
     may_be_single: bool,
-) -> Result<Separator, Message> {
+) -> Result<Separator, ReadError> {
     let is_row = |line: &&str| {
         !(line.trim().is_empty() || has_comments && after_mark(line.as_bytes()).is_some())
     };
     let lines: Vec<_> = start.lines().filter(is_row).map(without_quoted_marks).collect();
-    let count = |mark: Separator| {
-        lines
-            .iter()
-            .filter(|line| {
-                (mark == Space || line.contains(char::from(mark.mark())))
-                    && cells(line, mark).nth(1).is_some()
-            })
-            .count()
+    let splits = |line: &str, mark: Separator| {
+        (mark == Space || line.contains(char::from(mark.mark())))
+            && cells(line, mark).nth(1).is_some()
     };
+    let count = |mark| lines.iter().filter(|line| splits(line, mark)).count();
     let is_even = |mark| {
         lines.windows(2).all(|two| cells(&two[0], mark).count() == cells(&two[1], mark).count())
     };
@@ -57,10 +54,11 @@ pub(crate) fn find(
         |mark| all_cells(mark).all(|cell| !cell.contains(',') || is_number(cell.trim()));
     let doubt = |other: Separator| {
         let [one, two] = [best, other].map(Separator::name);
-        let cause = Message::from(format!("the cells could be separated by {one}s or by {two}s"));
-        Err(cause.pass_either(Setting::Separator(best), Setting::Separator(other)))
+        let cause = ReadError::new(format!("the cells could be separated by {one}s or by {two}s"));
+        Err(cause.pass([best, other].map(Setting::Separator)))
     };
     let (rows, split, spaced) = (lines.len(), count(best), count(Space));
+    let is_wide = lines.first().is_some_and(|line| cells(line, Space).count() > 2);
     match best {
         _ if split == 0 => Ok(if may_be_single && spaced < rows { Comma } else { Space }),
         // Tabs and spaces are mixed.
@@ -71,11 +69,7 @@ pub(crate) fn find(
             let is_prose = all_cells(best).any(|cell| cell.contains(", "));
             if is_prose || has_only_decimal_commas(best) { Ok(best) } else { doubt(Comma) }
         }
-        Comma
-            if is_even(Space)
-                && cells(&lines[0], Space).count() > 2
-                && has_only_decimal_commas(Space) =>
-        {
+        Comma if is_even(Space) && is_wide && has_only_decimal_commas(Space) => {
             if split < rows {
                 Ok(Space)
             } else {

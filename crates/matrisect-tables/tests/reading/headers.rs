@@ -127,3 +127,38 @@ fn a_row_of_totals_is_a_doubt() {
         ("totals", "worker,task\nb,y\nYhteensä,x\n", "b/y"),
     ]);
 }
+
+#[test]
+fn a_last_row_of_sums_is_a_doubt_in_any_language() {
+    let files = [
+        "worker,task,cost\na,x,2\nb,y,3\nc,x,4\nYhteensä,kaikki,9\n",
+        "worker,task,cost\na,x,2\nb,y,3\nc,x,4\n总计,,9\n,,\n",
+        "worker;task;cost\na;x;2,0\nb;y;3\nc;x;4,00\nRazem;-;9\n",
+        "worker,task,cost,age\na,x,2,30\nb,y,3,41\nc,x,4,29\nToplam,hepsi,9,\n",
+    ];
+    check_all("", &files, "!looks like totals; pass Totals(true) or Totals(false)");
+    check_all("totals", &files, "a/x/2 b/y/3 c/x/4");
+    let long: String = (0..1500).map(|row| format!("w{row},t{row},0.1\n")).collect();
+    let long = format!("worker,task,cost\n{long}Razem,wszystkie,150\n");
+    check(&[
+        ("no-totals", files[0], "a/x/2 b/y/3 c/x/4 Yhteensä/kaikki/9"),
+        ("rows=team", "name,team,score\nAna,red,2\nBo,red,3\nRazem,,5\n", "!line 4: the row"),
+        ("", &long, "!line 1502: the row \"Razem\""),
+    ]);
+}
+
+#[test]
+fn a_sum_by_chance_is_no_doubt() {
+    let rows = [
+        "Ana,weld,1\nBo,saw,2\nCy,mop,3",
+        "Ana,weld,1\nBo,saw,2\nCy,mop,4\nDee,weld,7",
+        "Ana,weld,1\nBo,saw,2\nCy,mop,4\nAna,pack,7",
+        "Ana,weld,1\nBo,saw,-1\nCy,mop,1\nDee,pack,1",
+        "Ana,weld,0\nBo,saw,0\nCy,mop,0\nDee,pack,0",
+        "w1,t1,1\nw2,t2,2\nw3,t3,4\nw4,t4,7",
+    ];
+    for rows in rows {
+        let table = read("", format!("worker,task,cost\n{rows}\n"));
+        assert_eq!(table.unwrap().len(), rows.lines().count());
+    }
+}

@@ -88,9 +88,16 @@ fn totals_are_left_out_or_are_a_doubt() {
         ",x,y\na,1,5\nb,4,2\nTotal,5,7\n",
         ",x,y,Kaikki\na,1,5,3\nb,4,2,3\nKaikki,2.5,3.5,3\n",
         ",x,y,both\na,1,5,6\nb,4,2,6\n",
+        ",x,y\na,1,5\nb,4,2\nYhteensä,5,7\n",
+        ",x,y,Rivit\na,1,5,6\nb,4,2,6\nSarakkeet,5,7,12\n",
     ];
     check_all("matrix", &files, "!Totals(true) or Totals(false)");
     check_all("matrix totals", &files, "a/x/1 a/y/5 b/x/4 b/y/2");
+    check(&[
+        ("matrix no-header totals", "a,1,5\nb,4,2\nRazem,5,7\n", "a/1/1 a/2/5 b/1/4 b/2/2"),
+        ("matrix", ",x,y\nAl,1,0\nBo,0,1\nCy,1,1\n", "Al/x/1 Al/y/0 Bo/x/0 Bo/y/1 Cy/x/1 Cy/y/1"),
+        ("matrix", ",x\nAl,1\nBo,2\nCy,3\n", "Al/x/1 Bo/x/2 Cy/x/3"),
+    ]);
 }
 
 #[test]

@@ -123,5 +123,6 @@ fn merged_cells_and_declared_totals() {
         ("matrix", sheet("|x|y/a|2,5|", &merged(&["B2:C2"])), "a/x/2.5 a/y/2.5"),
         ("matrix", sheet("|x|y/a|3|", &merged(&["B2:C2"])), "a/x/3 a/y/3"),
         ("", sheet("worker|task|cost/a|x|3/Razem|1|3", table), "a/x/3"),
+        ("totals", sheet("worker|task|cost/a|x|3/Razem|1|3", table), "a/x/3"),
     ]);
 }
