@@ -59,6 +59,32 @@ pub fn keyed_base<'m, M: Matroid + ?Sized>(
     matroid.native_keyed_base(keys).unwrap_or_else(|| Box::new(Listing::new(matroid, keys, false)))
 }
 
+/// Like [`keyed_base`](crate::keyed_base), but the set need not be filled up to a base with
+/// elements whose key is 0, which would make its circuits long. No key may become negative; an
+/// element whose key starts so counts for nothing, and must not be asked about.
+///
+/// An element that is free replaces itself: [`lightest_in_circuit`](KeyedBase::lightest_in_circuit)
+/// names it with the key 0, and a [`swap`](KeyedBase::swap) of it for itself inserts it. A
+/// cocircuit may leave out the elements whose key is not positive.
+///
+/// ```
+/// use matrisect_oracle::{from_fn, keyed_set};
+///
+/// let (pairs, mut keys) = (from_fn(3, |set| set.len() <= 2), [5, 0, 0]);
+/// let mut set = keyed_set(&pairs, &keys);
+/// assert_eq!(set.lightest_in_circuit(1, &keys), Some((1, 0)));
+/// set.swap(1, 1, &keys);
+/// keys[1] = 3;
+/// set.key_changed(1, &keys);
+/// assert_eq!(set.lightest_in_circuit(2, &keys), Some((1, 3)));
+/// ```
+pub fn keyed_set<'m, M: Matroid + ?Sized>(
+    matroid: &'m M,
+    keys: &[i128],
+) -> Box<dyn KeyedBase + 'm> {
+    matroid.native_keyed_set(keys).unwrap_or_else(|| Box::new(Listing::new(matroid, keys, true)))
+}
+
 /// `elements` by falling key, and equal keys by rising element: the greedy order.
 pub fn heaviest_first<I: IntoIterator<Item = Element>>(
     keys: &[i128],
@@ -87,7 +113,7 @@ pub fn heaviest_first<I: IntoIterator<Item = Element>>(
     order.into_iter().map(element)
 }
 
-pub(crate) struct Listing<'m> {
+struct Listing<'m> {
     held: Box<dyn HeldSet + 'm>,
     circuit: Vec<Element>,
     /// Whether it is a [`keyed_set`](crate::keyed_set).
@@ -95,7 +121,7 @@ pub(crate) struct Listing<'m> {
 }
 
 impl<'m> Listing<'m> {
-    pub(crate) fn new<M: Matroid + ?Sized>(matroid: &'m M, keys: &[i128], partial: bool) -> Self {
+    fn new<M: Matroid + ?Sized>(matroid: &'m M, keys: &[i128], partial: bool) -> Self {
         let mut held = hold(matroid);
         for element in heaviest_first(keys, (0..keys.len()).filter(|&e| !partial || keys[e] > 0)) {
             checkpoint(1);

@@ -15,7 +15,7 @@ pub mod groups;
 mod held;
 mod interrupt;
 mod keyed;
-mod keyed_set;
+
 mod matroid;
 mod memory;
 mod sets;
@@ -37,8 +37,7 @@ pub use family_error::{FamilyError, Fault};
 pub use goal::{Objective, Status};
 pub use held::HeldSet;
 pub use interrupt::{checkpoint, interruptible, steps_taken};
-pub use keyed::{KeyedBase, heaviest_first, keyed_base};
-pub use keyed_set::keyed_set;
+pub use keyed::{KeyedBase, heaviest_first, keyed_base, keyed_set};
 pub use matroid::{Element, MAX_ELEMENTS, Matroid, Rank};
 pub use memory::reserved;
 pub use sets::{ElementSet, Marks};

@@ -13,9 +13,7 @@
 //! # Ok::<(), matrisect_oracle::Error>(())
 //! ```
 
-use std::cmp::Reverse;
-
-use crate::{Element, Error, HeldSet, Matroid, Weights, hold};
+use crate::{Element, Error, HeldSet, Matroid, Weights, heaviest_first, hold};
 
 const LIST: &str = "the set";
 
@@ -76,8 +74,7 @@ pub fn heaviest_base(matroid: &dyn Matroid, weights: &Weights) -> Result<Vec<Ele
     if weights.len() != size {
         return Err(Error::WeightCount { weights: weights.len(), size });
     }
-    let mut base: Vec<_> = (0..size).collect();
-    base.sort_by_key(|&element| Reverse(weights[element]));
+    let mut base = Vec::from_iter(heaviest_first(weights, 0..size));
     let mut held = hold(matroid);
     base.retain(|&element| held.try_insert(element));
     base.sort_unstable();

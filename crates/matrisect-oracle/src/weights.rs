@@ -270,7 +270,7 @@ impl From<Weights> for Weights<Decimal> {
 
 impl Default for Weights {
     fn default() -> Self {
-        Self::from([])
+        Self::from_iter([])
     }
 }
 
@@ -280,20 +280,8 @@ impl FromIterator<i64> for Weights {
     }
 }
 
-impl From<&[i64]> for Weights {
-    fn from(values: &[i64]) -> Self {
-        values.iter().copied().collect()
-    }
-}
-
-impl From<Vec<i64>> for Weights {
-    fn from(values: Vec<i64>) -> Self {
-        values.into_iter().collect()
-    }
-}
-
-impl<const N: usize> From<[i64; N]> for Weights {
-    fn from(values: [i64; N]) -> Self {
-        values.into_iter().collect()
+impl<T: AsRef<[i64]>> From<T> for Weights {
+    fn from(values: T) -> Self {
+        values.as_ref().iter().copied().collect()
     }
 }

@@ -52,7 +52,7 @@ pub fn check_rank(matroid: &dyn Rank, seed: u64) -> Result<(), Violation> {
     (0..SAMPLES).try_for_each(|sample| check(sampler.some(0..size, size >> (sample % 4 * 2))))
 }
 
-fn elements_of(mask: usize) -> Vec<Element> {
+pub(super) fn elements_of(mask: usize) -> Vec<Element> {
     (0..EXHAUSTIVE_SIZE).filter(|element| mask >> element & 1 == 1).collect()
 }
 

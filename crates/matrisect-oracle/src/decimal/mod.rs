@@ -190,14 +190,6 @@ impl Decimal {
         }
     }
 
-    /// The nearest `f64`, where one exact operation gives it.
-    fn to_f64_quickly(&self) -> Option<f64> {
-        let Form::Short(coefficient, exponent @ -22..=22) = self.0 else { return None };
-        let (value, power) = (coefficient as f64, POWERS[exponent.unsigned_abs() as usize] as f64);
-        let scaled = if exponent < 0 { value / power } else { value * power };
-        (coefficient.unsigned_abs() <= 1 << 53).then_some(scaled)
-    }
-
     /// It over 10^`exponent`, to the nearest whole number; halves go up.
     pub fn in_big_units(&self, exponent: i32) -> BigInt {
         let coefficient = match &self.0 {

@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use num_bigint::BigInt;
 
-use super::Decimal;
+use super::{Decimal, Form, POWERS};
 
 /// The most zeros that are written out before an exponent takes over.
 const MOST_PADDING: i32 = 30;
@@ -37,8 +37,14 @@ impl Decimal {
 
     /// The nearest `f64`; an infinity if it is too large for one.
     pub fn to_f64(&self) -> f64 {
-        self.to_f64_quickly()
-            .unwrap_or_else(|| self.to_string().parse().expect("a decimal displays as a number"))
+        match self.0 {
+            // Both operands are exact, so the one operation rounds correctly.
+            Form::Short(digits, exponent @ -22..=22) if digits.unsigned_abs() <= 1 << 53 => {
+                let power = POWERS[exponent.unsigned_abs() as usize] as f64;
+                if exponent < 0 { digits as f64 / power } else { digits as f64 * power }
+            }
+            _ => self.to_string().parse().expect("a decimal displays as a number"),
+        }
     }
 
     /// The shortest decimal that reads back as this finite float.

@@ -64,15 +64,19 @@ impl Network {
         self
     }
 
-    /// Lays `other` beside this one.
-    pub(super) fn append(&mut self, other: Self) -> Option<()> {
-        let first = offset(self.supplies.len(), other.supplies.len())?;
-        offset(self.arcs.len(), other.arcs.len())?;
-        self.arcs.extend(other.arcs.iter().map(|ends| ends.map(|end| first + end)));
-        self.capacities.extend(other.capacities);
-        self.supplies.extend(other.supplies);
-        self.node_of.extend(other.node_of.iter().map(|&node| first + node));
-        Some(())
+    /// The networks of `parts`, side by side.
+    pub(super) fn sum(parts: &[Structure<'_>]) -> Option<Self> {
+        let mut sum = Self::default();
+        for part in parts {
+            let part = Self::new(part)?;
+            let first = offset(sum.supplies.len(), part.supplies.len())?;
+            offset(sum.arcs.len(), part.arcs.len())?;
+            sum.arcs.extend(part.arcs.iter().map(|ends| ends.map(|end| first + end)));
+            sum.capacities.extend(part.capacities);
+            sum.supplies.extend(part.supplies);
+            sum.node_of.extend(part.node_of.iter().map(|&node| first + node));
+        }
+        Some(sum)
     }
 
     /// For a sum of `parts` networks of one size: one element for all its copies.
@@ -109,7 +113,7 @@ impl Network {
 
     /// Sends a unit to as many of `elements` as can be, says which got one, and becomes the
     /// residual network. Each phase serves all that it can along shortest paths.
-    fn serve(&mut self, elements: impl Iterator<Item = Element>) -> Vec<bool> {
+    pub(super) fn serve(&mut self, elements: impl Iterator<Item = Element>) -> Vec<bool> {
         let (mut waiting, mut served) = (Vec::from_iter(elements), vec![false; self.node_of.len()]);
         if waiting.is_empty() {
             return served;

@@ -25,10 +25,7 @@ impl Structure<'_> {
             }
             Structure::Graph { edges, vertices } => {
                 let mut parents: Vec<_> = (0..*vertices as u32).collect();
-                for &edge in contracted {
-                    let [one, other] = edges[edge].map(|end| root(&mut parents, end));
-                    parents[one.max(other) as usize] = one.min(other);
-                }
+                contracted.iter().for_each(|&edge| _ = join(&mut parents, edges[edge]));
                 let ends = |&edge: &Element| edges[edge].map(|end| root(&mut parents, end));
                 let mut edges: Vec<_> = kept.iter().map(ends).collect();
                 let vertices = close_up(edges.as_flattened_mut(), *vertices).len();
@@ -59,11 +56,8 @@ impl Structure<'_> {
         if parts.len() == 1 {
             return parts.pop();
         }
-        sum_of_blocks(&parts).or_else(|| sum_of_graphs(&parts)).or_else(|| {
-            let mut sum = Network::default();
-            parts.iter().try_for_each(|part| sum.append(Network::new(part)?))?;
-            Some(sum.into())
-        })
+        let network = || Network::sum(&parts).map(Into::into);
+        sum_of_blocks(&parts).or_else(|| sum_of_graphs(&parts)).or_else(network)
     }
 
     /// The union of `parts`, which have one size: a network in which each element draws its unit
@@ -72,10 +66,30 @@ impl Structure<'_> {
         if parts.len() == 1 {
             return parts.pop();
         }
-        let mut sum = Network::default();
-        parts.iter().try_for_each(|part| sum.append(Network::new(part)?))?;
-        Some(sum.any_of(parts.len())?.into())
+        Some(Network::sum(&parts)?.any_of(parts.len())?.into())
     }
+
+    /// Whether `set` is independent by the structure's own definition.
+    pub(crate) fn accepts(&self, set: &[Element]) -> bool {
+        match self {
+            Self::Truncated { of, rank } => set.len() <= *rank && of.accepts(set),
+            Self::Graph { edges, vertices } => {
+                let mut parents: Vec<_> = (0..*vertices as u32).collect();
+                set.iter().all(|&edge| join(&mut parents, edges[edge]))
+            }
+            _ => Network::new(self).is_some_and(|mut network| {
+                let served = network.serve(set.iter().copied());
+                set.iter().all(|&element| served[element])
+            }),
+        }
+    }
+}
+
+/// Joins the trees of both `ends` in a disjoint-set forest, and says whether they were two.
+fn join(parents: &mut [u32], ends: [u32; 2]) -> bool {
+    let [one, other] = ends.map(|end| root(parents, end));
+    parents[one.max(other) as usize] = one.min(other);
+    one != other
 }
 
 /// The root of `vertex` in a disjoint-set forest, with path halving.
