@@ -8,7 +8,7 @@ use matrisect_oracle::MAX_ELEMENTS;
 
 use super::description::Kind;
 use super::side_by_side::side_by_side;
-use super::{Description, FormatError, MAX_NESTING, read_matroid};
+use super::{Description, FormatError, MAX_NESTING, json, read_matroid};
 use crate::{Error, Rank};
 
 pub(super) type Built = Box<dyn Rank + Send + Sync>;
@@ -92,18 +92,11 @@ fn build(description: Description) -> Result<Built, FormatError> {
         Kind::Minor { of, delete, contract } => {
             Box::new(Minor::new(build_inner(*of)?, delete, contract)?)
         }
-        Kind::DirectSum { of } => Box::new(DirectSum::new(build_parts(of)?)?),
-        Kind::Union { of } => Box::new(Union::new(build_parts(of)?)?),
+        Kind::DirectSum { of } => Box::new(DirectSum::new(json::items("of", of, build)?)?),
+        Kind::Union { of } => Box::new(Union::new(json::items("of", of, build)?)?),
     })
 }
 
 fn build_inner(of: Description) -> Result<Built, FormatError> {
     build(of).map_err(|error| error.within("of"))
-}
-
-fn build_parts(of: Vec<Description>) -> Result<Vec<Built>, FormatError> {
-    let parts = of.into_iter().enumerate();
-    parts
-        .map(|(index, part)| build(part).map_err(|error| error.within(format!("of[{index}]"))))
-        .collect()
 }

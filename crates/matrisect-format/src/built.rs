@@ -72,6 +72,6 @@ impl BuiltInstance {
 
     /// The name of `element`, if there are labels.
     pub fn label(&self, element: Element) -> Option<&str> {
-        self.extras.labels.as_ref()?.get(element)
+        Some(self.extras.labels.as_ref()?.get(element)?)
     }
 }

@@ -12,6 +12,8 @@ const PATH_END: usize = 6;
 pub struct FormatError {
     pub(super) path: String,
     pub(super) position: Option<(usize, usize)>,
+    /// The byte of a syntax error.
+    pub(super) offset: Option<usize>,
     pub(super) cause: String,
 }
 
@@ -34,30 +36,14 @@ impl FormatError {
 
     /// An error about the byte `offset` of `text`.
     pub(super) fn at(text: &str, offset: usize, cause: impl Into<String>) -> Self {
-        let before = &text[..text.floor_char_boundary(offset)];
-        let position = Some(json::line_and_column(before));
-        Self { path: String::new(), position, cause: cause.into() }
-    }
-
-    /// The byte of `text` that its position stands for.
-    pub(super) fn offset(&self, text: &str) -> Option<usize> {
-        let (mut at, mut previous) = ((1, 1), ' ');
-        text.char_indices().find_map(|(offset, character)| {
-            let ends_crlf =
-                (std::mem::replace(&mut previous, character), character) == ('\r', '\n');
-            let found = (!ends_crlf && Some(at) == self.position).then_some(offset);
-            at = match character {
-                _ if ends_crlf => at,
-                '\n' | '\r' => (at.0 + 1, 1),
-                _ => (at.0, at.1 + 1),
-            };
-            found
-        })
+        let offset = text.floor_char_boundary(offset);
+        let position = Some(json::line_and_column(&text[..offset]));
+        Self { path: String::new(), position, offset: Some(offset), cause: cause.into() }
     }
 
     /// An error whose position is not known yet.
     pub(super) fn in_entry(path: impl Into<String>, cause: impl ToString) -> Self {
-        Self { path: path.into(), position: None, cause: cause.to_string() }
+        Self { path: path.into(), position: None, offset: None, cause: cause.to_string() }
     }
 
     /// The same error, seen from the object that holds `parent`.
@@ -84,7 +70,7 @@ impl FormatError {
 
 impl fmt::Display for FormatError {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { path, position, cause } = self;
+        let Self { path, position, cause, .. } = self;
         match position {
             Some((line, column)) if path.is_empty() => {
                 write!(out, "line {line}, column {column}: ")

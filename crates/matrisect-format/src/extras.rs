@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize, Serializer};
 
 use super::json;
-use super::labels::Labels;
+
 use super::{FormatError, NamedGoal};
 use crate::{Decimal, Element, Error, Objective, Real, Request, Weights};
 
@@ -14,7 +14,7 @@ pub(super) struct Extras {
     #[serde(skip_serializing_if = "Option::is_none", serialize_with = "by_name")]
     pub(super) objective: Option<Objective>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub(super) labels: Option<Labels>,
+    pub(super) labels: Option<Vec<String>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub(super) goals: Vec<NamedGoal>,
     #[serde(flatten)]
@@ -59,7 +59,7 @@ impl Extras {
         if let Some(weights) = weights.filter(|&weights| weights != size) {
             return Err(FormatError::in_entry("weights", Error::WeightCount { weights, size }));
         }
-        if let Some(labels) = self.labels.as_ref().map(Labels::len).filter(|&count| count != size) {
+        if let Some(labels) = self.labels.as_ref().map(Vec::len).filter(|&count| count != size) {
             let cause = format!("there are {labels} labels for {size} elements");
             return Err(FormatError::in_entry("labels", cause));
         }
@@ -73,9 +73,8 @@ impl Extras {
         let Demands { forced, forbidden } = &self.demands;
         for (name, list) in [("forced", forced), ("forbidden", forbidden)] {
             if !list.is_empty()
-                && let Err(
-                    error @ (Error::OutOfRange { element, .. } | Error::Repeated { element, .. }),
-                ) = Error::check_subset(name, list, size)
+                && let Err(error) = Error::check_subset(name, list, size)
+                && let Error::OutOfRange { element, .. } | Error::Repeated { element, .. } = error
             {
                 let index = list.iter().rposition(|&listed| listed == element).unwrap_or(0);
                 return Err(FormatError::in_entry(format!("{name}[{index}]"), error));

@@ -1,14 +1,15 @@
 //! Goals in order, in an instance file and in its solution.
 
 use matrisect_solver::{GoalProof, LinearGoal};
-use serde::ser::SerializeMap;
-use serde::{Deserialize, Serialize, Serializer};
+
+use serde::{Deserialize, Serialize};
 
 use super::json::{self, Number};
 use crate::{Decimal, DecimalSplit, FormatError, Weights};
 
 /// One of an instance's goals. Its value is the constant plus the total of its weights.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[serde(into = "GoalFields")]
 pub struct NamedGoal {
     /// What it is called.
     pub name: String,
@@ -18,7 +19,12 @@ pub struct NamedGoal {
     pub goal: LinearGoal,
 }
 
-#[derive(Deserialize)]
+/// Each `sense` of a file, with its sign and whether it binds later goals.
+const SENSES: [(&str, i128, bool); 4] =
+    [("max", 1, true), ("min", -1, true), ("report-max", 1, false), ("report-min", -1, false)];
+
+/// A goal as a file has it.
+#[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields, expecting = "an object")]
 pub(super) struct GoalFields {
     name: String,
@@ -29,37 +35,20 @@ pub(super) struct GoalFields {
 
 impl GoalFields {
     pub(super) fn convert(self) -> Result<NamedGoal, FormatError> {
-        let senses = [
-            ("max", 1, true),
-            ("min", -1, true),
-            ("report-max", 1, false),
-            ("report-min", -1, false),
-        ];
-        let (_, sign, is_binding) = json::named("sense", &self.sense, &senses, |sense| sense.0)?;
+        let (_, sign, is_binding) = json::named("sense", &self.sense, &SENSES, |sense| sense.0)?;
         let weights = Weights::new(self.weights.into_iter().map(|weight| weight.0));
         let goal = LinearGoal { weights: weights.expect("none is NaN"), sign, is_binding };
-        Ok(NamedGoal {
-            name: self.name,
-            constant: self.constant.map_or(Decimal::ZERO, |number| number.0),
-            goal,
-        })
+        let constant = self.constant.map_or(Decimal::ZERO, |number| number.0);
+        Ok(NamedGoal { name: self.name, constant, goal })
     }
 }
 
-impl Serialize for NamedGoal {
-    fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
-        let (LinearGoal { weights, sign, is_binding }, mut fields) =
-            (&self.goal, out.serialize_map(None)?);
-        let sense =
-            [if *is_binding { "" } else { "report-" }, if *sign > 0 { "max" } else { "min" }];
-        fields.serialize_entry("name", &self.name)?;
-        fields.serialize_entry("sense", &sense.concat())?;
-        fields.serialize_entry("constant", &self.constant)?;
-        fields.serialize_entry(
-            "weights",
-            &Vec::from_iter((0..weights.len()).map(|element| weights.get(element))),
-        )?;
-        fields.end()
+impl From<NamedGoal> for GoalFields {
+    fn from(NamedGoal { name, constant, goal }: NamedGoal) -> Self {
+        let (sense, ..) = SENSES[2 * usize::from(!goal.is_binding) + usize::from(goal.sign <= 0)];
+        let weights = (0..goal.weights.len()).map(|element| Number(goal.weights.get(element)));
+        let constant = Some(Number(constant));
+        Self { name, sense: sense.into(), constant, weights: weights.collect() }
     }
 }
 
@@ -76,7 +65,7 @@ pub(super) struct ProvedGoal {
 }
 
 impl ProvedGoal {
-    pub(super) fn new(goal: &NamedGoal, GoalProof { total, split }: GoalProof) -> Self {
+    pub(super) fn new((goal, GoalProof { total, split }): (&NamedGoal, GoalProof)) -> Self {
         Self { name: goal.name.clone(), value: &goal.constant + &total, split: Some(split) }
     }
 

@@ -92,7 +92,7 @@ impl Instance {
     /// Sets one name per element.
     #[must_use]
     pub fn with_labels(mut self, labels: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
-        self.extras.labels = Some(labels.into_iter().collect());
+        self.extras.labels = Some(labels.into_iter().map(|label| label.as_ref().into()).collect());
         self
     }
 

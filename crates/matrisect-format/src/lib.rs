@@ -26,7 +26,7 @@ mod extras;
 mod goals;
 mod instance;
 mod json;
-mod labels;
+
 mod matrix;
 mod precision;
 mod read_instance;

@@ -48,7 +48,7 @@ fn convert(text: &str) -> Result<([Description; 2], Extras), FormatError> {
     let extras = Extras {
         weights: weights.map(|weights| Weights::new(weights).expect("none is NaN")),
         objective: fields.objective.map(objective).transpose()?,
-        labels: labels.map(FromIterator::from_iter),
+        labels,
         demands: Demands { forced, forbidden },
         goals: json::items("goals", fields.goals.unwrap_or_default(), GoalFields::convert)?,
     };
@@ -69,7 +69,7 @@ fn weight(value: Value<'_>) -> Result<Real, FormatError> {
 /// Python writes an infinite float as a bare `Infinity`, which is not JSON. If `error` is about one
 /// among the weights, turns them all into strings of the same length, so that every place stays.
 fn quote_infinities(text: &mut String, error: &FormatError) -> bool {
-    let Some(first) = error.offset(text).filter(|_| error.path().starts_with("weights[")) else {
+    let Some(first) = error.offset.filter(|_| error.path().starts_with("weights[")) else {
         return false;
     };
     let start = text[..first].trim_end_matches('-').len();

@@ -119,12 +119,8 @@ fn residue(value: Value<'_>, prime: u64) -> Result<i64, FormatError> {
 /// A number, or a string that holds a number or two with `/` between them.
 fn fraction(value: Value<'_>) -> Result<BigRational, FormatError> {
     let malformed = || value.expected("a number, or a fraction such as \"2/3\"");
-    let too_long = || {
-        FormatError::in_entry(
-            "",
-            format!("the entry is past the limit of {FRACTION_DIGITS} digits"),
-        )
-    };
+    let fault = |cause: String| FormatError::in_entry("", format!("the entry is {cause}"));
+    let too_long = || fault(format!("past the limit of {FRACTION_DIGITS} digits"));
     let [above, below] = if value.is_number() {
         [value.decimal(Decimal::MAX_DIGITS)?, 1.into()]
     } else {
@@ -133,9 +129,7 @@ fn fraction(value: Value<'_>) -> Result<BigRational, FormatError> {
         let part = |text: &str| match Decimal::parse(text.trim(), FRACTION_DIGITS) {
             Err(ParseDecimalError::Malformed) => Err(malformed()),
             Err(ParseDecimalError::TooManyDigits) => Err(too_long()),
-            parsed => {
-                parsed.map_err(|error| FormatError::in_entry("", format!("the entry is {error}")))
-            }
+            parsed => parsed.map_err(|error| fault(error.to_string())),
         };
         [part(above)?, part(below)?]
     };
@@ -149,11 +143,8 @@ fn fraction(value: Value<'_>) -> Result<BigRational, FormatError> {
         part.bits() > 3 * FRACTION_DIGITS as u64
             && part.magnitude().to_string().len() > FRACTION_DIGITS
     };
-    if is_long(fraction.numer()) || is_long(fraction.denom()) {
-        Err(too_long())
-    } else {
-        Ok(fraction)
-    }
+    let is_long = is_long(fraction.numer()) || is_long(fraction.denom());
+    if is_long { Err(too_long()) } else { Ok(fraction) }
 }
 
 fn real(value: Value<'_>) -> Result<f64, FormatError> {
@@ -161,12 +152,7 @@ fn real(value: Value<'_>) -> Result<f64, FormatError> {
         return Err(value.expected("a number (fractions need the rational field)"));
     }
     let nearest: f64 = value.text().parse().map_err(|_| value.expected("a number"))?;
-    if nearest.is_infinite()
-        || (nearest == 0.0 && value.decimal(Decimal::MAX_DIGITS)? != Decimal::ZERO)
-    {
-        return Err(
-            value.expected("a number in the range of 64-bit floats (the rational field has more)")
-        );
-    }
-    Ok(nearest)
+    let is_lost = nearest == 0.0 && value.decimal(Decimal::MAX_DIGITS)? != Decimal::ZERO;
+    let wanted = "a number in the range of 64-bit floats (the rational field has more)";
+    if nearest.is_infinite() || is_lost { Err(value.expected(wanted)) } else { Ok(nearest) }
 }

@@ -8,8 +8,8 @@ use super::extras::Demands;
 use super::goals::ProvedGoal;
 use super::json::{self, Natural, Naturals, Number, Value, Version};
 use super::solution::{Certificate, Obstacle};
-use super::{FormatError, SolutionFile, encoding, split};
-use crate::{Collision, DecimalSplit, Objective, Status};
+use super::{FormatError, SolutionFile, encoding};
+use crate::{Collision, Objective, Status};
 
 #[derive(Deserialize)]
 #[serde(expecting = "an object", bound(deserialize = "'de: 't"))]
@@ -26,19 +26,11 @@ struct Fields<'t> {
     size: Option<Natural>,
     weight: Option<Number>,
     bound: Option<Number>,
-    certificate: Option<CertificateFields>,
+    certificate: Option<Certificate>,
     goals: Option<Vec<ProvedGoal>>,
     rounding: Option<Value<'t>>,
     queries: Option<Value<'t>>,
     seconds: Option<Value<'t>>,
-}
-
-#[derive(Deserialize)]
-#[serde(expecting = "an object")]
-struct CertificateFields {
-    cover: Option<Naturals>,
-    #[serde(default, with = "split")]
-    split: Option<DecimalSplit>,
 }
 
 #[derive(Deserialize)]
@@ -77,9 +69,7 @@ fn parse(text: &str) -> Result<SolutionFile, FormatError> {
     file.obstacle = given.map(obstacle).transpose().map_err(|error| error.within("obstacle"))?;
     file.size = fields.size.map_or(file.size, |size| size.0);
     [file.weight, file.bound] = [fields.weight, fields.bound].map(|number| Some(number?.0));
-    if let Some(CertificateFields { cover, split }) = fields.certificate {
-        file.certificate = Certificate { cover: cover.map(|cover| cover.0), split };
-    }
+    file.certificate = fields.certificate.unwrap_or_default();
     file.goals = fields.goals.unwrap_or_default();
 
     // These claim nothing, so another solver's own form of them is no reason to refuse its file.
@@ -104,9 +94,8 @@ fn obstacle(value: Value<'_>) -> Result<Obstacle, FormatError> {
     let ObstacleFields { elements: Naturals(elements), kind, matroid, limit, reason } =
         value.read()?;
     let required = |name, given: Option<Natural>| {
-        given
-            .map(|number| number.0)
-            .ok_or(FormatError::in_entry("", format!("missing field `{name}`")))
+        let missing = || FormatError::in_entry("", format!("missing field `{name}`"));
+        given.map(|number| number.0).ok_or_else(missing)
     };
     let collision =
         match json::named("kind", &kind, &["circuit", "forbidden", "limit"], |name| name)? {

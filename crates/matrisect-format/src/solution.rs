@@ -11,7 +11,7 @@ use serde_json::value::RawValue;
 use super::VERSION;
 use super::extras::Demands;
 use super::goals::ProvedGoal;
-use super::labels::Labels;
+
 use super::precision::Quoting;
 use super::{json, split};
 use crate::{
@@ -43,7 +43,7 @@ pub struct SolutionFile {
     pub(super) weight: Option<Decimal>,
     pub(super) elements: Vec<Element>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub(super) labels: Option<Labels>,
+    pub(super) labels: Option<Vec<String>>,
     pub(super) bound: Option<Decimal>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) rounding: Option<Rounding>,
@@ -67,10 +67,11 @@ pub(super) struct Rounding {
     error: Decimal,
 }
 
-#[derive(Clone, Debug, Default, Serialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(default, expecting = "an object")]
 pub(super) struct Certificate {
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub(super) cover: Option<Vec<Element>>,
+    pub(super) cover: Option<json::Naturals>,
     #[serde(skip_serializing_if = "Option::is_none", with = "split")]
     pub(super) split: Option<DecimalSplit>,
 }

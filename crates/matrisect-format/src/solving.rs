@@ -1,12 +1,12 @@
 //! Solving an instance, and stating the result in its own units.
 
-use std::fmt;
 use std::time::{Duration, Instant};
 
 use matrisect_solver::{Explanation, LinearGoal, Questions, Solved, explain, solve_goals};
 
 use super::extras::Demands;
 use super::goals::ProvedGoal;
+use super::json::Naturals;
 use super::solution::Obstacle;
 use super::{BuiltInstance, Instance, SolutionFile, precision};
 use crate::{
@@ -28,6 +28,7 @@ pub enum SolveError {
 }
 
 /// The iterator that [`BuiltInstance::best`] returns.
+#[derive(Debug)]
 pub struct BestFiles<'i> {
     instance: &'i BuiltInstance,
     request: Request,
@@ -81,13 +82,7 @@ impl BuiltInstance {
             Ok(solution)
         });
         let mut file = self.file(&request, solved, true)?;
-        file.goals = self
-            .extras
-            .goals
-            .iter()
-            .zip(proofs)
-            .map(|(goal, proof)| ProvedGoal::new(goal, proof))
-            .collect();
+        file.goals = self.extras.goals.iter().zip(proofs).map(ProvedGoal::new).collect();
         file.chosen = choice;
         file.seconds.solve = (self.build_time + started.elapsed()).as_secs_f64();
         Ok(file)
@@ -124,10 +119,8 @@ impl BuiltInstance {
 
     fn refuse_goals(&self, option: &'static str, objective: Objective) -> Result<(), Error> {
         let reason = "it does not go with an instance's goals".into();
-        self.goals_of(objective)
-            .is_empty()
-            .then_some(())
-            .ok_or(Error::InvalidOption { option, reason })
+        let has_goals = !self.goals_of(objective).is_empty();
+        if has_goals { Err(Error::InvalidOption { option, reason }) } else { Ok(()) }
     }
 
     /// Adds what the instance asks.
@@ -173,9 +166,9 @@ impl BuiltInstance {
         (file.weight, file.bound) = (solution.weight(), solution.bound());
         file.queries = solution.queries();
         let labels = self.extras.labels.as_ref();
-        file.labels =
-            labels.map(|all| elements.iter().filter_map(|&element| all.get(element)).collect());
-        file.certificate.cover = solution.cover().map(<[_]>::to_vec);
+        file.labels = labels
+            .map(|all| elements.iter().filter_map(|&element| all.get(element).cloned()).collect());
+        file.certificate.cover = solution.cover().map(|cover| Naturals(cover.into()));
         let may_shorten = is_first && file.status == Status::Optimal;
         let shorter = may_shorten.then(|| precision::shortened([first, second], solution));
         file.certificate.split = shorter.flatten().or_else(|| solution.split().cloned());
@@ -201,12 +194,6 @@ impl BestFiles<'_> {
     /// As [`Best::status`].
     pub fn status(&self) -> Status {
         self.answers.status()
-    }
-}
-
-impl fmt::Debug for BestFiles<'_> {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.answers.fmt(out)
     }
 }
 

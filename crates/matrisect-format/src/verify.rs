@@ -71,7 +71,7 @@ impl BuiltInstance {
             .with_forbidden(forbidden)
             .with_weight(file.weight.clone())
             .with_bound(file.bound.clone())
-            .with_cover(file.certificate.cover.clone())
+            .with_cover(file.certificate.cover.clone().map(|cover| cover.0))
             .with_split(file.certificate.split.clone()))
     }
 

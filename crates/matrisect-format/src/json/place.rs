@@ -18,12 +18,8 @@ pub(crate) fn line_and_column(before: &str) -> (usize, usize) {
 pub(crate) fn value_at<'t>(text: &'t str, path: &str) -> (&'t str, bool) {
     let mut found = text.trim();
     for step in path.split(['.', '[', ']']).filter(|step| !step.is_empty()) {
-        let item = || {
-            serde_json::from_str::<Vec<&RawValue>>(found)
-                .ok()?
-                .get(step.parse::<usize>().ok()?)
-                .copied()
-        };
+        let items = || serde_json::from_str::<Vec<&RawValue>>(found).ok();
+        let item = || items()?.get(step.parse::<usize>().ok()?).copied();
         let field =
             || serde_json::from_str::<BTreeMap<String, &RawValue>>(found).ok()?.remove(step);
         match item().or_else(field) {

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use serde::de::{self, SeqAccess, Visitor};
-use serde::{Deserialize, Deserializer};
+use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::value::RawValue;
 
 use super::{excerpt, expected};
@@ -76,15 +76,12 @@ impl<'t> Deserialize<'t> for Natural {
     #[inline]
     fn deserialize<D: Deserializer<'t>>(from: D) -> Result<Self, D::Error> {
         let value = Value::deserialize(from)?;
-        value
-            .text()
-            .parse()
-            .or_else(|_| value.unusual_natural().map_err(de::Error::custom))
-            .map(Self)
+        let unusual = |_| value.unusual_natural().map_err(de::Error::custom);
+        value.text().parse().or_else(unusual).map(Self)
     }
 }
 
-#[derive(Default, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(from = "Vec<Natural>")]
 pub(crate) struct Naturals(pub(crate) Vec<usize>);
 
@@ -128,7 +125,7 @@ impl<'t> Visitor<'t> for Pair {
 }
 
 /// A number of a solution, which may be long, and in quotes.
-#[derive(Deserialize)]
+#[derive(Serialize, Deserialize)]
 #[serde(transparent)]
 pub(crate) struct Number(#[serde(deserialize_with = "number")] pub(crate) Decimal);
 
