@@ -9,7 +9,8 @@ use matrisect::{
 
 use crate::bounds::{baseline, guarantee};
 
-type Solve = dyn Fn([&dyn Matroid; 2], &Weights, Objective, Options<'_>) -> Result<Solution, Error>;
+type Solve = dyn Fn(&dyn Matroid, &dyn Matroid, &Weights, Objective, Options<'_>) -> Solved;
+type Solved = Result<Solution, Error>;
 
 /// An algorithm in a sweep. An [`Algorithm`] converts into one.
 #[derive(Clone)]
@@ -37,7 +38,7 @@ impl Contender {
     /// more shuffle to it.
     pub fn new(
         name: &str,
-        solve: impl Fn(&dyn Matroid, &dyn Matroid, Options<'_>) -> Result<Solution, Error> + 'static,
+        solve: impl Fn(&dyn Matroid, &dyn Matroid, Options<'_>) -> Solved + 'static,
     ) -> Self {
         let unweighted =
             Self::weighted(name, move |first, second, _, _, options| solve(first, second, options));
@@ -50,28 +51,15 @@ impl Contender {
     /// An exact algorithm for the weighted objectives, measured against `frank`.
     pub fn weighted(
         name: &str,
-        solve: impl Fn(
-            &dyn Matroid,
-            &dyn Matroid,
-            &Weights,
-            Objective,
-            Options<'_>,
-        ) -> Result<Solution, Error>
-        + 'static,
+        solve: impl Fn(&dyn Matroid, &dyn Matroid, &Weights, Objective, Options<'_>) -> Solved + 'static,
     ) -> Self {
         Self {
             name: name.into(),
             algorithm: None,
             baseline: Some(Algorithm::Frank.name().into()),
-            objectives: Objective::ALL
-                .iter()
-                .copied()
-                .filter(|objective| objective.is_weighted())
-                .collect(),
+            objectives: objectives(Objective::is_weighted),
             guarantee: Rc::new(|_| 1.0),
-            solve: Rc::new(move |[first, second], weights, objective, options| {
-                solve(first, second, weights, objective, options)
-            }),
+            solve: Rc::new(solve),
         }
     }
 
@@ -86,11 +74,7 @@ impl Contender {
         Self {
             algorithm: Some(algorithm),
             baseline: baseline(algorithm).map(|earlier| earlier.name().into()),
-            objectives: Objective::ALL
-                .iter()
-                .copied()
-                .filter(|&objective| algorithm.solves(objective))
-                .collect(),
+            objectives: objectives(|objective| algorithm.solves(objective)),
             ..named.approximate(move |epsilon| guarantee(algorithm, epsilon))
         }
     }
@@ -123,10 +107,11 @@ impl Contender {
 impl From<Algorithm> for Contender {
     fn from(algorithm: Algorithm) -> Self {
         let is_engine = matches!(algorithm, Algorithm::Auto | Algorithm::Engine);
-        Self::behind(
-            algorithm.name(),
-            algorithm,
-            if is_engine { OracleModel::Independence } else { OracleModel::Native },
-        )
+        let oracle = if is_engine { OracleModel::Independence } else { OracleModel::Native };
+        Self::behind(algorithm.name(), algorithm, oracle)
     }
+}
+
+fn objectives(is_solved: impl Fn(Objective) -> bool) -> Vec<Objective> {
+    Objective::ALL.iter().copied().filter(|&objective| is_solved(objective)).collect()
 }

@@ -55,12 +55,9 @@ impl Table {
             let proved = bound
                 .and_then(|bound| bound.exponent(axis))
                 .map(|proved| proved - f64::from(axis == Axis::Elements));
-            curves.extend((!rows.is_empty()).then_some(Curve {
-                name: &contender.name,
-                rows,
-                style,
-                proved,
-            }));
+            if !rows.is_empty() {
+                curves.push(Curve { name: &contender.name, rows, style, proved });
+            }
         }
         let mut picture = String::new();
         if !curves.is_empty() {
@@ -90,11 +87,8 @@ fn draw(
     let note = "Queries an element. Bars: the range over seeds. Dashed: the proved slope, where it asks most.";
     legend.draw(&Text::new(note, (16, 4), (FONT, 15)))?;
     for (index, curve) in curves.iter().enumerate() {
-        let (x, y) = (
-            16 + (index % legend_columns) as u32 * PANEL.0,
-            LEGEND_LINE * (index / legend_columns + 1) as u32 + 12,
-        );
-        let (x, y) = (x as i32, y as i32);
+        let x = 16 + (index % legend_columns) as i32 * PANEL.0 as i32;
+        let y = LEGEND_LINE as i32 * (index / legend_columns + 1) as i32 + 12;
         legend.draw(&PathElement::new([(x, y), (x + 24, y)], curve.style))?;
         legend.draw(&Text::new(curve.name, (x + 32, y - 6), (FONT, 16)))?;
     }
@@ -157,14 +151,10 @@ fn draw_panel(
             chart.draw_series(DashedLineSeries::new([start, (right, end.median)], 5, 4, thin))?;
         }
         let varying = points.iter().filter(|(_, counts)| counts.most > 1.02 * counts.least);
-        chart
-            .draw_series(varying.map(|&(x, counts)| {
-                PathElement::new([(x, counts.least), (x, counts.most)], thin)
-            }))?;
-        chart.draw_series(LineSeries::new(
-            points.iter().map(|&(x, counts)| (x, counts.median)),
-            curve.style,
-        ))?;
+        let bars = varying.map(|&(x, counts)| [(x, counts.least), (x, counts.most)]);
+        chart.draw_series(bars.map(|bar| PathElement::new(bar, thin)))?;
+        let medians = points.iter().map(|&(x, counts)| (x, counts.median));
+        chart.draw_series(LineSeries::new(medians, curve.style))?;
     }
     Ok(())
 }

@@ -69,14 +69,11 @@ impl Sweep {
     /// # Errors
     /// As for [`run`](Self::run).
     pub fn run_watched(&self, mut watch: impl FnMut(&Family, Point)) -> Result<Table, SweepError> {
-        if let Some(point) =
-            self.points.iter().find(|point| !(4..=point.elements / 2).contains(&point.rank))
-        {
-            let place = format!("n = {}, r = {}", point.elements, point.rank);
-            return Err(SweepError {
-                place,
-                cause: "r must be at least 4, and at most half of n".into(),
-            });
+        for &Point { elements: n, rank: r, .. } in &self.points {
+            if !(4..=n / 2).contains(&r) {
+                let cause = "r must be at least 4, and at most half of n".into();
+                return Err(SweepError { place: format!("n = {n}, r = {r}"), cause });
+            }
         }
         let mut rows = Vec::new();
         for family in &self.families {
@@ -101,11 +98,8 @@ impl Sweep {
         rows: &mut Vec<Row>,
     ) -> Result<(), SweepError> {
         let failure = |who: &str, cause: String| {
-            let place = format!(
-                "{who} on {} at {point:?}, {} order, seed {seed}",
-                family.name(),
-                order.name()
-            );
+            let (family, order) = (family.name(), order.name());
+            let place = format!("{who} on {family} at {point:?}, {order} order, seed {seed}");
             SweepError { place, cause }
         };
         let setting_up =
@@ -116,14 +110,14 @@ impl Sweep {
         let Instance { matroids: [first, second], weights, objective, start } = &instance;
         let solver = Solver::new().weights(objective.is_weighted().then_some(weights));
         let optimum = solver.objective(*objective).solve(first, second).map_err(setting_up)?;
-        for contender in
-            self.contenders.iter().filter(|contender| contender.objectives.contains(objective))
-        {
+        let magnitudes = weights.as_slice().iter().map(|weight| weight.unsigned_abs() as u64);
+        let largest_weight = magnitudes.max().unwrap_or(0);
+        for contender in self.contenders.iter().filter(|it| it.objectives.contains(objective)) {
             // The search for the optimum has tested the oracles.
             let options = Options::new().check_oracles(false).epsilon(point.epsilon).seed(seed);
             let (options, started) =
                 (options.warm_start(start).time_limit(self.time_limit), Instant::now());
-            let found = (contender.solve)([first, second], weights, *objective, options);
+            let found = (contender.solve)(first, second, weights, *objective, options);
             let seconds = started.elapsed().as_secs_f64();
             let found = found.map_err(|error| failure(&contender.name, error.to_string()))?;
             let (asked, has_ended) = (found.queries(), found.status() != Status::Interrupted);
@@ -140,12 +134,7 @@ impl Sweep {
                 seed,
                 elements: first.size(),
                 rank: optimum.size(),
-                largest_weight: weights
-                    .as_slice()
-                    .iter()
-                    .map(|weight| weight.unsigned_abs() as u64)
-                    .max()
-                    .unwrap_or(0),
+                largest_weight,
                 queries: has_ended.then_some(asked.independence + asked.rank + asked.searches),
                 certificate: asked.certificate,
                 seconds,

@@ -205,10 +205,8 @@ pub fn arborescence_complete(size: usize, seed: u64) -> Workload {
 
 /// That of a road map with five different costs.
 pub fn arborescence_tolls(size: usize, seed: u64) -> Workload {
-    let (mut workload, mut rng) =
-        (arborescence_roads(size, seed), ChaCha8Rng::seed_from_u64(!seed));
-    workload.weights.fill_with(|| rng.random_range(1..=5));
-    workload
+    let roads = arborescence_roads(size, seed);
+    roads.reweighted(Objective::MinWeightMaxSize, seed, |rng| rng.random_range(1..=5))
 }
 
 /// The cheapest spanning tree of a road map, with a limit on each of five ever dearer suppliers.
@@ -228,9 +226,6 @@ pub fn two_cheap_trees(size: usize, seed: u64) -> Workload {
     let copy = map.roads.iter().map(|road| road.map(|end| end + map.junctions.len()));
     let costs = map.lengths();
     let blocks = Shape::Partition(Vec::from_iter(0..costs.len()).repeat(2));
-    cheapest(
-        Shape::Graphic(map.roads.iter().copied().chain(copy).collect()),
-        blocks,
-        costs.repeat(2),
-    )
+    let copies = Shape::Graphic(map.roads.iter().copied().chain(copy).collect());
+    cheapest(copies, blocks, costs.repeat(2))
 }

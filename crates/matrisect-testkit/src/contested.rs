@@ -1,33 +1,22 @@
 //! Weighted instances that force the later stages of the weighted algorithms.
 
 use matrisect_oracle::Objective;
-use rand::{Rng, SeedableRng};
-use rand_chacha::ChaCha8Rng;
+use rand::Rng;
 
 use crate::workloads::Workload;
 
 /// The same matroids with weights drawn evenly from 1 to 2^`bits`, for the heaviest set.
 pub fn uniform_weights(workload: Workload, bits: u32, seed: u64) -> Workload {
-    reweighted(workload, seed, |rng| rng.random_range(1..=1 << bits))
+    workload.reweighted(Objective::MaxWeight, seed, |rng| rng.random_range(1..=1 << bits))
 }
 
 /// The same matroids with weights from 1 to 2^`bits` whose number of digits is drawn evenly, so
 /// that every scale has work to do.
 pub fn spread_weights(workload: Workload, bits: u32, seed: u64) -> Workload {
-    reweighted(workload, seed, |rng| {
+    workload.reweighted(Objective::MaxWeight, seed, |rng| {
         let least = 1 << rng.random_range(0..bits);
         rng.random_range(least..=2 * least)
     })
-}
-
-fn reweighted(
-    workload: Workload,
-    seed: u64,
-    mut draw: impl FnMut(&mut ChaCha8Rng) -> i64,
-) -> Workload {
-    let rng = &mut ChaCha8Rng::seed_from_u64(!seed);
-    let weights = (0..workload.shapes[0].size()).map(|_| draw(rng)).collect();
-    Workload { weights, objective: Objective::MaxWeight, ..workload }
 }
 
 /// The heaviest matching in paths with these numbers of inner edges. The edges of a path alternate

@@ -3,22 +3,20 @@
 //! Each lists first a common independent set that greedy takes whole and cannot extend.
 
 use matrisect_families::linear::{Column, Linear};
-use matrisect_oracle::{Objective, Rank};
+use matrisect_oracle::Rank;
 use rand::seq::SliceRandom;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
+use crate::separating::path;
 use crate::workloads::{Shape, Workload};
 
 /// One path of a bipartite graph, whose only augmenting path runs through every element.
 pub fn chain(size: usize, seed: u64) -> Workload {
     let rng = &mut ChaCha8Rng::seed_from_u64(seed);
-    let steps = size.saturating_sub(1) / 2;
-    let mut edges: Vec<_> = (0..steps).map(|vertex| [vertex + 1, vertex]).collect();
-    edges.extend((0..=steps).map(|vertex| [vertex, vertex]));
-    edges[..steps].shuffle(rng);
-    edges[steps..].shuffle(rng);
-    Workload::bipartite(&edges)
+    let mut edges = path(0, size.saturating_sub(1) / 2);
+    edges.iter_mut().for_each(|edges| edges.shuffle(rng));
+    Workload::bipartite(&edges.concat())
 }
 
 /// One corridor of narrow rooms: a path of about `size / 3` arcs, among elements of every
@@ -62,7 +60,7 @@ pub fn corridors(rooms: impl IntoIterator<Item = usize>, width: usize, seed: u64
     doors.shuffle(rng);
     edges.extend(doors);
     let shapes = [0, 1].map(|side| Shape::Graphic(edges.iter().map(|both| both[side]).collect()));
-    Workload { shapes, weights: Vec::new(), objective: Objective::MaxSize }
+    Workload::unweighted(shapes)
 }
 
 /// [`corridors`] over GF(101): an edge of the path is a unit vector, and a door is a random

@@ -92,7 +92,7 @@ pub fn wide_decoys(size: usize, rank: usize) -> Workload {
 
 /// The matched and the other edges of a path on the vertices from `start` on. Its source is the
 /// first of the others.
-fn path(start: usize, steps: usize) -> [Vec<[usize; 2]>; 2] {
+pub(crate) fn path(start: usize, steps: usize) -> [Vec<[usize; 2]>; 2] {
     let matched = (start..start + steps).map(|vertex| [vertex + 1, vertex]);
     [matched.collect(), (start..=start + steps).map(|vertex| [vertex; 2]).collect()]
 }

@@ -2,7 +2,6 @@
 //!
 //! Each lists first a common independent set that greedy takes whole and cannot extend.
 
-use matrisect_oracle::Objective;
 use rand::seq::SliceRandom;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -35,7 +34,7 @@ impl Rooms {
         let place = |rng: &mut ChaCha8Rng, room: usize, index: Option<usize>, _| {
             room * self.width + index.unwrap_or_else(|| rng.random_range(0..self.width))
         };
-        unweighted(self.elements(seed, place).map(Shape::Partition))
+        Workload::unweighted(self.elements(seed, place).map(Shape::Partition))
     }
 
     /// Two graphic matroids, with `width` + 1 vertices in a room.
@@ -44,7 +43,7 @@ impl Rooms {
             let index = index.unwrap_or_else(|| rng.random_range(0..self.width));
             [index + 1, rng.random_range(0..=index)].map(|end| room * (self.width + 1) + end)
         };
-        unweighted(self.elements(seed, place).map(Shape::Graphic))
+        Workload::unweighted(self.elements(seed, place).map(Shape::Graphic))
     }
 
     /// The columns of two binary matroids, with `width` rows in a room and 128 rows at most. A
@@ -84,10 +83,6 @@ impl Rooms {
         all[self.depth * self.width..].shuffle(rng);
         [0, 1].map(|side| all.iter().map(|both| both[side]).collect())
     }
-}
-
-fn unweighted(shapes: [Shape; 2]) -> Workload {
-    Workload { shapes, weights: Vec::new(), objective: Objective::MaxSize }
 }
 
 /// Graphic [`Rooms`] of about `size` elements, on which greedy gets exactly half.

@@ -8,6 +8,7 @@ use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 pub use crate::shape::Shape;
+use crate::tables::complete;
 
 /// An instance, before its matroids are built.
 #[derive(Clone, Debug)]
@@ -40,8 +41,17 @@ impl Workload {
     /// The same matroids with weights drawn from 1 to a million.
     #[must_use]
     pub fn weighted(self, objective: Objective, seed: u64) -> Self {
-        let mut rng = ChaCha8Rng::seed_from_u64(!seed);
-        let weights = (0..self.shapes[0].size()).map(|_| rng.random_range(1..=1_000_000)).collect();
+        self.reweighted(objective, seed, |rng| rng.random_range(1..=1_000_000))
+    }
+
+    pub(crate) fn reweighted(
+        self,
+        objective: Objective,
+        seed: u64,
+        mut draw: impl FnMut(&mut ChaCha8Rng) -> i64,
+    ) -> Self {
+        let rng = &mut ChaCha8Rng::seed_from_u64(!seed);
+        let weights = (0..self.shapes[0].size()).map(|_| draw(rng)).collect();
         Self { weights, objective, ..self }
     }
 }
@@ -143,8 +153,7 @@ pub fn assignment(size: usize, seed: u64) -> Workload {
 /// The cheapest perfect matching of a complete bipartite graph.
 pub fn assignment_dense(size: usize, seed: u64) -> Workload {
     let side = size.isqrt();
-    let edges: Vec<_> = (0..side * side).map(|cell| [cell / side, cell % side]).collect();
-    Workload::bipartite(&edges).weighted(Objective::MinWeightMaxSize, seed)
+    complete([side; 2], Vec::new()).weighted(Objective::MinWeightMaxSize, seed)
 }
 
 /// The cheapest arborescence from vertex 0 in a digraph of mean in-degree 8.
