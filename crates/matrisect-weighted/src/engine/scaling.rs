@@ -30,6 +30,9 @@ const LEAST_PERIOD: u64 = 64;
 /// The periods that halving the bidders by shortest paths may take. Raising ε instead costs about
 /// ten for each further round.
 const PERIODS_FOR_PATHS: u64 = 2;
+/// The stalled periods for each growth of ε past the usual range of the weights. Measured on
+/// triangulations of real places: 2 and 8 take about a fifth longer, and no growth nearly twice as long.
+const PERIODS_FOR_OUTLIERS: u64 = 4;
 /// The periods that the guard first allows a path. One that reaches every element takes about so many.
 const PERIODS_FOR_GUARD: u64 = 4;
 /// The questions of stalled bids for each one of the guard, which so adds at most a quarter.
@@ -115,6 +118,7 @@ impl Scaling {
             leader,
             epsilon: self.first_epsilon,
             largest_epsilon: self.largest_epsilon,
+            outlier_epsilon: self.largest_weight / (EPSILON_RATIO * EPSILON_GROWTH),
             period: matroids[0].size() as u64 + LEAST_PERIOD,
             paths_are_dearer: false,
         }
@@ -127,6 +131,8 @@ struct Rounds<'m, W> {
     epsilon: i128,
     /// How far ε may grow in this round.
     largest_epsilon: i128,
+    /// Up to this it goes on growing slowly, since a few prices may have to reach an outlier.
+    outlier_epsilon: i128,
     period: u64,
     /// Whether shortest paths have been tried, and did worse than a larger ε would.
     paths_are_dearer: bool,
@@ -136,7 +142,7 @@ impl<W: Fn(Element) -> i128> Rounds<'_, W> {
     /// Holds the next round, after one that left this much `slack` at most.
     fn next(&mut self, run: &Run<'_>, slack: i128) {
         self.epsilon = (slack.min(self.epsilon) / EPSILON_RATIO).max(1);
-        self.largest_epsilon = self.epsilon;
+        (self.largest_epsilon, self.outlier_epsilon) = (self.epsilon, 0);
         self.auction.release(self.epsilon);
         if WIDE_ROUND * self.auction.bidders(self.leader) > self.period as usize {
             self.raise_floor(2 * EPSILON_RATIO);
@@ -179,6 +185,10 @@ impl<W: Fn(Element) -> i128> Rounds<'_, W> {
                     if side != self.leader || !self.try_paths(run) {
                         self.epsilon = (self.epsilon * EPSILON_GROWTH).min(self.largest_epsilon);
                     }
+                } else if self.epsilon < self.outlier_epsilon
+                    && stalled >= PERIODS_FOR_OUTLIERS * self.period
+                {
+                    (self.epsilon, stalled) = (self.epsilon * EPSILON_GROWTH, 0);
                 } else if stalled < path_questions.saturating_mul(BIDS_PER_PATH) {
                     stalled += self.period;
                 } else {
