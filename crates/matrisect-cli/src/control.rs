@@ -62,7 +62,6 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 
 /// One command's stop signal and progress line. Drop it before printing, which clears the line.
 pub(crate) struct Control {
-    stop: Stop,
     stop_seen: OnceLock<Instant>,
     progress: Progress,
 }
@@ -70,38 +69,28 @@ pub(crate) struct Control {
 impl Control {
     /// Starts the clock and takes over Ctrl-C: the first asks for a stop, and a second exits.
     pub(crate) fn start(limit: TimeLimit) -> Result<Self, Failure> {
-        let stop = STOP.clone();
-        let on_signal = stop.clone();
         // Without a handler Ctrl-C still ends the process, so a failure here loses little.
-        let _ = ctrlc::set_handler(move || {
+        let _ = ctrlc::set_handler(|| {
             if IS_CANCELLED.swap(true, Ordering::SeqCst) {
                 std::process::exit(Exit::Interrupted as i32);
             }
-            on_signal.raise();
+            STOP.raise();
         });
         match limit.time_limit {
-            Some(Duration::ZERO) => stop.raise(),
-            Some(limit) => {
-                let on_time = stop.clone();
-                spawn(move || {
-                    thread::sleep(limit);
-                    on_time.raise();
-                })?;
-            }
+            Some(Duration::ZERO) => STOP.raise(),
+            Some(limit) => spawn(move || {
+                thread::sleep(limit);
+                STOP.raise();
+            })?,
             None => {}
         }
 
-        Ok(Self { stop, stop_seen: OnceLock::new(), progress: Progress::start()? })
-    }
-
-    /// The signal that the time limit and Ctrl-C raise.
-    pub(crate) fn stop(&self) -> &Stop {
-        &self.stop
+        Ok(Self { stop_seen: OnceLock::new(), progress: Progress::start()? })
     }
 
     /// Options that poll the stop signal.
     pub(crate) fn options<'a>(&self) -> Options<'a> {
-        Options::new().stop(self.stop())
+        Options::new().stop(&STOP)
     }
 
     /// Names the work at hand on the progress line: "solving", say.
@@ -172,8 +161,6 @@ impl Drop for Progress {
 }
 
 fn spawn(work: impl FnOnce() + Send + 'static) -> Result<(), Failure> {
-    match thread::Builder::new().spawn(work) {
-        Ok(_) => Ok(()),
-        Err(error) => Err(Failure::new(format_args!("cannot start a thread: {error}"))),
-    }
+    let spawned = thread::Builder::new().spawn(work).map(drop);
+    spawned.map_err(|error| Failure::new(format_args!("cannot start a thread: {error}")))
 }

@@ -11,8 +11,8 @@ pub(crate) struct Legend<'a> {
     pub(crate) items: Option<&'a Items>,
     /// The table of the rules.
     pub(crate) table: Option<&'a Table>,
-    /// Whether an item is its first two names, and not a row with any number of them.
-    pub(crate) has_ends: bool,
+    /// Whether an item is a row with any number of names, and not its first two.
+    pub(crate) is_row: bool,
 }
 
 pub(crate) struct Shown<'a>(pub(crate) &'a Detail, pub(crate) Legend<'a>);
@@ -42,11 +42,10 @@ impl Serialize for Shown<'_> {
                 out.collect_seq(list.iter().map(|&item| items.lines[item]))
             }
             (Detail::Items(list) | Detail::Places(list), Some(items)) => {
-                let roles = if legend.has_ends { 2 } else { items.columns.len() };
-                out.collect_seq(
-                    list.iter()
-                        .map(|&item| Vec::from_iter((0..roles).map(|role| items.name(item, role)))),
-                )
+                let roles = 0..if legend.is_row { items.columns.len() } else { 2 };
+                let names =
+                    |&item| Vec::from_iter(roles.clone().map(|role| items.name(item, role)));
+                out.collect_seq(list.iter().map(names))
             }
             (Detail::List(list), _) => out.collect_seq(list.iter().map(|own| Shown(own, legend))),
             (Detail::Record(fields), _) => {

@@ -7,7 +7,7 @@ use matrisect::exchange::{DrawError, draw};
 use matrisect::families::Minor;
 use matrisect::format::{Instance, read_trace_with_sets};
 
-use crate::failure::{Exit, Failure};
+use crate::failure::{Exit, Failure, InFile};
 use crate::input;
 use crate::output::OutputFile;
 
@@ -38,10 +38,8 @@ impl Draw {
         let trace = input::parse(&self.trace, read_trace_with_sets)?;
 
         // The algorithm ran on what the demands leave, and the events have the numbers there.
-        let minor = |matroid| {
-            Minor::new(matroid, instance.forbidden(), instance.forced())
-                .map_err(|error| Failure::in_file(&self.instance, error))
-        };
+        let (forbidden, forced) = (instance.forbidden(), instance.forced());
+        let minor = |matroid| Minor::new(matroid, forbidden, forced).in_file(&self.instance);
         let [first, second] = instance.matroids();
         let (first, second) = (minor(first)?, minor(second)?);
         let label = |number: usize| {
@@ -57,7 +55,7 @@ impl Draw {
             }
             _ => Failure::in_file(&self.trace, error),
         })?;
-        let written = file.write_all(page.as_bytes());
+        let written = file.bytes.write_all(page.as_bytes());
         file.commit(written)?;
         Ok(Exit::Done)
     }

@@ -1,11 +1,11 @@
 //! How a command ends.
 
-use std::fmt::{self, Display};
+use std::fmt::Display;
 use std::path::Path;
 
 use matrisect::Status;
 
-use crate::paths;
+use crate::input;
 
 /// The exit codes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,8 +30,8 @@ impl From<Status> for Exit {
 /// Bad input or usage, or output that cannot be written: one message, and an exit code.
 #[derive(Debug)]
 pub(crate) struct Failure {
-    message: String,
-    exit: Exit,
+    pub(crate) message: String,
+    pub(crate) exit: Exit,
 }
 
 impl Failure {
@@ -41,20 +41,17 @@ impl Failure {
 
     /// A failure that names its file first. `-` is standard input.
     pub(crate) fn in_file(path: &Path, cause: impl Display) -> Self {
-        Self::new(format_args!("{}: {cause}", paths::name(path)))
-    }
-
-    pub(crate) fn with_exit(self, exit: Exit) -> Self {
-        Self { exit, ..self }
-    }
-
-    pub(crate) fn exit(&self) -> Exit {
-        self.exit
+        Self::new(format_args!("{}: {cause}", input::name(path)))
     }
 }
 
-impl Display for Failure {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(&self.message)
+/// Turns an error into a failure that names its file.
+pub(crate) trait InFile<T> {
+    fn in_file(self, path: &Path) -> Result<T, Failure>;
+}
+
+impl<T, E: Display> InFile<T> for Result<T, E> {
+    fn in_file(self, path: &Path) -> Result<T, Failure> {
+        self.map_err(|cause| Failure::in_file(path, cause))
     }
 }

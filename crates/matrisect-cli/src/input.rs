@@ -7,11 +7,19 @@ use std::path::Path;
 
 use matrisect_tables::Input;
 
-use crate::failure::Failure;
-pub(crate) use crate::paths::is_stdin;
+use crate::failure::{Failure, InFile};
 
 /// The largest file that is read whole.
 const MAX_BYTES: u64 = 1 << 32;
+
+pub(crate) fn is_stdin(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+/// The file's name in a message.
+pub(crate) fn name(path: &Path) -> String {
+    if is_stdin(path) { "standard input".into() } else { path.display().to_string() }
+}
 
 /// A file, or standard input for `-`, unpacked if it is compressed.
 pub(crate) fn open(path: &Path) -> io::Result<Input<'static>> {
@@ -28,7 +36,7 @@ pub(crate) fn parse<T, E: Display>(
     path: &Path,
     parse: impl FnOnce(Vec<u8>) -> Result<T, E>,
 ) -> Result<T, Failure> {
-    parse(read(path)?).map_err(|error| Failure::in_file(path, error))
+    parse(read(path)?).in_file(path)
 }
 
 pub(crate) fn check_one_stdin(paths: &[&Path]) -> Result<(), Failure> {

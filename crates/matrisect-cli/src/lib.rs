@@ -8,7 +8,6 @@ mod input;
 mod memory;
 mod names;
 mod output;
-mod paths;
 mod problems;
 mod solve;
 mod summary;
@@ -71,8 +70,8 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
         Command::Completions { shell } => print_completions(shell),
     };
     let exit = ended.unwrap_or_else(|failure| {
-        output::note(format_args!("error: {failure}"));
-        failure.exit()
+        output::note(format_args!("error: {}", failure.message));
+        failure.exit
     });
     exit as u8
 }

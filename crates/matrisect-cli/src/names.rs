@@ -24,7 +24,7 @@ pub(crate) fn epsilon(text: &str) -> Result<f64, &'static str> {
     epsilon.ok_or("epsilon must be a number strictly between 0 and 1")
 }
 
-/// The parser of `--best`.
-pub(crate) fn best(text: &str) -> Result<usize, &'static str> {
+/// The parser of `--best` and `-k`.
+pub(crate) fn positive(text: &str) -> Result<usize, &'static str> {
     text.parse().ok().filter(|&count| count > 0).ok_or("expected a whole number, 1 or more")
 }

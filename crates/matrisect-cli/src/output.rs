@@ -10,7 +10,7 @@ use same_file::Handle;
 use tempfile::{SpooledTempFile, TempPath};
 
 use crate::failure::{Exit, Failure};
-use crate::{control, paths};
+use crate::{control, input};
 
 /// An output is held in memory up to this size, and beyond it in a temporary file that has no name.
 const MOST_HELD_BYTES: usize = 1 << 24;
@@ -22,7 +22,7 @@ const MOST_LINKS: usize = 40;
 pub(crate) struct OutputFile {
     path: PathBuf,
     place: Place,
-    bytes: BufWriter<SpooledTempFile>,
+    pub(crate) bytes: BufWriter<SpooledTempFile>,
 }
 
 #[derive(PartialEq)]
@@ -40,8 +40,8 @@ impl OutputFile {
     pub(crate) fn create(path: &Path, inputs: &[&Path]) -> Result<Self, Failure> {
         let own = handle(path);
         let of_input =
-            |input| if paths::is_stdin(input) { Handle::stdin().ok() } else { handle(input) };
-        if paths::is_stdin(path) {
+            |input| if input::is_stdin(input) { Handle::stdin().ok() } else { handle(input) };
+        if input::is_stdin(path) {
             return Err(Failure::new(
                 "an output file cannot be `-`: standard output has the result",
             ));
@@ -87,30 +87,15 @@ impl OutputFile {
             Place::Stream => {
                 // Opening a named pipe waits for its reader.
                 let open = move || File::options().append(true).open(self.path);
-                let unread = io::Error::new(
-                    ErrorKind::TimedOut,
-                    "nothing read from the pipe before the stop",
-                );
-                io::copy(
-                    &mut bytes,
-                    &mut control::unless_stopped(open, &OnceLock::new())?.ok_or(unread)??,
-                )
+                let unread = "nothing read from the pipe before the stop";
+                let pipe = control::unless_stopped(open, &OnceLock::new())?;
+                io::copy(&mut bytes, &mut pipe.ok_or(io::Error::new(ErrorKind::TimedOut, unread))??)
             }
         };
         match sent {
             Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(error),
             _ => Ok(None),
         }
-    }
-}
-
-impl Write for OutputFile {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.bytes.write(bytes)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        self.bytes.flush()
     }
 }
 
@@ -151,8 +136,8 @@ fn draft_beside(target: &Path) -> io::Result<tempfile::NamedTempFile> {
 }
 
 fn cannot_write(path: &Path, error: &io::Error) -> Failure {
-    let failure = Failure::in_file(path, format_args!("cannot write: {error}"));
-    if error.kind() == ErrorKind::TimedOut { failure.with_exit(Exit::Interrupted) } else { failure }
+    let exit = if error.kind() == ErrorKind::TimedOut { Exit::Interrupted } else { Exit::BadInput };
+    Failure { exit, ..Failure::in_file(path, format_args!("cannot write: {error}")) }
 }
 
 /// Opens the outputs that were asked for. No two may be one file, and none one of the `inputs`.

@@ -15,7 +15,7 @@ use matrisect::{
 
 use crate::control::{Control, TimeLimit};
 use crate::details::{Legend, Shown};
-use crate::failure::{Exit, Failure};
+use crate::failure::{Exit, Failure, InFile};
 use crate::output::{self, OutputFile};
 use crate::table::quoted;
 use crate::{input, names, summary};
@@ -65,7 +65,7 @@ pub(crate) struct Solve {
     #[arg(long, value_name = "K", allow_negative_numbers = true)]
     at_most: Option<usize>,
     /// Print the K best different sets in order, or all if there are fewer; with --json, one a line
-    #[arg(long, value_name = "K", value_parser = names::best, allow_negative_numbers = true)]
+    #[arg(long, value_name = "K", value_parser = names::positive, allow_negative_numbers = true)]
     best: Option<usize>,
     /// Hide both matroids behind one kind of question, and count every call
     #[arg(long, default_value_t, value_parser = names::one_of(OracleModel::ALL, OracleModel::name))]
@@ -136,8 +136,9 @@ impl Solve {
         input::check_one_stdin(&inputs)?;
         let create = |path: &PathBuf| OutputFile::create(path, &inputs);
         let mut trace_file = self.trace.as_ref().map(create).transpose()?;
-        let mut trace =
-            trace_file.as_mut().map(|file| TraceWriter::new(file).with_sets(self.trace_sets));
+        let mut trace = trace_file
+            .as_mut()
+            .map(|file| TraceWriter::new(&mut file.bytes).with_sets(self.trace_sets));
 
         let control = Control::start(self.time_limit)?;
         let ready = self.prepare(&control)?;
@@ -146,12 +147,8 @@ impl Solve {
             Ok(ready) => self.answer(ready, &control, observer)?,
             Err(unstarted) => (SolutionFile::clone(unstarted), None),
         };
-        let told = ready
-            .as_ref()
-            .ok()
-            .map(|ready| self.tell(&ready.instance, &first, &control))
-            .transpose()?
-            .flatten();
+        let instance = ready.as_ref().ok().map(|ready| &ready.instance);
+        let told = instance.map_or(Ok(None), |instance| self.tell(instance, &first, &control))?;
         if let Some(told) = told.as_ref().filter(|_| self.json) {
             let explanation =
                 serde_json::value::to_raw_value(&Shown(&told.detail(), Legend::default()));
@@ -164,7 +161,6 @@ impl Solve {
         // began has no trace to put in the place of an earlier one.
         let traced =
             trace_file.filter(|_| ready.is_ok()).map_or(Ok(()), |file| file.commit(traced));
-        let instance = ready.as_ref().ok().map(|ready| &ready.instance);
         let mut ended = Ok(first.status());
         output::print(|out| {
             self.write(out, &first, || {
@@ -227,7 +223,7 @@ impl Solve {
         let Some((instance, earlier)) = read else { return Ok(Err(unstarted)) };
 
         let file = self.file.clone();
-        let build = move || instance.build().map_err(|error| Failure::in_file(&file, error));
+        let build = move || instance.build().in_file(&file);
         let built = control.unless_stopped("building the matroids", build)?;
         Ok(built.map(|instance| Ready { instance, earlier, read_time }).ok_or(unstarted))
     }
@@ -267,10 +263,8 @@ impl Solve {
         let element = |text: &String| {
             let labelled =
                 || (0..instance.size()).find(|&element| instance.label(element) == Some(text));
-            let unknown = || {
-                Failure::in_file(&self.file, format_args!("no element is called {}", quoted(text)))
-            };
-            text.parse().ok().or_else(labelled).ok_or_else(unknown)
+            let unknown = || format!("no element is called {}", quoted(text));
+            text.parse().ok().or_else(labelled).ok_or_else(unknown).in_file(&self.file)
         };
         let [with, without] = [&self.with, &self.without]
             .map(|asked| asked.iter().map(element).collect::<Result<_, _>>());
@@ -286,9 +280,8 @@ impl Solve {
             );
             return Ok(None);
         };
-        let (facts, name) = (facts.map_err(|error| Failure::in_file(&self.file, error))?, |own| {
-            summary::name(instance, own)
-        });
+        let facts = facts.in_file(&self.file)?;
+        let name = |element| summary::name(instance, element);
         Ok(Some(Told::new(facts, best.elements().len(), "element", &name)))
     }
 

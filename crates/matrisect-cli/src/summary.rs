@@ -78,13 +78,8 @@ fn describe(
         line("goal", format!("{} is {value}", crate::table::printable(name)))
     });
     line("elements", elements(solution, instance));
-    line(
-        "algorithm",
-        match solution.choice() {
-            Some(choice) => format!("auto chose {choice}"),
-            None => solution.algorithm().into(),
-        },
-    );
+    let chosen = solution.choice().map(|choice| format!("auto chose {choice}"));
+    line("algorithm", chosen.unwrap_or_else(|| solution.algorithm().into()));
     let queries = solution.queries();
     // Where the aim was time, the counts would say little.
     if oracle != OracleModel::Native

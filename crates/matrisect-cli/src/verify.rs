@@ -7,8 +7,8 @@ use matrisect::format::{BuiltInstance, Instance, SolutionFile};
 use matrisect::{Decimal, Element, Status};
 
 use crate::control::Progress;
-use crate::failure::{Exit, Failure};
-use crate::{input, output, paths, summary};
+use crate::failure::{Exit, Failure, InFile};
+use crate::{input, output, summary};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -37,13 +37,12 @@ impl Verify {
         let answers = answers(&solution);
         for &(line, text) in &answers {
             let place = if answers.len() > 1 { format!("line {line}: ") } else { String::new() };
-            let solution = SolutionFile::read(text).map_err(|error| {
-                Failure::in_file(&self.solution, format_args!("{place}{error}"))
-            })?;
+            let solution = SolutionFile::read(text).map_err(|error| format!("{place}{error}"));
+            let solution = solution.in_file(&self.solution)?;
             let verdict = instance.verify(&solution).map_err(|reason| reason.to_string());
             if let Err(reason) = verdict.and_then(|()| earlier.admit(&solution, &instance)) {
                 drop(progress);
-                let name = paths::name(&self.solution);
+                let name = input::name(&self.solution);
                 output::note(format_args!("rejected: {name}: {place}{reason}"));
                 return Ok(Exit::Rejected);
             }

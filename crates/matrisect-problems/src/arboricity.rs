@@ -3,7 +3,7 @@
 use matrisect_exchange::Run;
 
 use super::covering::Covering;
-use super::graph::{Compact, IntoGraph, positions};
+use super::graph::{Compact, IntoGraph, marks, positions};
 use super::union::Dense;
 use crate::{Error, Graphic, Options, Status, from_fn};
 
@@ -119,8 +119,7 @@ impl Peeling {
 
 /// Of the pieces that `edges` connect, the smallest that needs most forests, with all its edges.
 fn densest_piece(graph: &Compact, edges: &[usize]) -> Dense {
-    let mut joins = vec![false; graph.edges.len()];
-    edges.iter().for_each(|&edge| joins[edge] = true);
+    let joins = marks(graph.edges.len(), edges.iter().copied());
     let pieces = graph.pieces(|edge| joins[edge]);
     let empty = |vertices: &Vec<_>| Dense { elements: Vec::new(), rank: vertices.len() - 1 };
     let mut subgraphs: Vec<_> = pieces.vertices.iter().map(empty).collect();

@@ -2,8 +2,8 @@
 
 use std::sync::OnceLock;
 
-use super::graph::{Buckets, positions, renumber};
-use super::model::{Grouping, Origin};
+use super::graph::{Buckets, marks, positions, renumber};
+use super::model::{Grouping, Model, Origin};
 use super::reduction::Shared;
 use super::statement::Allowed;
 use crate::Error;
@@ -52,12 +52,12 @@ impl Bipartite {
         self.ends[0].len()
     }
 
-    pub(super) fn groupings(&self) -> Vec<Grouping> {
+    pub(super) fn model(&self) -> Model {
         let side = |side: usize| match (self.ends[side].clone(), &self.capacities) {
             (ends, Some(all)) => Grouping::at_most(Origin::Role(side), ends, all[side].clone()),
             (ends, None) => Grouping::one_each(Origin::Role(side), ends),
         };
-        (0..2).map(side).collect()
+        Model::new(self.len(), Vec::new(), (0..2).map(side).collect())
     }
 
     fn dense(&self) -> &[Dense; 2] {
@@ -106,7 +106,7 @@ impl Bipartite {
         };
         let reason = match (0..2).any(is_overfull) {
             true => "two of its pairs share a vertex",
-            false if self.is_largest(chosen, &Allowed::default()) => return Ok(()),
+            false if self.is_maximum(chosen, &Allowed::default()) => return Ok(()),
             false => "there is a larger one",
         };
         Err(Error::InvalidOption { option: "matching", reason: reason.into() })
@@ -125,19 +125,18 @@ impl Bipartite {
         if starts.is_empty() {
             return [vec![false; offset], vec![false; far.names.len()]];
         }
-        let mut is_chosen = vec![false; self.len()];
-        chosen.iter().for_each(|&pair| is_chosen[pair] = true);
+        let is_chosen = marks(self.len(), chosen.iter().copied());
         let arcs = allowed.among(self.len()).map(|pair| {
             let (near, far) = (near.ends[pair], offset + far.ends[pair]);
             if is_chosen[pair] { [far, near] } else { [near, far] }
         });
-        let mut reached = Buckets::new(offset + far.names.len(), arcs).reach(starts, Some);
+        let mut reached = Buckets::new(offset + far.names.len(), arcs).reach(starts);
         let far = reached.split_off(offset);
         [reached, far]
     }
 
     /// Whether no alternating path joins two vertices that have room.
-    pub(super) fn is_largest(&self, chosen: &[usize], allowed: &Allowed) -> bool {
+    pub(super) fn is_maximum(&self, chosen: &[usize], allowed: &Allowed) -> bool {
         let ends = self.with_room(1, chosen);
         ends.is_empty() || {
             let [_, far] = self.reach(0, chosen, allowed);

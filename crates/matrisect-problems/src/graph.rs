@@ -1,6 +1,10 @@
 //! Graphs as users give them, and with their vertices numbered densely.
 
 use matrisect_families::Edge;
+use matrisect_solver::Components;
+
+use crate::model::{Grouping, Model};
+use crate::reduction::{Shared, Side};
 
 /// The edges of a graph, numbered from 0 in order. Its vertices are the ends of its edges and any
 /// that are added. Their numbers may be large and sparse; loops and parallel edges are allowed.
@@ -10,7 +14,8 @@ use matrisect_families::Edge;
 pub struct Graph {
     edges: Vec<[usize; 2]>,
     added: Vec<usize>,
-    is_undirected: bool,
+    /// Whether the edges have no direction, so that no problem takes them for arcs.
+    pub(super) is_undirected: bool,
 }
 
 impl Graph {
@@ -37,16 +42,6 @@ impl Graph {
     /// The two ends of each edge.
     pub fn edges(&self) -> &[[usize; 2]] {
         &self.edges
-    }
-
-    /// Marks the edges as having no direction, so that no problem takes them for arcs.
-    #[cfg(feature = "petgraph")]
-    pub(super) fn undirected(self, is_undirected: bool) -> Self {
-        Self { is_undirected, ..self }
-    }
-
-    pub(super) fn is_undirected(&self) -> bool {
-        self.is_undirected
     }
 }
 
@@ -97,22 +92,38 @@ fn renumber_all(mut lists: [&mut [usize]; 2]) -> Vec<usize> {
         return Vec::new();
     };
     if largest / 2 > lists[0].len() + lists[1].len() {
-        let mut old = lists.concat();
-        old.sort_unstable();
-        old.dedup();
+        let old = ascending(lists.concat());
         let ids = lists.iter_mut().flat_map(|ids| ids.iter_mut());
         ids.for_each(|id| *id = old.partition_point(|other| other < id));
         return old;
     }
-    let mut is_used = vec![false; largest + 1];
-    lists.iter().flat_map(|ids| ids.iter()).for_each(|&id| is_used[id] = true);
-    let old = positions(is_used);
+    let old = positions(marks(largest + 1, lists.iter().flat_map(|ids| ids.iter().copied())));
     if old.len() <= largest {
         let mut new = vec![0; largest + 1];
         old.iter().enumerate().for_each(|(number, &id)| new[id] = number);
         lists.iter_mut().flat_map(|ids| ids.iter_mut()).for_each(|id| *id = new[*id]);
     }
     old
+}
+
+/// The distinct ones among `numbers`, in order.
+pub(super) fn ascending(numbers: impl IntoIterator<Item = usize>) -> Vec<usize> {
+    let mut numbers = Vec::from_iter(numbers);
+    numbers.sort_unstable();
+    numbers.dedup();
+    numbers
+}
+
+/// The numbers of `all` that `others`, which ascend, lack.
+pub(super) fn difference(all: &[usize], others: &[usize]) -> impl Iterator<Item = usize> {
+    all.iter().copied().filter(|number| others.binary_search(number).is_err())
+}
+
+/// For each number below `count`, whether it is among `numbers`.
+pub(super) fn marks(count: usize, numbers: impl IntoIterator<Item = usize>) -> Vec<bool> {
+    let mut marks = vec![false; count];
+    numbers.into_iter().for_each(|number| marks[number] = true);
+    marks
 }
 
 /// Where `flags` are true.
@@ -143,16 +154,11 @@ impl Buckets {
         &self.values[self.starts[key]..self.starts[key + 1]]
     }
 
-    /// Which keys can be reached from `sources`, where `next` says to which key a value leads.
-    pub(super) fn reach(
-        &self,
-        mut sources: Vec<usize>,
-        next: impl Fn(usize) -> Option<usize>,
-    ) -> Vec<bool> {
-        let mut reached = vec![false; self.starts.len() - 2];
-        sources.iter().for_each(|&source| reached[source] = true);
+    /// Which keys can be reached from `sources`, where each value is a key.
+    pub(super) fn reach(&self, mut sources: Vec<usize>) -> Vec<bool> {
+        let mut reached = marks(self.starts.len() - 2, sources.iter().copied());
         while let Some(key) = sources.pop() {
-            let heads = self.get(key).iter().filter_map(|&value| next(value));
+            let heads = self.get(key).iter().copied();
             sources.extend(heads.filter(|&head| !std::mem::replace(&mut reached[head], true)));
         }
         reached
@@ -160,9 +166,8 @@ impl Buckets {
 }
 
 /// A graph on the vertices `0..names.len()`.
-#[derive(Clone)]
 pub(super) struct Compact {
-    pub(super) edges: Vec<[usize; 2]>,
+    pub(super) edges: Shared<[usize; 2]>,
     /// The user's number for each vertex, ascending.
     pub(super) names: Vec<usize>,
 }
@@ -170,7 +175,18 @@ pub(super) struct Compact {
 impl Compact {
     pub(super) fn new(Graph { mut edges, mut added, .. }: Graph) -> Self {
         let names = renumber_all([edges.as_flattened_mut(), &mut added]);
-        Self { edges, names }
+        Self { edges: edges.into(), names }
+    }
+
+    /// The edges of a spanning tree.
+    pub(super) fn tree_size(&self) -> usize {
+        self.names.len().saturating_sub(1)
+    }
+
+    /// The forests within these limits.
+    pub(super) fn forests(&self, groupings: Vec<Grouping>) -> Model {
+        let forests = vec![Side::Graphic(self.edges.clone())];
+        Model { full: self.tree_size(), ..Model::new(self.edges.len(), forests, groupings) }
     }
 
     /// The edges at each vertex, without loops.
@@ -181,28 +197,13 @@ impl Compact {
 
     /// The pieces into which only the edges that `joins` accepts connect the graph.
     pub(super) fn pieces(&self, joins: impl Fn(usize) -> bool) -> Pieces {
-        // Union-find in which a parent is never above its child, so one sweep numbers the pieces.
-        let mut of: Vec<_> = (0..self.names.len()).collect();
+        let mut joined = Components::new(self.names.len());
         for edge in (0..self.edges.len()).filter(|&edge| joins(edge)) {
-            let [u, v] = self.edges[edge].map(|mut vertex| {
-                while of[vertex] != vertex {
-                    of[vertex] = of[of[vertex]];
-                    vertex = of[vertex];
-                }
-                vertex
-            });
-            of[u.max(v)] = u.min(v);
+            joined.join(self.edges[edge]);
         }
-        let mut vertices: Vec<Vec<usize>> = Vec::new();
-        for (vertex, &name) in self.names.iter().enumerate() {
-            if of[vertex] == vertex {
-                of[vertex] = vertices.len();
-                vertices.push(Vec::new());
-            } else {
-                of[vertex] = of[of[vertex]];
-            }
-            vertices[of[vertex]].push(name);
-        }
+        let mut of = Vec::from_iter((0..self.names.len()).map(|vertex| joined.root(vertex)));
+        let mut vertices = vec![Vec::new(); renumber(&mut of).len()];
+        of.iter().zip(&self.names).for_each(|(&piece, &name)| vertices[piece].push(name));
         Pieces { of, vertices }
     }
 }

@@ -60,7 +60,7 @@ mod trees;
 mod union;
 
 use matrisect_exchange::Options;
-use matrisect_families::{FamilyError, Graphic, Partition, Uniform};
+use matrisect_families::{Graphic, Partition, Uniform};
 #[cfg(feature = "format")]
 use matrisect_format as format;
 use matrisect_oracle::{

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use super::bipartite::{Bipartite, columns};
 use super::model::{Grouping, Model, Origin};
 use super::problem::Problem;
-use super::statement::{Allowed, Evidence, Statement};
-use crate::{Error, Matroid, Objective};
+use super::statement::{Allowed, Statement};
+use crate::{Error, Objective};
 
 /// Pairs `[left, right]` of which no two share a vertex. The two sides are numbered apart, and the
 /// numbers may be large and sparse.
@@ -47,13 +47,12 @@ pub fn capacitated_matching(
 }
 
 pub(super) fn paired(graph: Result<Bipartite, Error>) -> Problem<Bottleneck> {
-    let statement = graph.map(|graph| Arc::new(Pairing(graph)));
-    Problem::new(statement, Objective::MaxWeight, |pairing, evidence| {
-        let Evidence { chosen, allowed, is_largest, .. } = evidence;
-        let distinct = pairing.distinct(chosen, allowed);
-        let crowd = |side| Crowd::find(&pairing.0, side, chosen, &distinct);
-        let crowds = is_largest.then(|| [0, 1].map(crowd))?;
-        crowds.iter().any(Option::is_some).then(|| Bottleneck::new(crowds))
+    graph.map(Arc::new).map_or_else(Problem::failed, |graph| {
+        Problem::new(Ok(graph.model()), graph.clone(), Objective::MaxWeight, move |evidence| {
+            let chosen = evidence.is_largest.then_some(&evidence.found.chosen)?;
+            let distinct = graph.distinct(chosen, &evidence.task.allowed);
+            Bottleneck::new([0, 1].map(|side| Crowd::find(&graph, side, chosen, &distinct)))
+        })
     })
 }
 
@@ -77,41 +76,33 @@ pub fn vertex_cover(pairs: &[[usize; 2]], largest: &[usize]) -> Result<[Vec<usiz
     Ok([graph.named(0, near.into_iter().map(|reached| !reached)), graph.named(1, far)])
 }
 
-struct Pairing(Bipartite);
-
-impl Pairing {
+impl Bipartite {
     /// The allowed pairs with only one listing of each, which is the chosen one if there is one.
     fn distinct(&self, chosen: &[usize], allowed: &Allowed) -> Allowed {
         let mut distinct = allowed.clone();
-        for mut same in self.0.parallel_pairs(allowed) {
+        for mut same in self.parallel_pairs(allowed) {
             same.sort_by_key(|pair| chosen.binary_search(pair).is_err());
-            distinct.forbid(self.0.len(), same.into_iter().skip(1));
+            distinct.forbid(self.len(), same.into_iter().skip(1));
         }
         distinct
     }
 }
 
-impl Statement for Pairing {
-    fn items(&self) -> usize {
-        self.0.len()
-    }
-
-    fn model<'o>(&self, allowed: &Allowed, _: &[&'o dyn Matroid]) -> Result<Model<'o>, Error> {
-        let (mut groupings, repeats) = (self.0.groupings(), self.0.parallel_pairs(allowed));
+impl Statement for Bipartite {
+    fn complete(&self, model: &mut Model, allowed: &Allowed) {
+        let repeats = self.parallel_pairs(allowed);
         if !repeats.is_empty() {
-            let (mut group_of, mut most) = (vec![0; self.items()], vec![1; repeats.len() + 1]);
-            repeats
-                .iter()
-                .zip(1..)
-                .for_each(|(same, group)| same.iter().for_each(|&pair| group_of[pair] = group));
+            let (mut group_of, mut most) = (vec![0; self.len()], vec![1; repeats.len() + 1]);
+            for (same, group) in repeats.iter().zip(1..) {
+                same.iter().for_each(|&pair| group_of[pair] = group);
+            }
             most[0] = usize::MAX;
-            groupings.push(Grouping::at_most(Origin::Repeats, group_of.into(), most.into()));
+            model.groupings.push(Grouping::at_most(Origin::Repeats, group_of.into(), most.into()));
         }
-        Ok(Model::new(self.items(), Vec::new(), groupings))
     }
 
     fn is_largest(&self, chosen: &[usize], allowed: &Allowed) -> bool {
-        self.0.is_largest(chosen, &self.distinct(chosen, allowed))
+        self.is_maximum(chosen, &self.distinct(chosen, allowed))
     }
 }
 
@@ -122,8 +113,8 @@ pub struct Bottleneck {
 }
 
 impl Bottleneck {
-    pub(super) fn new(crowds: [Option<Crowd>; 2]) -> Self {
-        Self { crowds }
+    pub(super) fn new(crowds: [Option<Crowd>; 2]) -> Option<Self> {
+        crowds.iter().any(Option::is_some).then_some(Self { crowds })
     }
 
     /// Why not every left vertex is matched, if one is not.

@@ -54,6 +54,8 @@ where
     G: IntoEdgeReferences + IntoNodeIdentifiers + NodeIndexable + GraphProp,
 {
     fn into_graph(self) -> Graph {
-        Graph::from_petgraph(self).undirected(!self.is_directed())
+        let mut graph = Graph::from_petgraph(self);
+        graph.is_undirected = !self.is_directed();
+        graph
     }
 }

@@ -3,15 +3,16 @@
 use std::fmt;
 use std::sync::Arc;
 
+use matrisect_solver::Request;
+
 use super::answer::Answer;
 use super::conflict::Conflict;
-use super::model::Goal;
+use super::graph::ascending;
+use super::model::{Goal, Model};
 use super::ranking::Ranking;
-use super::statement::{Allowed, Evidence, Statement};
-use super::task::Task;
-use crate::{Algorithm, Error, Matroid, Number, Objective, Options, Values, Weights};
-
-pub(super) type Explain<W> = Arc<dyn Fn(Evidence<'_>) -> Option<W> + Send + Sync>;
+use super::statement::{Allowed, Statement};
+use super::task::{Evidence, Explain, Task};
+use crate::{Algorithm, Error, Matroid, Number, Objective, Options, Weights};
 
 /// A named problem that is ready to [`solve`](Self::solve). `W` is its kind of obstacle.
 ///
@@ -19,7 +20,9 @@ pub(super) type Explain<W> = Arc<dyn Fn(Evidence<'_>) -> Option<W> + Send + Sync
 /// borrows the matroids `O`.
 #[must_use]
 pub struct Problem<W, O = NoMatroids> {
-    request: Request,
+    /// Or the first fault in what the user gave.
+    stated: Result<Stated, Error>,
+    pub(super) request: Request,
     pub(super) explain: Explain<W>,
     oracles: O,
 }
@@ -34,17 +37,12 @@ impl<'a> AsRef<[&'a dyn Matroid]> for NoMatroids {
     }
 }
 
-/// A statement with the user's choices.
-struct Request {
-    statement: Result<Arc<dyn Statement>, Error>,
+/// A problem before the user's choices.
+#[derive(Clone)]
+struct Stated {
+    model: Model,
+    statement: Arc<dyn Statement>,
     weighted_default: Objective,
-    /// The problem's name, if only its largest sets make sense.
-    only_largest: Option<&'static str>,
-    weights: Result<Option<Values>, Error>,
-    objective: Option<Objective>,
-    algorithm: Algorithm,
-    forced: Vec<usize>,
-    forbidden: Vec<usize>,
 }
 
 impl<W, O> fmt::Debug for Problem<W, O> {
@@ -57,101 +55,79 @@ impl<W, O> fmt::Debug for Problem<W, O> {
 }
 
 impl<W> Problem<W> {
-    pub(super) fn new<S: Statement + 'static>(
-        statement: Result<Arc<S>, Error>,
+    pub(super) fn new(
+        model: Result<Model, Error>,
+        statement: Arc<dyn Statement>,
         weighted_default: Objective,
-        explain: impl Fn(&S, Evidence<'_>) -> Option<W> + Send + Sync + 'static,
+        explain: impl Fn(Evidence<'_>) -> Option<W> + Send + Sync + 'static,
     ) -> Self {
-        let own = statement.as_ref().ok().cloned();
-        let explain = Arc::new(move |evidence: Evidence<'_>| explain(own.as_ref()?, evidence));
-        Self::of(statement.map(|statement| statement as _), weighted_default, explain)
+        let stated = model.map(|model| Stated { model, statement, weighted_default });
+        Self {
+            stated,
+            request: Request::default(),
+            explain: Arc::new(explain),
+            oracles: NoMatroids,
+        }
     }
 
     pub(super) fn failed(error: Error) -> Self {
-        Self::of(Err(error), Objective::MaxWeight, Arc::new(|_| None))
-    }
-
-    fn of(
-        statement: Result<Arc<dyn Statement>, Error>,
-        weighted_default: Objective,
-        explain: Explain<W>,
-    ) -> Self {
-        let (only_largest, objective, algorithm, forced, forbidden) = Default::default();
-        let weights = Ok(None);
-        let request = Request {
-            statement,
-            weighted_default,
-            only_largest,
-            weights,
-            objective,
-            algorithm,
-            forced,
-            forbidden,
-        };
-        Self { request, explain, oracles: NoMatroids }
-    }
-
-    pub(super) fn only_largest(mut self, name: &'static str) -> Self {
-        self.request.only_largest = Some(name);
-        self
+        Self::new(Err(error), Arc::new(()), Objective::MaxWeight, |_| None)
     }
 
     pub(super) fn with_oracles<O>(self, oracles: O) -> Problem<W, O> {
-        Problem { request: self.request, explain: self.explain, oracles }
+        Problem { stated: self.stated, request: self.request, explain: self.explain, oracles }
     }
 
     pub(super) fn map<V: 'static>(self, wrap: fn(W) -> V) -> Problem<V>
     where
         W: 'static,
     {
-        let Self { request, explain, oracles } = self;
-        Problem { request, explain: Arc::new(move |evidence| explain(evidence).map(wrap)), oracles }
+        let Self { stated, request, explain, oracles } = self;
+        let explain = Arc::new(move |evidence: Evidence<'_>| explain(evidence).map(wrap));
+        Problem { stated, request, explain, oracles }
     }
 }
 
 impl<'a, W, O: AsRef<[&'a dyn Matroid]>> Problem<W, O> {
     /// Checks that the problem's parts fit together.
     pub(super) fn task(&self) -> Result<Task<'a>, Error> {
-        let (request, oracles) = (&self.request, self.oracles.as_ref().to_vec());
-        let (statement, weights) = (request.statement.clone()?, request.weights.clone()?);
-        let size = statement.items();
+        let Stated { mut model, statement, weighted_default } = self.stated.clone()?;
+        let Request { weights, objective, algorithm, forced, forbidden, .. } = self.request.clone();
+        let size = model.rows;
         if let Some(weights) = weights.as_ref().map(Weights::len).filter(|&count| count != size) {
             return Err(Error::WeightCount { weights, size });
         }
-        let default = weights.as_ref().map_or(Objective::MaxSize, |_| request.weighted_default);
-        let objective = request.objective.unwrap_or(default);
-        if let (Some(algorithm), false) = (request.only_largest, objective.needs_max_size()) {
+        let default = weights.as_ref().map_or(Objective::MaxSize, |_| weighted_default);
+        let objective = objective.unwrap_or(default);
+        if let (Some(algorithm), false) = (model.only_largest, objective.needs_max_size()) {
             let solves = "the objectives that end in max-size";
             return Err(Error::UnsupportedObjective { algorithm, objective, solves });
         } else if objective.is_weighted() && weights.is_none() {
             return Err(Error::MissingWeights { objective });
         }
-        for (list, items) in [("forced", &request.forced), ("forbidden", &request.forbidden)] {
+        for (list, items) in [("forced", &forced), ("forbidden", &forbidden)] {
             if let Some(&element) = items.iter().find(|&&item| item >= size) {
                 return Err(Error::OutOfRange { list, element, size });
             }
         }
 
-        let (mut forced, mut allowed) = (request.forced.clone(), Allowed::default());
-        forced.sort_unstable();
-        forced.dedup();
-        let forbidden = weights
-            .as_ref()
-            .map(|all| all.forbidding(objective, &request.forbidden))
-            .transpose()?;
-        allowed.forbid(size, forbidden.as_ref().unwrap_or(&request.forbidden).iter().copied());
+        let forced = ascending(forced);
+        let infinite = weights.as_ref().map(|all| all.forbidding(objective, &forbidden));
+        let mut allowed = Allowed::default();
+        allowed.forbid(size, infinite.unwrap_or(Ok(forbidden))?);
+        statement.complete(&mut model, &allowed);
         let clash = forced.iter().find(|&&item| !allowed.has(item));
         Ok(Task {
             conflict: clash.map(|&item| Conflict::Forced { items: vec![item] }),
-            model: statement.model(&allowed, &oracles)?,
+            oracles: self.oracles.as_ref().to_vec(),
             has_rules: false,
             goals: Goal::of(objective, weights.as_ref()),
             tickets: None,
-            algorithm: request.algorithm,
             layout: Default::default(),
             statement,
-            oracles,
+            model,
             objective,
+            algorithm,
             weights,
             forced,
             allowed,
@@ -160,7 +136,7 @@ impl<'a, W, O: AsRef<[&'a dyn Matroid]>> Problem<W, O> {
 
     /// One weight for each edge, row or element. An infinitely bad one forbids its item.
     pub fn weights<'w, V: 'w>(mut self, weights: impl Into<Option<&'w Weights<V>>>) -> Self {
-        self.request.weights = Ok(weights.into().map(Weights::to_decimal));
+        self.request.weights = weights.into().map(Weights::to_decimal);
         self
     }
 
@@ -175,7 +151,10 @@ impl<'a, W, O: AsRef<[&'a dyn Matroid]>> Problem<W, O> {
     /// # Ok::<(), matrisect::Error>(())
     /// ```
     pub fn weights_from(mut self, weights: impl IntoIterator<Item = impl Number>) -> Self {
-        self.request.weights = Weights::new(weights).map(Some);
+        match Weights::new(weights) {
+            Ok(weights) => self.request.weights = Some(weights),
+            Err(error) => self.stated = self.stated.and(Err(error)),
+        }
         self
     }
 
@@ -220,10 +199,9 @@ impl<'a, W, O: AsRef<[&'a dyn Matroid]>> Problem<W, O> {
     /// # Errors
     /// As for [`solve`](Self::solve), or if an option is invalid.
     pub fn solve_with(&self, mut options: Options<'_>) -> Result<Answer<W>, Error> {
-        let (task, mut obstacle) = (self.task()?, None);
-        let found =
-            task.solve(&mut options, &mut |evidence| obstacle = (self.explain)(evidence))?;
-        Ok(Answer { found, obstacle })
+        let task = self.task()?;
+        let found = task.solve(&mut options)?;
+        Ok(Answer { obstacle: task.evidence(&found).obstacle(&self.explain), found })
     }
 
     /// The different answers, best first, each found only when it is asked for. Except under
@@ -252,9 +230,10 @@ impl<'a, W, O: AsRef<[&'a dyn Matroid]>> Problem<W, O> {
         let mut ranking = Ranking::new(&task, options)?;
         let explain = self.explain.clone();
         Ok(std::iter::from_fn(move || {
-            let mut obstacle = None;
-            let found = ranking.next(&task, &mut |evidence| obstacle = explain(evidence))?;
-            Some(found.map(|found| Answer { found, obstacle }))
+            Some(ranking.next(&task)?.map(|found| {
+                let evidence = Evidence { is_largest: false, ..task.evidence(&found) };
+                Answer { obstacle: evidence.obstacle(&explain), found }
+            }))
         }))
     }
 

@@ -2,12 +2,11 @@
 
 use std::sync::Arc;
 
-use super::graph::{Compact, Graph, IntoGraph};
-use super::model::{Grouping, Model, Origin};
+use super::graph::{Compact, Graph, IntoGraph, ascending};
+use super::model::{Grouping, Origin};
 use super::problem::Problem;
-use super::reduction::{Shared, Side};
-use super::statement::{Allowed, Evidence, Statement};
-use crate::{Error, Matroid, Objective};
+use super::reduction::Shared;
+use crate::{Error, Objective};
 
 /// A forest in which no two edges have the same colour. There is one colour for each edge.
 ///
@@ -26,39 +25,17 @@ pub fn rainbow<Form>(graph: impl IntoGraph<Form>, colours: &[usize]) -> Problem<
 }
 
 pub(super) fn coloured(graph: Graph, colours: Shared<usize>) -> Problem<FewColours> {
-    let sizes = Error::check_sizes(graph.edges().len(), colours.len());
-    let statement = sizes.map(|_| Arc::new(Rainbow { graph: Compact::new(graph), colours }));
-    Problem::new(statement, Objective::MaxWeight, |Rainbow { graph, colours }, evidence| {
-        let Evidence { chosen, allowed, covered, .. } = evidence;
-        let covered = covered.filter(|_| chosen.len() + 1 < graph.names.len())?();
+    let graph = Compact::new(graph);
+    let sizes = Error::check_sizes(graph.edges.len(), colours.len());
+    let model =
+        sizes.map(|_| graph.forests(vec![Grouping::one_each(Origin::Role(2), colours.clone())]));
+    Problem::new(model, Arc::new(()), Objective::MaxWeight, move |evidence| {
+        let (covered, allowed) = (evidence.covered()?, &evidence.task.allowed);
         let pieces = graph.pieces(|edge| covered[edge]);
         let crossing = allowed.among(colours.len()).filter(|&it| pieces.separate(graph.edges[it]));
-        let mut colours: Vec<_> = crossing.map(|edge| colours[edge]).collect();
-        colours.sort_unstable();
-        colours.dedup();
+        let colours = ascending(crossing.map(|edge| colours[edge]));
         Some(FewColours { pieces: pieces.vertices, colours })
     })
-}
-
-struct Rainbow {
-    graph: Compact,
-    colours: Shared<usize>,
-}
-
-impl Statement for Rainbow {
-    fn items(&self) -> usize {
-        self.colours.len()
-    }
-
-    fn model<'o>(&self, _: &Allowed, _: &[&'o dyn Matroid]) -> Result<Model<'o>, Error> {
-        let forests = Side::Graphic(self.graph.edges.clone().into());
-        let colours = Grouping::one_each(Origin::Role(2), self.colours.clone());
-        Ok(Model::new(self.items(), vec![forests], vec![colours]))
-    }
-
-    fn is_largest(&self, chosen: &[usize], _: &Allowed) -> bool {
-        chosen.len() + 1 >= self.graph.names.len()
-    }
 }
 
 /// A partition of the vertices into p pieces with fewer than p − 1 colours between them. A spanning

@@ -7,14 +7,17 @@ use matrisect_oracle::hold;
 use matrisect_solver::Nesting;
 
 use super::graph::positions;
-use crate::{Decimal, Error, FamilyError, Graphic, Matroid, Partition, Solution, Uniform, Values};
+use super::statement::Parts;
+use crate::{Decimal, Error, Graphic, Matroid, Partition, Solution, Uniform, Values};
 
 /// A list that a problem and its reductions have in common.
 pub(super) type Shared<T> = Arc<Vec<T>>;
 
+pub(super) type Built<'a> = Box<dyn Matroid + 'a>;
+
 /// One matroid of a reduction.
 #[derive(Clone)]
-pub(super) enum Side<'a> {
+pub(super) enum Side {
     /// The upper limits of nested groups.
     Groups(Nesting),
     Truncated(Box<Self>, usize),
@@ -29,26 +32,22 @@ pub(super) enum Side<'a> {
     },
     /// The edges that split into two or more forests.
     Forests(Shared<[usize; 2]>, usize),
-    /// Matroids laid end to end.
-    Sum(Vec<&'a dyn Matroid>),
-    /// Matroids on one ground set.
-    Union(Vec<&'a dyn Matroid>),
-}
-
-fn invalid(option: &'static str) -> impl Fn(FamilyError) -> Error {
-    move |error| Error::InvalidOption { option, reason: error.to_string() }
+    /// The user's oracles laid end to end. A side does not hold them, since they stay on their thread.
+    Sum,
+    /// The same on one ground set.
+    Union,
 }
 
 /// Splits `set` into one independent set of each of `matroids`.
-pub(super) fn split(matroids: &[&dyn Matroid], set: &[usize]) -> Result<Vec<Vec<usize>>, Error> {
+pub(super) fn split(matroids: &[&dyn Matroid], set: &[usize]) -> Parts {
     if matroids.is_empty() {
-        return Ok(Vec::new());
+        return Ok(Some(Vec::new()));
     }
-    let parts = Union::new(matroids).map_err(invalid("matroids"))?.split(set);
+    let parts = Union::new(matroids)?.split(set).map(Some);
     parts.ok_or(Error::Inconsistent { symptom: "a set that was accepted is later rejected" })
 }
 
-impl<'a> Side<'a> {
+impl Side {
     /// The edges that split into `k` forests.
     pub(super) fn forests(edges: Shared<[usize; 2]>, k: usize) -> Result<Self, Error> {
         let size = edges.len().saturating_mul(k);
@@ -81,29 +80,28 @@ impl<'a> Side<'a> {
         }
     }
 
-    pub(super) fn build(&self) -> Result<Box<dyn Matroid + 'a>, Error> {
+    pub(super) fn build<'a>(&self, oracles: &[&'a dyn Matroid]) -> Result<Built<'a>, Error> {
         Ok(match self {
             Self::Groups(groups) => groups.matroid(),
-            Self::Truncated(side, rank) => Box::new(Truncation::new(side.build()?, *rank)),
-            Self::Summed(parts) => Box::new(DirectSum::new(
-                parts.iter().map(Self::build).collect::<Result<Vec<_>, _>>()?,
-            )?),
+            Self::Truncated(side, rank) => Box::new(Truncation::new(side.build(oracles)?, *rank)),
+            Self::Summed(parts) => Box::new(DirectSum::new(Self::build_all(parts)?)?),
             Self::Graphic(edges) => Box::new(Graphic::new(&**edges)),
             Self::Partition(block_of, None) => Box::new(Partition::new(&**block_of)),
             Self::Partition(block_of, Some(capacities)) => {
-                let partition = Partition::with_capacities(&**block_of, &**capacities);
-                Box::new(partition.map_err(invalid("quotas"))?)
+                Box::new(Partition::with_capacities(&**block_of, &**capacities)?)
             }
             &Self::Uniform { size, rank } => Box::new(Uniform::new(size, rank)),
             Self::Forests(edges, k) => {
-                let copies = std::iter::repeat_n(Arc::new(Graphic::new(&**edges)), *k);
-                Box::new(Union::new(copies).map_err(invalid("k"))?)
+                Box::new(Union::new(std::iter::repeat_n(Arc::new(Graphic::new(&**edges)), *k))?)
             }
-            Self::Sum(parts) => {
-                Box::new(DirectSum::new(parts.clone()).map_err(invalid("matroids"))?)
-            }
-            Self::Union(parts) => Box::new(Union::new(parts.clone()).map_err(invalid("matroids"))?),
+            Self::Sum => Box::new(DirectSum::new(oracles.to_vec())?),
+            Self::Union => Box::new(Union::new(oracles.to_vec())?),
         })
+    }
+
+    /// For the sides of a model with limits, which has no oracles.
+    pub(super) fn build_all(sides: &[Self]) -> Result<Vec<Built<'static>>, Error> {
+        sides.iter().map(|side| side.build(&[])).collect()
     }
 
     #[cfg(feature = "format")]
@@ -140,7 +138,7 @@ impl<'a> Side<'a> {
             Self::Forests(edges, k) => {
                 Description::union(vec![Description::graphic(edges.to_vec()); *k])
             }
-            Self::Sum(_) | Self::Union(_) => {
+            Self::Sum | Self::Union => {
                 let reason = "a file cannot describe a matroid that is given as an oracle".into();
                 return Err(Error::InvalidOption { option: "instance", reason });
             }
@@ -150,8 +148,8 @@ impl<'a> Side<'a> {
 
 /// Two matroids on `copies` copies of `items` edges or rows, laid end to end, and then `slack`
 /// elements that weigh nothing.
-pub(super) struct Reduction<'a> {
-    pub(super) sides: [Side<'a>; 2],
+pub(super) struct Reduction {
+    pub(super) sides: [Side; 2],
     pub(super) items: usize,
     pub(super) copies: usize,
     pub(super) slack: usize,
@@ -160,27 +158,20 @@ pub(super) struct Reduction<'a> {
     pub(super) demand: Option<usize>,
 }
 
-impl<'a> Reduction<'a> {
+impl Reduction {
     /// One element for each item.
-    pub(super) fn plain(items: usize, first: Side<'a>, second: Side<'a>) -> Self {
+    pub(super) fn plain(items: usize, first: Side, second: Side) -> Self {
         Self { sides: [first, second], items, copies: 1, slack: 0, at_most: None, demand: None }
     }
 
-    /// Each item may be used in one of the copies that `first` makes, once their number is known to
-    /// be within the limit.
-    pub(super) fn union(
-        items: usize,
-        copies: usize,
-        first: impl FnOnce() -> Side<'a>,
-    ) -> Result<Self, Error> {
-        let size = items.saturating_mul(copies);
-        Error::check_sizes(size, size)?;
+    /// Each item may be used in one of the copies that `first` makes.
+    pub(super) fn union(items: usize, copies: usize, first: Side) -> Self {
         let once = Shared::new((0..copies).flat_map(|_| 0..items).collect());
-        Ok(Self { copies, ..Self::plain(items, first(), Side::Partition(once, None)) })
+        Self { copies, ..Self::plain(items, first, Side::Partition(once, None)) }
     }
 
-    pub(super) fn build(&self) -> Result<[Box<dyn Matroid + 'a>; 2], Error> {
-        Ok([self.sides[0].build()?, self.sides[1].build()?])
+    pub(super) fn build<'a>(&self, oracles: &[&'a dyn Matroid]) -> Result<[Built<'a>; 2], Error> {
+        Ok([self.sides[0].build(oracles)?, self.sides[1].build(oracles)?])
     }
 
     /// Whether `solution` is too small to be an answer.

@@ -5,9 +5,7 @@ use std::sync::Arc;
 use super::bipartite::{Bipartite, columns};
 use super::model::Model;
 use super::problem::Problem;
-use super::reduction::Shared;
-use super::statement::{Allowed, Statement};
-use crate::{Error, Matroid, Objective};
+use crate::{Error, Objective};
 
 /// Rows under quotas on two columns, and at most `total` of them.
 ///
@@ -29,7 +27,8 @@ pub fn select(
     quotas: [&[usize]; 2],
     total: Option<usize>,
 ) -> Problem<FullGroups> {
-    selected(columns(rows), Default::default(), quotas.map(|own| own.to_vec().into()), total)
+    let none = quotas.map(|own| vec![0; own.len()]);
+    select_between(rows, [&none[0], &none[1]], quotas, total)
 }
 
 /// A [`select`] in which at least `at_least[c][g]` chosen rows must have group `g` in column `c`, and
@@ -57,64 +56,18 @@ pub fn select_between(
         let reason = format!("column {column} has {lower} lower quotas and {upper} upper ones");
         return Problem::failed(Error::InvalidOption { option: "quotas", reason });
     }
-    let [lower, upper] = [at_least, quotas].map(|both| both.map(|own| own.to_vec().into()));
-    selected(columns(rows), lower, upper, total)
-}
-
-pub(super) fn selected(
-    rows: [Shared<usize>; 2],
-    lower: [Shared<usize>; 2],
-    upper: [Shared<usize>; 2],
-    total: Option<usize>,
-) -> Problem<FullGroups> {
-    let table = Bipartite::new(rows, Some(upper), "quotas");
-    let statement = table.map(|table| Arc::new(Quotas { table, lower, total }));
-    Problem::new(statement, Objective::MaxWeight, |_, evidence| (evidence.full_groups)())
-}
-
-/// So many rows, under no rule of their own.
-pub(super) fn unruled(rows: usize) -> Problem<FullGroups> {
-    let statement = Error::check_sizes(rows, rows).map(|rows| Arc::new(Rows(rows)));
-    Problem::new(statement, Objective::MaxWeight, |_, evidence| (evidence.full_groups)())
-}
-
-struct Rows(usize);
-
-impl Statement for Rows {
-    fn items(&self) -> usize {
-        self.0
-    }
-
-    fn model<'o>(&self, _: &Allowed, _: &[&'o dyn Matroid]) -> Result<Model<'o>, Error> {
-        Ok(Model::new(self.0, Vec::new(), Vec::new()))
-    }
-}
-
-/// Rows as pairs of groups, whose capacities are the upper quotas.
-struct Quotas {
-    table: Bipartite,
-    lower: [Shared<usize>; 2],
-    total: Option<usize>,
-}
-
-impl Statement for Quotas {
-    fn items(&self) -> usize {
-        self.table.len()
-    }
-
-    fn model<'o>(&self, _: &Allowed, _: &[&'o dyn Matroid]) -> Result<Model<'o>, Error> {
-        let mut model = Model::new(self.items(), Vec::new(), self.table.groupings());
+    let table =
+        Bipartite::new(columns(rows), Some(quotas.map(|own| own.to_vec().into())), "quotas");
+    limited(table.map(|table| {
+        let mut model = Model { total: [0, total.unwrap_or(usize::MAX)], ..table.model() };
+        (0..2).for_each(|column| model.groupings[column].least = at_least[column].to_vec().into());
         model
-            .groupings
-            .iter_mut()
-            .zip(self.lower.clone())
-            .for_each(|(own, least)| own.least = least);
-        Ok(Model { total: [0, self.total.unwrap_or(usize::MAX)], ..model })
-    }
+    }))
+}
 
-    fn is_largest(&self, chosen: &[usize], allowed: &Allowed) -> bool {
-        Some(chosen.len()) == self.total || self.table.is_largest(chosen, allowed)
-    }
+/// Rows under the limits of a model, and no other rule.
+pub(super) fn limited(model: Result<Model, Error>) -> Problem<FullGroups> {
+    Problem::new(model, Arc::new(()), Objective::MaxWeight, |evidence| evidence.full_groups())
 }
 
 /// Groups whose quotas are used up. The rows that lie in none of them are all chosen, and their

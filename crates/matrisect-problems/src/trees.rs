@@ -6,8 +6,8 @@ use super::graph::{Compact, IntoGraph};
 use super::model::Model;
 use super::problem::Problem;
 use super::reduction::{Reduction, Side, split};
-use super::statement::{Allowed, Evidence, Statement};
-use crate::{Error, Graphic, Matroid, Objective, Options};
+use super::statement::{Parts, Statement};
+use crate::{Graphic, Matroid, Objective, Options};
 
 /// `k` forests that share no edge, with as many edges together as can be: the
 /// [`union`](super::union()) of `k` copies of the graph.
@@ -32,15 +32,18 @@ pub fn pack_trees<Form>(graph: impl IntoGraph<Form>, k: usize) -> Problem<ThinCu
     let links = graph.edges.iter().filter(|[u, v]| u != v);
     links.flatten().for_each(|&vertex| degrees[vertex] += 1);
     let copies = k.min(degrees.into_iter().max().unwrap_or(0));
-    let full = k.saturating_mul(graph.names.len().saturating_sub(1));
-    let statement = Ok(Arc::new(Forests { graph, copies, full }));
-    Problem::new(statement, Objective::MinWeightMaxSize, move |Forests { graph, .. }, evidence| {
-        let Evidence { chosen, allowed, covered, .. } = evidence;
-        let covered = covered.filter(|_| chosen.len() < full)?();
+    let model = Side::forests(graph.edges.clone(), copies).map(|forests| Model {
+        full: k.saturating_mul(graph.tree_size()),
+        ..Model::new(graph.edges.len(), vec![forests], Vec::new())
+    });
+    let forests = Arc::new(Forests { graph, copies });
+    Problem::new(model, forests.clone(), Objective::MinWeightMaxSize, move |evidence| {
+        let (covered, allowed, graph) =
+            (evidence.covered()?, &evidence.task.allowed, &forests.graph);
         let edges = allowed.among(graph.edges.len());
         let links = edges.clone().filter(|&edge| graph.edges[edge][0] != graph.edges[edge][1]);
         // When every edge is used, the cover may be for fewer than k copies.
-        let has_spare_edges = chosen.len() < links.count();
+        let has_spare_edges = evidence.found.chosen.len() < links.count();
         let pieces = graph.pieces(|edge| has_spare_edges && covered[edge] && allowed.has(edge));
         let crossing = edges.filter(|&edge| pieces.separate(graph.edges[edge])).collect();
         Some(ThinCut { pieces: pieces.vertices, crossing })
@@ -50,41 +53,21 @@ pub fn pack_trees<Form>(graph: impl IntoGraph<Form>, k: usize) -> Problem<ThinCu
 struct Forests {
     graph: Compact,
     copies: usize,
-    /// The edges of all the trees, if they span.
-    full: usize,
 }
 
 impl Statement for Forests {
-    fn items(&self) -> usize {
-        self.graph.edges.len()
-    }
-
-    fn model<'o>(&self, _: &Allowed, _: &[&'o dyn Matroid]) -> Result<Model<'o>, Error> {
-        let forests = Side::forests(self.graph.edges.clone().into(), self.copies)?;
-        Ok(Model::new(self.items(), vec![forests], Vec::new()))
-    }
-
     /// The sum of copies of a graphic matroid is the matroid of one larger graph.
-    fn copies<'o>(&self, _: &[&'o dyn Matroid]) -> Result<Option<Reduction<'o>>, Error> {
+    fn copies(&self) -> Option<Reduction> {
         let Compact { edges, names } = &self.graph;
         let offsets = (0..self.copies).map(|copy| copy * names.len());
         let copy = |offset| edges.iter().map(move |ends| ends.map(|end| end + offset));
-        let sum = || Side::Graphic(Arc::new(offsets.flat_map(copy).collect()));
-        Reduction::union(edges.len(), self.copies, sum).map(Some)
+        let sum = Side::Graphic(Arc::new(offsets.flat_map(copy).collect()));
+        Some(Reduction::union(edges.len(), self.copies, sum))
     }
 
-    fn is_largest(&self, chosen: &[usize], _: &Allowed) -> bool {
-        chosen.len() == self.full
-    }
-
-    fn split(
-        &self,
-        chosen: &[usize],
-        _: &[&dyn Matroid],
-        _: &mut Options<'_>,
-    ) -> Result<Option<Vec<Vec<usize>>>, Error> {
-        let forest = Graphic::new(&self.graph.edges);
-        split(&vec![&forest as _; self.copies], chosen).map(Some)
+    fn split(&self, chosen: &[usize], _: &[&dyn Matroid], _: &mut Options<'_>) -> Parts {
+        let forest = Graphic::new(&*self.graph.edges);
+        split(&vec![&forest as _; self.copies], chosen)
     }
 }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::model::Model;
 use super::problem::Problem;
 use super::reduction::{Reduction, Side, split};
-use super::statement::{Allowed, Evidence, Statement};
+use super::statement::{Parts, Statement};
 use crate::{Element, Error, Matroid, Objective, Options};
 
 /// Disjoint sets, one independent in each of `matroids`, which share a ground set. The sets are the
@@ -25,11 +25,14 @@ use crate::{Element, Error, Matroid, Objective, Options};
 pub fn union<'a>(matroids: &[&'a dyn Matroid]) -> Problem<Dense, Vec<&'a dyn Matroid>> {
     let size = matroids.first().map_or(0, |matroid| matroid.size());
     let sizes = matroids.iter().try_for_each(|it| Error::check_sizes(size, it.size()).map(drop));
-    let statement = sizes.map(|()| Arc::new(Disjoint { size }));
-    Problem::new(statement, Objective::MaxWeight, |&Disjoint { size }, evidence| {
-        let Evidence { chosen, allowed, covered, .. } = evidence;
-        let left_over = allowed.among(size).count() - chosen.len();
-        let covered = covered.filter(|_| left_over > 0)?();
+    let (count, copies) = (matroids.len(), size.saturating_mul(matroids.len()));
+    let union = Vec::from_iter((count > 0).then_some(Side::Union));
+    let model =
+        sizes.and(Error::check_sizes(copies, copies)).map(|_| Model::new(size, union, Vec::new()));
+    Problem::new(model, Arc::new(Disjoint { size, count }), Objective::MaxWeight, move |evidence| {
+        let allowed = &evidence.task.allowed;
+        let left_over = allowed.among(size).count() - evidence.found.chosen.len();
+        let covered = (left_over > 0).then(|| evidence.covered())??;
         let elements: Vec<_> = allowed.among(size).filter(|&element| covered[element]).collect();
         let rank = elements.len().checked_sub(left_over)?;
         Some(Dense { elements, rank })
@@ -39,31 +42,16 @@ pub fn union<'a>(matroids: &[&'a dyn Matroid]) -> Problem<Dense, Vec<&'a dyn Mat
 
 struct Disjoint {
     size: usize,
+    count: usize,
 }
 
 impl Statement for Disjoint {
-    fn items(&self) -> usize {
-        self.size
+    fn copies(&self) -> Option<Reduction> {
+        Some(Reduction::union(self.size, self.count, Side::Sum))
     }
 
-    fn model<'o>(&self, _: &Allowed, oracles: &[&'o dyn Matroid]) -> Result<Model<'o>, Error> {
-        let size = self.size.saturating_mul(oracles.len());
-        Error::check_sizes(size, size)?;
-        let union = (!oracles.is_empty()).then(|| Side::Union(oracles.to_vec()));
-        Ok(Model::new(self.size, union.into_iter().collect(), Vec::new()))
-    }
-
-    fn copies<'o>(&self, oracles: &[&'o dyn Matroid]) -> Result<Option<Reduction<'o>>, Error> {
-        Reduction::union(self.size, oracles.len(), || Side::Sum(oracles.to_vec())).map(Some)
-    }
-
-    fn split(
-        &self,
-        chosen: &[usize],
-        oracles: &[&dyn Matroid],
-        _: &mut Options<'_>,
-    ) -> Result<Option<Vec<Vec<usize>>>, Error> {
-        split(oracles, chosen).map(Some)
+    fn split(&self, chosen: &[usize], oracles: &[&dyn Matroid], _: &mut Options<'_>) -> Parts {
+        split(oracles, chosen)
     }
 }
 

@@ -73,10 +73,10 @@ impl Column {
         Names::numbered(labels, self.numbers.0.clone(), Label::show)
     }
 
-    fn limits(&self, Bounds(each, single): &Bounds) -> Limits<Label> {
-        let mut limits = Limits::each(*each);
-        limits.extend(single.iter().map(|&(number, limit)| (self.label(number), limit)));
-        limits
+    fn limits(&self) -> Limits<Label> {
+        let Bounds(each, single) = &self.at_most;
+        let with = |limits: Limits<_>, &(number, limit): &_| limits.with(self.label(number), limit);
+        single.iter().fold(Limits::each(*each), with)
     }
 }
 
@@ -164,11 +164,10 @@ impl Statement {
 
     fn solve(&self, request: &Request, options: Options<'_>) -> PyResult<Vec<Answer>> {
         let Self { first, second, .. } = self;
-        let at_most = (first.limits(&first.at_most), second.limits(&second.at_most));
         match (self.kind.as_str(), &self.colours) {
             ("matching" | "assignment", _) => {
                 let problem = named::matching(self.pairs().map_err(invalid)?);
-                let problem = problem.capacities(at_most.0, at_most.1);
+                let problem = problem.capacities(first.limits(), second.limits());
                 self.finish(problem.map_err(invalid)?, request, options)
             }
             ("select", _) => {
@@ -210,7 +209,7 @@ impl Statement {
         }
         let weights = request.weights()?;
         let mut problem = problem
-            .real_weights(weights.clone())
+            .with_weights(weights.clone())
             .objective(request.objective()?)
             .algorithm(request.algorithm()?)
             .forced(request.forced.0.iter().copied())
@@ -228,7 +227,7 @@ impl Statement {
                 Real::NegativeInfinity => Real::Infinity,
             };
             let worths = Weights::new(costs.iter().map(worth)).map_err(invalid)?;
-            problem = problem.real_weights(worths).objective(Objective::MaxWeight);
+            problem = problem.with_weights(worths).objective(Objective::MaxWeight);
         }
         if let Some(path) = &self.emit_lp {
             let mut model = Vec::new();

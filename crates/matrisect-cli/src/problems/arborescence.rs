@@ -1,15 +1,15 @@
 //! `matrisect arborescence`.
 
+use matrisect::Objective;
 use matrisect::problems::named;
-use matrisect::{Objective, Status};
-use matrisect_tables::{Sense, rules};
+use matrisect_tables::{Request, Sense, rules};
 
-use super::arguments::{Ends, positive};
-use super::choosing::{Choosing, Item};
+use super::arguments::Ends;
+use super::choosing::Choosing;
 use super::labels;
-use super::report::Report;
-use super::sheet::Sheet;
+use super::source::{Link, Subject};
 use crate::failure::{Exit, Failure};
+use crate::names::positive;
 use crate::table::{Items, quoted};
 
 const AFTER_HELP: &str = "\
@@ -52,33 +52,23 @@ pub(crate) struct Arborescence {
 
 impl Arborescence {
     pub(super) fn run(self) -> Result<Exit, Failure> {
-        let (choosing, mut job) = (&self.choosing, self.choosing.start([])?);
+        let (choosing, part) = (&self.choosing, self.trees.map(|_| "tree"));
         // For the size alone, the cells of a matrix only need to be there.
         let is_unweighed = self.matrix && choosing.weighing.objective == Some(Objective::MaxSize);
         let better = choosing.better().or(is_unweighed.then_some(Sense::Large));
-        let graph =
-            self.ends.arcs().with(|arcs| choosing.ask(arcs).better(better).matrix(self.matrix));
-        let read = choosing.read(&mut job, (Item::Arc, &["from", "to"]), graph.reader())?;
-        let Some(stated) = read else { return job.finish_unread(&[]) };
-        let (items, keys) = (&stated.source.items, stated.source.roles);
-        let mut problem = named::arborescence(job.check(labels::edges(items))?);
-        if let Some(root) = self.root.as_deref().map(labels::speller(items, 0)) {
-            if !self.ends.are_picked() {
-                check_direction(items, &root).map_err(|cause| job.failure(cause))?;
+        let request = choosing.ask(Request::arcs()).better(better).matrix(self.matrix);
+        let subject = Subject { noun: "arc", roles: &["from", "to"], link: Link::Arc, part };
+        choosing.run((subject, self.ends.reader(request, false)), Vec::new(), |job, stated| {
+            let items = &stated.source.items;
+            let mut problem = named::arborescence(job.check(labels::edges(items))?);
+            if let Some(root) = self.root.as_deref().map(labels::speller(items, 0)) {
+                if !self.ends.are_picked() {
+                    check_direction(items, &root).map_err(|cause| job.failure(cause))?;
+                }
+                problem = problem.root(root).map_err(|error| job.misnamed(&error))?;
             }
-            problem = problem.root(root).map_err(|error| job.misnamed(&error))?;
-        }
-        let problem = problem.trees(self.trees).single_child(self.single_child);
-        let problem =
-            problem.real_weights(items.weights.clone()).objective(choosing.objective(items, true));
-        choosing.answer(job, &stated, problem, |outcome| {
-            let is_split = self.trees.is_some() && outcome.status() != Status::Interrupted;
-            Ok(Report::of(
-                items,
-                outcome,
-                "arc",
-                Sheet::of(items, keys, outcome.parts(), is_split.then_some("tree")),
-            ))
+            let problem = problem.trees(self.trees).single_child(self.single_child);
+            choosing.answer(job, &stated, problem, |_, _| Ok(()))
         })
     }
 }

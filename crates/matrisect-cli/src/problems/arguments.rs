@@ -7,7 +7,7 @@ use matrisect_tables::{Request, Role, Sense, WeightColumn};
 
 use crate::control::TimeLimit;
 use crate::names;
-use crate::table::{GraphRequest, Items, ReadingFlags};
+use crate::table::{Items, Reader, ReadingFlags};
 
 /// The file, how to read it, and where the answer goes.
 #[derive(Clone, Debug, clap::Args)]
@@ -69,11 +69,8 @@ impl Weighing {
         match self.objective {
             Some(Objective::MinWeightMaxSize) => Some(Sense::Small),
             Some(Objective::MaxWeight | Objective::MaxWeightMaxSize) => Some(Sense::Large),
-            _ => self
-                .cost
-                .as_ref()
-                .map(|_| Sense::Small)
-                .or(self.score.as_ref().map(|_| Sense::Large)),
+            _ if self.cost.is_some() => Some(Sense::Small),
+            _ => self.score.as_ref().map(|_| Sense::Large),
         }
     }
 
@@ -86,10 +83,6 @@ impl Weighing {
             Sense::Large => Objective::MaxWeight,
         })
     }
-}
-
-pub(super) fn positive(text: &str) -> Result<usize, &'static str> {
-    text.parse().ok().filter(|&count| count > 0).ok_or("expected a whole number, 1 or more")
 }
 
 #[derive(Clone, Debug, clap::Args)]
@@ -139,23 +132,15 @@ pub(super) struct Ends {
 }
 
 impl Ends {
-    pub(super) fn edges(&self) -> GraphRequest {
-        self.graph(false)
-    }
-
-    pub(super) fn arcs(&self) -> GraphRequest {
-        self.graph(true)
-    }
-
     pub(super) fn are_picked(&self) -> bool {
         self.from.is_some() || self.to.is_some()
     }
 
-    fn graph(&self, is_directed: bool) -> GraphRequest {
-        let request = if is_directed { Request::arcs() } else { Request::edges() };
+    /// The reader of the edges or arcs that `request` asks for.
+    pub(super) fn reader(&self, request: Request, is_undirected: bool) -> Reader {
         let request =
             request.role(Role::From, self.from.as_deref()).role(Role::To, self.to.as_deref());
         let is_simple = (self.simple || self.parallel).then_some(self.simple);
-        GraphRequest { request, is_directed, is_simple }
+        Reader { is_undirected, is_simple, ..Reader::new(request) }
     }
 }

@@ -29,9 +29,8 @@ pub(super) fn add(report: &mut Report<'_>, items: &Items, largest: &[usize]) -> 
             (1..=declared).map(|number| number.to_string()).filter(|name| !known.contains(name)),
         );
     }
-    let entries = Vec::from_iter(
-        items.numbers[0].iter().zip(&items.numbers[1]).map(|(&row, &column)| [row, column]),
-    );
+    let pairs = items.numbers[0].iter().zip(&items.numbers[1]);
+    let entries = Vec::from_iter(pairs.map(|(&row, &column)| [row, column]));
     let blocks = Blocks::new(&entries, names.each_ref().map(Vec::len), largest)?;
     let parts = [
         ("overdetermined", "over", "overdetermined piece", blocks.overdetermined),
@@ -39,41 +38,32 @@ pub(super) fn add(report: &mut Report<'_>, items: &Items, largest: &[usize]) -> 
         ("underdetermined", "under", "underdetermined piece", blocks.underdetermined),
     ];
     for (key, label, noun, part) in parts {
-        let listed = |block: &Block, side: usize| {
-            let shown =
-                block[side].iter().take(MOST_SHOWN).map(|&number| printable(&names[side][number]));
-            let more = block[side]
-                .len()
-                .checked_sub(MOST_SHOWN + 1)
-                .map(|more| format!("and {} more", more + 1));
-            format!("{{{}}}", Vec::from_iter(shown.chain(more)).join(", "))
-        };
         let [rows, columns] = [0, 1].map(|side| part.iter().map(|block| block[side].len()).sum());
-        let order = if key == "blocks" && part.len() > 1 {
-            ", in an order in which they can be solved"
-        } else {
-            ""
-        };
-        let sizes = format!("with {} and {}{order}", count(rows, "row"), count(columns, "column"));
-        let text = if part.is_empty() {
-            "none".into()
-        } else {
-            format!("{}, {sizes}", count(part.len(), noun))
+        let (rows, columns) = (count(rows, "row"), count(columns, "column"));
+        let sizes = format!("{}, with {rows} and {columns}", count(part.len(), noun));
+        let text = match part.len() {
+            0 => "none".into(),
+            2.. if key == "blocks" => sizes + ", in an order in which they can be solved",
+            _ => sizes,
         };
         report.summary.push((label, text));
-        let shown = part.iter().take(MOST_SHOWN);
-        report.summary.extend(shown.map(|block| {
-            ("", format!("rows {} and columns {}", listed(block, 0), listed(block, 1)))
-        }));
-        let side = |block: &Block, side: usize| {
-            Detail::List(
-                block[side].iter().map(|&at| Detail::Text(names[side][at].clone())).collect(),
-            )
-        };
+        for block in part.iter().take(MOST_SHOWN) {
+            let [rows, columns] = [0, 1].map(|side| {
+                let shown =
+                    block[side].iter().take(MOST_SHOWN).map(|&at| printable(&names[side][at]));
+                let more = block[side].len().saturating_sub(MOST_SHOWN);
+                Vec::from_iter(shown.chain((more > 0).then(|| format!("and {more} more"))))
+                    .join(", ")
+            });
+            report.summary.push(("", format!("rows {{{rows}}} and columns {{{columns}}}")));
+        }
         let record = |block: &Block| {
-            Detail::Record(vec![("rows", side(block, 0)), ("columns", side(block, 1))])
+            let side = |side: usize| {
+                Detail::list(&block[side], |&at| Detail::Text(names[side][at].clone()))
+            };
+            Detail::Record(vec![("rows", side(0)), ("columns", side(1))])
         };
-        report.set(key, Detail::List(part.iter().map(record).collect()));
+        report.set(key, Detail::list(&part, record));
     }
     Ok(())
 }

@@ -7,7 +7,8 @@ use matrisect_tables::Request;
 
 use super::job::Job;
 use super::labels::{Label, speller};
-use crate::failure::Failure;
+use super::source::Source;
+use crate::failure::{Failure, InFile};
 use crate::table::{Items, quoted};
 
 const WHOLE: &str = "must be a whole number, zero or more";
@@ -47,13 +48,12 @@ impl Capacities {
         self.left_capacity.is_empty() && self.right_capacity.is_empty()
     }
 
-    pub(super) fn files(&self) -> impl Iterator<Item = PathBuf> {
-        self.left_capacity.iter().chain(&self.right_capacity).filter_map(
-            |capacity| match capacity {
-                Capacity::Table(path) => Some(path.clone()),
-                _ => None,
-            },
-        )
+    pub(super) fn files(&self) -> Vec<PathBuf> {
+        let file = |capacity: &Capacity| match capacity {
+            Capacity::Table(path) => Some(path.clone()),
+            _ => None,
+        };
+        self.left_capacity.iter().chain(&self.right_capacity).filter_map(file).collect()
     }
 
     /// The capacities of one side. A name's own flag overrides a table, and both the number for
@@ -76,32 +76,29 @@ impl Capacities {
                 }
                 Capacity::Single(name, limit) => single.push((spell(name), *limit)),
                 Capacity::Table(path) => {
-                    let Some(table) = job.read_beside(path, Request::named_numbers())? else {
-                        return Ok(None);
-                    };
-                    let limits =
-                        whole_numbers(&table).map_err(|cause| Failure::in_file(path, cause))?;
-                    listed
-                        .extend((0..table.len()).map(|row| spell(table.name(row, 0))).zip(limits));
+                    let own = path.clone();
+                    let read = move || Source::read_beside(&own, Request::named_numbers());
+                    let Some(table) = job.reading(read)? else { return Ok(None) };
+                    let names = (0..table.len()).map(|row| spell(table.name(row, 0)));
+                    listed.extend(names.zip(whole_numbers(&table).in_file(path)?));
                 }
             }
         }
         listed.retain(|(name, _)| single.iter().all(|(other, _)| other != name));
-        let mut limits = Limits::each(each);
-        limits.extend(listed.into_iter().chain(single));
-        Ok(Some(limits))
+        let all = listed.into_iter().chain(single);
+        Ok(Some(all.fold(Limits::each(each), |limits, (name, limit)| limits.with(name, limit))))
     }
 }
 
 /// The weights of a table of names and limits.
 pub(super) fn whole_numbers(table: &Items) -> Result<Vec<usize>, String> {
     let weights = table.weights.as_ref().ok_or("expected a name and a number in each row")?;
-    let number = |(row, number): (usize, matrisect::Decimal)| {
+    let number = |row: usize| {
+        let (number, name) = (weights.get(row), table.name(row, 0));
         number.to_i128().and_then(|number| number.try_into().ok()).ok_or_else(|| {
-            let line =
-                table.lines.get(row).map(|line| format!("line {line}: ")).unwrap_or_default();
-            format!("{line}the limit of {} {WHOLE}, but is {number}", quoted(table.name(row, 0)))
+            let line = table.lines.get(row).map_or(String::new(), |line| format!("line {line}: "));
+            format!("{line}the limit of {} {WHOLE}, but is {number}", quoted(name))
         })
     };
-    (0..weights.len()).map(|row| (row, weights.get(row))).map(number).collect()
+    (0..weights.len()).map(number).collect()
 }

@@ -3,17 +3,18 @@
 use std::path::PathBuf;
 
 use matrisect::problems::named::{Named, Outcome, Rules};
-use matrisect::{Objective, Questions};
-use matrisect_tables::{Input, Options, ReadError, Request, Sense, WeightColumn};
+use matrisect::{Decimal, Error, Objective, Questions, Weights};
+use matrisect_tables::{Request, Sense, WeightColumn};
 
-use super::arguments::{Common, Exports, Weighing, positive};
+use super::arguments::{Common, Exports, Weighing};
 use super::demands::Demands;
 use super::job::Job;
 use super::report::Report;
 use super::rules::RuleFlags;
-use super::source::Source;
+use super::source::{Link, Source, Subject};
 use crate::failure::{Exit, Failure};
-use crate::table::Items;
+use crate::names::positive;
+use crate::table::Reader;
 
 #[derive(Clone, Debug, clap::Args)]
 pub(super) struct Choosing {
@@ -35,31 +36,19 @@ pub(super) struct Choosing {
     pub(super) rules: RuleFlags,
 }
 
-/// What a command chooses among.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Item {
-    Pair,
-    Edge,
-    Arc,
-    Row,
-}
-
 /// A table, with what the flags say about its rows.
 pub(super) struct Stated {
     pub(super) source: Source,
-    item: Item,
+    /// `None` if there are goals.
+    pub(super) objective: Option<Objective>,
+    /// What counts in place of the table's weights.
+    pub(super) worths: Option<Weights<Decimal>>,
     rules: Option<Rules>,
-    forced: Vec<usize>,
-    forbidden: Vec<usize>,
-    questions: Questions,
+    /// The rows of `--force`, `--forbid`, `--with` and `--without`.
+    rows: [Vec<usize>; 4],
 }
 
 impl Choosing {
-    pub(super) fn start(&self, beside: impl IntoIterator<Item = PathBuf>) -> Result<Job, Failure> {
-        let beside = self.demands.files().chain(self.rules.files()).chain(beside);
-        Job::start(&self.common, &self.exports, self.emit_lp.as_deref(), beside)
-    }
-
     /// The column of weights. Goals name their own.
     pub(super) fn weight_column(&self) -> WeightColumn {
         match self.weighing.column() {
@@ -81,79 +70,79 @@ impl Choosing {
         if self.rules.is_empty() { request } else { request.uses(self.rules.words()) }
     }
 
-    /// The objective, unless there are goals. Where the command `is_spanning`, size comes before a score.
-    pub(super) fn objective(&self, items: &Items, is_spanning: bool) -> Option<Objective> {
-        let is_spanning = is_spanning || self.rules.is_spanning();
-        (!self.rules.has_goals()).then(|| self.weighing.objective_for(items, is_spanning))
-    }
-
-    /// Reads the table with `read`, and then all that the flags name. `None` if a stop came first.
-    pub(super) fn read(
+    /// Reads the table and all that the flags name, and goes on with `solve` unless a stop came first.
+    /// The command itself reads the files `beside` them.
+    pub(super) fn run(
         &self,
-        job: &mut Job,
-        (item, roles): (Item, &'static [&'static str]),
-        read: impl FnOnce(Input<'_>, &Options) -> Result<Items, ReadError> + Send + 'static,
-    ) -> Result<Option<Stated>, Failure> {
+        table: (Subject, Reader),
+        beside: Vec<PathBuf>,
+        solve: impl FnOnce(Job, Stated) -> Result<Exit, Failure>,
+    ) -> Result<Exit, Failure> {
+        let beside = self.demands.files().chain(self.rules.files()).chain(beside);
+        let mut job = Job::start(&self.common, &self.exports, self.emit_lp.as_deref(), beside)?;
         let flags = self.clone();
-        job.read_and(read, move |items| {
-            let mut source = Source { path: flags.common.file.clone(), items, roles };
-            flags.rules.join(&mut source)?;
-            let has_ranks = source
-                .items
-                .weight_heading
-                .as_ref()
-                .is_some_and(|own| own.eq_ignore_ascii_case("rank"));
-            let has_rules = !flags.rules.is_empty() || has_ranks || item == Item::Row;
-            let rules = has_rules.then(|| flags.rules.state(&mut source)).transpose()?;
-            let is_undirected =
-                item == Item::Edge || (item == Item::Row && flags.rules.has_forest());
-            let [forced, forbidden, with, without] =
-                flags.demands.rows(&mut source, is_undirected)?;
-            let questions = Questions { overview: flags.demands.explain, with, without };
-            Ok(Stated { source, item, rules, forced, forbidden, questions })
-        })
+        match job.read(table, move |source| flags.state(source))? {
+            Some(stated) => solve(job, stated),
+            None => job.finish_unread(&[]),
+        }
     }
 
-    /// Solves `problem` under what is `stated`, and prints the `report` of each answer.
-    pub(super) fn answer<'a, S: Clone, L>(
+    fn state(&self, mut source: Source) -> Result<Stated, Failure> {
+        let (flags, Subject { roles, link, part, .. }) = (&self.rules, source.subject);
+        flags.join(&mut source)?;
+        let heading = source.items.weight_heading.as_ref();
+        let has_ranks = heading.is_some_and(|own| own.eq_ignore_ascii_case("rank"));
+        let has_rules = !flags.is_empty() || has_ranks || roles.is_empty();
+        let rules = has_rules.then(|| flags.state(&mut source)).transpose()?;
+        let rows = self.demands.rows(&mut source)?;
+        let is_spanning = link == Link::Arc || part.is_some() || flags.is_spanning();
+        let objective = self.weighing.objective_for(&source.items, is_spanning);
+        let objective = (!flags.has_goals()).then_some(objective);
+        Ok(Stated { source, objective, worths: None, rules, rows })
+    }
+
+    /// Solves `problem` under what is `stated`, and prints each answer. The command may `amend` its
+    /// report.
+    pub(super) fn answer<S: Clone, L>(
         &self,
         mut job: Job,
-        stated: &'a Stated,
+        Stated { source, objective, worths, rules, rows }: &Stated,
         problem: Named<S, L>,
-        report: impl Fn(&Outcome<L>) -> Result<Report<'a>, Failure>,
+        amend: impl Fn(&mut Report<'_>, &Outcome<L>) -> Result<(), Failure>,
     ) -> Result<Exit, Failure> {
-        let problem = problem
-            .forced(stated.forced.iter().copied())
-            .forbidden(stated.forbidden.iter().copied());
-        let problem = stated.rules.iter().cloned().fold(problem, Named::rules);
+        let [forced, forbidden, with, without] = rows.clone();
+        let questions = Questions { overview: self.demands.explain, with, without };
+        let weights = worths.as_ref().or(source.items.weights.as_ref()).cloned();
+        let problem = problem.with_weights(weights).objective(*objective);
+        let problem =
+            rules.iter().cloned().fold(problem.forced(forced).forbidden(forbidden), Named::rules);
         job.write_lp(&problem)?;
-        let solved = job.run(|mut watch| {
+        let solved = job.run(|_, mut options| {
             let outcomes = match self.best {
-                Some(count) => {
-                    problem.best(watch.options())?.take(count).collect::<Result<Vec<_>, _>>()?
-                }
-                None => vec![problem.solve_with(watch.options())?],
-            };
-            let is_asked = stated.questions != Questions::default();
-            let told =
-                is_asked.then(|| problem.explain(&outcomes[0], &stated.questions, watch.options()));
+                Some(count) => problem.best(options.share())?.take(count).collect(),
+                None => problem.solve_with(options.share()).map(|outcome| vec![outcome]),
+            }?;
+            let is_asked = questions != Questions::default();
+            let told = is_asked.then(|| problem.explain(&outcomes[0], &questions, options));
             Ok((told.transpose()?, outcomes))
         });
         let (told, outcomes) = match solved {
-            Err(failure) if job.has_crossing_rules() => return job.hand_over(failure),
-            solved => solved?,
+            Err(Error::InvalidOption { option: Rules::CROSSING, reason }) => {
+                return job.hand_over(&reason);
+            }
+            solved => job.check(solved)?,
         };
         job.write_instance(&problem, outcomes[0].status())?;
-        let has_sides =
-            stated.item == Item::Pair || (stated.item == Item::Row && !self.rules.has_forest());
-        job.draw(&stated.source.items, outcomes[0].parts(), (has_sides, stated.item == Item::Arc))?;
-        let mut reports = outcomes.iter().map(report).collect::<Result<Vec<_>, _>>()?;
-        for report in &mut reports {
-            (report.table, report.has_goals) =
-                (stated.rules.as_ref().map(Rules::table), self.rules.has_goals());
-            report.roles = stated.source.roles.len();
+        let mut reports = Vec::new();
+        for (outcome, rank) in outcomes.iter().zip(1..) {
+            let mut report = Report::of(source, outcome, self.best.and(Some(rank)));
+            report.legend.table = rules.as_ref().map(Rules::table);
+            report.has_goals = self.rules.has_goals();
+            amend(&mut report, outcome)?;
+            reports.push(report);
         }
         told.into_iter().for_each(|told| reports[0].explain(told));
-        job.finish_all(reports, self.best.is_some())
+        job.draw(source, &reports[0], outcomes[0].parts())?;
+        job.finish(&reports)
     }
 }

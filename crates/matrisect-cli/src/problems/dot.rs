@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 use std::io::{self, Write};
 
+use super::source::Link;
 use crate::table::Items;
 
 const COLOURS: [&str; 8] =
@@ -18,9 +19,10 @@ pub(super) fn write(
     out: &mut dyn Write,
     items: &Items,
     parts: &[Vec<usize>],
-    (has_sides, is_directed): (bool, bool),
+    link: Link,
 ) -> io::Result<()> {
-    let (kind, link) = if is_directed { ("digraph", "->") } else { ("graph", "--") };
+    let has_sides = link == Link::Sides;
+    let (kind, link) = if link == Link::Arc { ("digraph", "->") } else { ("graph", "--") };
     writeln!(out, "{kind} {{\n  edge [color=gray70];")?;
     // Without sides, a name in both columns is one vertex.
     let (mut ids, prefixes) = (HashMap::new(), if has_sides { ["l", "r"] } else { ["v", "v"] });

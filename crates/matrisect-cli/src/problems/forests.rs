@@ -1,33 +1,18 @@
 //! `matrisect rainbow`, `matrisect pack-trees` and `matrisect arboricity`.
 
-use matrisect::problems::named::{self, Named};
-use matrisect_tables::{Role, Sense};
+use matrisect::problems::named;
+use matrisect_tables::{Request, Role, Sense};
 
-use super::arguments::{Common, Ends, Exports, positive};
-use super::choosing::{Choosing, Item, Stated};
+use super::arguments::{Common, Ends, Exports};
+use super::choosing::Choosing;
 use super::job::Job;
-use super::labels::{self, Label};
+use super::labels;
 use super::report::Report;
-use super::sheet::Sheet;
+use super::source::{Link, Subject};
 use crate::failure::{Exit, Failure};
+use crate::names::positive;
 
-/// Solves `problem` on weighted edges. A column for the `part` numbers the trees, which are to span
-/// the graph.
-fn answer<S: Clone>(
-    choosing: &Choosing,
-    job: Job,
-    stated: &Stated,
-    problem: Named<S, Label<'_>>,
-    part: Option<&str>,
-) -> Result<Exit, Failure> {
-    let (items, keys) = (&stated.source.items, stated.source.roles);
-    let problem = problem
-        .real_weights(items.weights.clone())
-        .objective(choosing.objective(items, part.is_some()));
-    choosing.answer(job, stated, problem, |outcome| {
-        Ok(Report::of(items, outcome, "edge", Sheet::of(items, keys, outcome.parts(), part)))
-    })
-}
+const EDGES: Subject = Subject { noun: "edge", roles: &["u", "v"], link: Link::Edge, part: None };
 
 const RAINBOW_HELP: &str = "\
 FILE lists edges: u, v, colour, and perhaps a cost or a score. A weight that is called neither counts
@@ -52,16 +37,14 @@ pub(crate) struct Rainbow {
 
 impl Rainbow {
     pub(super) fn run(self) -> Result<Exit, Failure> {
-        let (mut job, colour) = (self.choosing.start([])?, self.colour.as_deref());
-        let graph =
-            self.ends.edges().with(|edges| self.choosing.ask(edges).role(Role::Colour, colour));
-        let read =
-            self.choosing.read(&mut job, (Item::Edge, &["u", "v", "colour"]), graph.reader())?;
-        let Some(stated) = read else { return job.finish_unread(&[]) };
-        let items = &stated.source.items;
-        let problem =
-            named::rainbow(job.check(labels::edges(items))?, job.check(labels::names(items, 2))?);
-        answer(&self.choosing, job, &stated, problem, None)
+        let request =
+            self.choosing.ask(Request::edges()).role(Role::Colour, self.colour.as_deref());
+        let subject = Subject { roles: &["u", "v", "colour"], ..EDGES };
+        self.choosing.run((subject, self.ends.reader(request, true)), Vec::new(), |job, stated| {
+            let (items, edges) = (&stated.source.items, labels::edges(&stated.source.items));
+            let problem = named::rainbow(job.check(edges)?, job.check(labels::names(items, 2))?);
+            self.choosing.answer(job, &stated, problem, |_, _| Ok(()))
+        })
     }
 }
 
@@ -87,14 +70,12 @@ pub(crate) struct PackTrees {
 
 impl PackTrees {
     pub(super) fn run(self) -> Result<Exit, Failure> {
-        let mut job = self.choosing.start([])?;
-        let graph =
-            self.ends.edges().with(|edges| self.choosing.ask(edges).convention(Sense::Small));
-        let read = self.choosing.read(&mut job, (Item::Edge, &["u", "v"]), graph.reader())?;
-        let Some(stated) = read else { return job.finish_unread(&[]) };
-        let problem =
-            named::pack_trees(job.check(labels::edges(&stated.source.items))?, self.trees);
-        answer(&self.choosing, job, &stated, problem, Some("tree"))
+        let request = self.choosing.ask(Request::edges()).convention(Sense::Small);
+        let subject = Subject { part: Some("tree"), ..EDGES };
+        self.choosing.run((subject, self.ends.reader(request, true)), Vec::new(), |job, stated| {
+            let edges = job.check(labels::edges(&stated.source.items))?;
+            self.choosing.answer(job, &stated, named::pack_trees(edges, self.trees), |_, _| Ok(()))
+        })
     }
 }
 
@@ -120,17 +101,16 @@ pub(crate) struct Arboricity {
 impl Arboricity {
     pub(super) fn run(self) -> Result<Exit, Failure> {
         let mut job = Job::start(&self.common, &self.exports, None, [])?;
-        let Some(items) = job.read(self.ends.edges().reader())? else {
-            return job.finish_unread(&["arboricity"]);
-        };
-        let edges = job.check(labels::edges(&items))?;
-        let outcome = job.run(|mut watch| named::arboricity(edges.clone(), watch.options()))?;
+        let subject = Subject { part: Some("forest"), ..EDGES };
+        let read = job.read((subject, self.ends.reader(Request::edges(), true)), Ok)?;
+        let Some(source) = read else { return job.finish_unread(&["arboricity"]) };
+        let edges = job.check(labels::edges(&source.items))?;
+        let outcome = job.run(|_, options| named::arboricity(edges.clone(), options));
+        let outcome = job.check(outcome)?;
         job.write_instance(&named::pack_trees(edges, outcome.parts().len()), outcome.status())?;
-        job.draw(&items, outcome.parts(), (false, false))?;
-
-        let sheet = Sheet::of(&items, &["u", "v"], outcome.parts(), Some("forest"));
-        let mut report = Report::of(&items, &outcome, "edge", sheet);
+        let mut report = Report::of(&source, &outcome, None);
         report.fields.remove("obstacle");
-        job.finish(report)
+        job.draw(&source, &report, outcome.parts())?;
+        job.finish(&[report])
     }
 }

@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use matrisect::Error;
 use matrisect::problems::named::{Edges, Names, Pairs};
+use matrisect::{Decimal, Error};
 
 use crate::table::{Items, normalized};
 
@@ -27,15 +27,18 @@ pub(super) fn edges(items: &Items) -> Result<Edges<Label<'_>>, Error> {
     Edges::new(names(items, 0)?, items.numbers[1].clone())
 }
 
-/// Gives a name in this role, from a flag or another file, as the table spells it.
+/// Gives a name in this role, from a flag or another file, as the table spells it: `2` may be
+/// `2.0` there.
 pub(super) fn speller(items: &Items, role: usize) -> impl Fn(&str) -> Label<'static> {
     let known = std::cell::OnceCell::<std::collections::HashSet<&str>>::new();
     move |typed| {
         let typed = normalized(typed.trim());
         let known = known.get_or_init(|| items.names(role).iter().map(|name| &**name).collect());
-        match known.contains(&*typed) {
-            true => typed.into_owned().into(),
-            false => items.spelling(role, &typed).to_string().into(),
-        }
+        let value = |name: &str| name.parse::<Decimal>().ok();
+        let is_float = |name: &str| name.contains(['.', 'e', 'E']);
+        let wanted = value(&typed).filter(|_| !known.contains(&*typed));
+        let is_same = |name: &&str| (is_float(name) || is_float(&typed)) && value(name) == wanted;
+        let mut names = items.names(role).iter().map(|name| &**name);
+        wanted.as_ref().and_then(|_| names.find(is_same)).unwrap_or(&typed).to_string().into()
     }
 }

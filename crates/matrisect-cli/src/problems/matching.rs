@@ -8,12 +8,12 @@ use matrisect_tables::{Request, Sense, WeightColumn};
 use super::arguments::Sides;
 use super::blocks;
 use super::capacities::Capacities;
-use super::choosing::{Choosing, Item};
+use super::choosing::{Choosing, Stated};
+use super::job::Job;
 use super::labels;
-use super::report::Report;
-use super::sheet::Sheet;
+use super::source::{Link, Subject};
 use crate::failure::{Exit, Failure};
-use crate::table::Items;
+use crate::table::{Items, Reader};
 
 const AFTER_HELP: &str = "\
 FILE is one of these, or - for standard input:
@@ -33,7 +33,8 @@ Examples:
   matrisect match wishes.csv --quota choice=4 --goal most --goal rank-maximal:rank --seed 7
   matrisect match jacobian.mtx --blocks --json";
 
-const KEYS: [&str; 2] = ["left", "right"];
+pub(super) const PAIRS: Subject =
+    Subject { noun: "pair", roles: &["left", "right"], link: Link::Sides, part: None };
 
 /// Pair names on the left with names on the right, each at most once or up to its capacity
 #[derive(Clone, Debug, clap::Args)]
@@ -87,17 +88,14 @@ impl Match {
     }
 
     pub(super) fn run(self) -> Result<Exit, Failure> {
-        let (choosing, request) = (&self.choosing, self.request());
-        let mut job = choosing.start(self.capacities.files())?;
         // Usual names would make the reviewers of `paper,reviewer` the left side.
         let is_by_position = !self.capacities.is_empty() && !self.sides.are_picked();
-        let read = choosing.read(&mut job, (Item::Pair, &KEYS), move |input, options| {
-            let mut items = Items::read(input, options, &request)?;
-            is_by_position.then(|| items.order_by_position());
-            Ok(items)
-        })?;
-        let Some(stated) = read else { return job.finish_unread(&[]) };
-        let items = &stated.source.items;
+        let reader = Reader { is_by_position, ..Reader::new(self.request()) };
+        self.choosing.run((PAIRS, reader), self.capacities.files(), |job, all| self.solve(job, all))
+    }
+
+    fn solve(&self, mut job: Job, mut stated: Stated) -> Result<Exit, Failure> {
+        let (choosing, items) = (&self.choosing, &stated.source.items);
         if (self.has_threshold() || self.cost_limit.is_some()) && items.weights.is_none() {
             let cause = "a threshold needs weights, and no column of them was read";
             return Err(job.failure(format_args!("{cause}; pass --weight COLUMN")));
@@ -105,23 +103,23 @@ impl Match {
 
         // The values of a sparse matrix may have been read for the threshold alone.
         let is_sparse_matrix = items.account.shape().is_some();
-        let is_unweighed =
-            self.blocks || (is_sparse_matrix && choosing.weighing.column() == WeightColumn::Found);
-        let objective = choosing
-            .objective(items, false)
-            .map(|own| if is_unweighed { Objective::MaxSize } else { own });
-        let problem = named::matching(job.check(labels::pairs(items))?)
-            .called(&noun(items, 0), &noun(items, 1));
-        let mut problem = problem.objective(objective).real_weights(items.weights.clone());
+        if self.blocks || (is_sparse_matrix && choosing.weighing.column() == WeightColumn::Found) {
+            stated.objective = stated.objective.and(Some(Objective::MaxSize));
+        }
+        let problem = named::matching(job.check(labels::pairs(items))?);
+        let weights = self.has_threshold().then(|| items.weights.clone()).flatten();
+        let mut problem = problem.called(&noun(items, 0), &noun(items, 1)).with_weights(weights);
         if let Some(limit) = &self.forbid_above {
             problem = job.check(problem.forbid_above(limit))?;
         }
         if let Some(limit) = &self.forbid_below {
             problem = job.check(problem.forbid_below(limit))?;
         }
-        if let Some((limit, costs)) = self.cost_limit.as_ref().zip(items.weights.as_ref()) {
+        let cost_limit = self.cost_limit.as_ref().zip(items.weights.as_ref());
+        if let Some((limit, costs)) = cost_limit {
             let worths = Weights::new((0..costs.len()).map(|pair| limit - &costs.get(pair)));
-            problem = problem.real_weights(job.check(worths)?).objective(Objective::MaxWeight);
+            (stated.worths, stated.objective) =
+                (Some(job.check(worths)?), Some(Objective::MaxWeight));
         }
         let [left, right] = [0, 1].map(|side| self.capacities.limits(&mut job, items, side));
         let Some((left, right)) = left?.zip(right?) else { return job.finish_unread(&[]) };
@@ -131,21 +129,19 @@ impl Match {
             && self.capacities.is_empty()
             && choosing.demands.is_empty()
             && choosing.rules.is_empty();
-        choosing.answer(job, &stated, problem, |outcome| {
-            let mut report =
-                Report::of(items, outcome, "pair", Sheet::of(items, &KEYS, outcome.parts(), None));
+        choosing.answer(job, &stated, problem, |report, outcome| {
             let is_largest =
                 outcome.objective().needs_max_size() && outcome.status() == Status::Optimal;
             if is_sparse_matrix && is_whole && is_largest {
                 report.extent += &format!("; the structural rank is {}", outcome.chosen().len());
             }
             if self.blocks && is_largest {
-                stated.source.check(blocks::add(&mut report, items, outcome.chosen()))?;
+                stated.source.check(blocks::add(report, items, outcome.chosen()))?;
             }
-            if let Some((limit, costs)) = self.cost_limit.as_ref().zip(items.weights.as_ref()) {
+            if let Some((limit, costs)) = cost_limit {
                 report.restate_as_cost(limit, costs.total(outcome.chosen()));
             }
-            Ok(report)
+            Ok(())
         })
     }
 }
@@ -161,5 +157,5 @@ fn noun(items: &Items, side: usize) -> String {
     let is_matrix = items.headings[1].as_deref() == Some("column");
     known
         .or(is_matrix.then_some("row"))
-        .map_or_else(|| format!("{} name", KEYS[side]), String::from)
+        .map_or_else(|| format!("{} name", PAIRS.roles[side]), String::from)
 }

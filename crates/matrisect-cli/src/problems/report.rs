@@ -3,13 +3,13 @@
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
-use matrisect::problems::named::{Detail, Outcome, Table, Told};
+use matrisect::problems::named::{Detail, Outcome, Told};
 use matrisect::{Decimal, Objective, Status};
 use matrisect_tables::Account;
 
 use super::sheet::Sheet;
+use super::source::Source;
 use crate::details::{Legend, Shown};
-use crate::table::Items;
 
 const NONE_HEAVIER: &str = "but none heavier";
 
@@ -20,8 +20,8 @@ pub(super) fn count(count: usize, noun: &str) -> String {
 
 pub(super) struct Report<'a> {
     /// Its place among the best answers, from 1.
-    rank: Option<usize>,
-    pub(super) objective: Objective,
+    pub(super) rank: Option<usize>,
+    objective: Objective,
     /// The objective in words.
     pub(super) goal: String,
     pub(super) status: Status,
@@ -41,12 +41,8 @@ pub(super) struct Report<'a> {
     explanation: Vec<(&'static str, String)>,
     /// Whether goals stand in for the objective.
     pub(super) has_goals: bool,
-    items: Option<&'a Items>,
-    /// The table of the rules.
-    pub(super) table: Option<&'a Table>,
-    /// The number of the command's own roles.
-    pub(super) roles: usize,
-    pub(super) sheet: Sheet<'a>,
+    pub(super) legend: Legend<'a>,
+    pub(super) answer: Sheet<'a>,
     pub(super) reading: Option<Account>,
 }
 
@@ -74,46 +70,48 @@ impl<'a> Report<'a> {
             summary: Vec::new(),
             explanation: Vec::new(),
             has_goals: false,
-            items: None,
-            table: None,
-            roles: 2,
-            sheet,
+            legend: Legend::default(),
+            answer: sheet,
             reading: None,
         }
     }
 
-    /// The report of an answer whose items are each a `noun`.
-    pub(super) fn of<L>(
-        items: &'a Items,
-        outcome: &Outcome<L>,
-        noun: &str,
-        sheet: Sheet<'a>,
-    ) -> Self {
+    /// The report of a command that was stopped before it had read its file, with its own `fields`.
+    pub(super) fn unread(fields: &[&'static str]) -> Self {
+        let goal = "none, since the file was not read to its end".into();
+        let fields = fields.iter().map(|&field| (field, Detail::Nothing)).collect();
+        Self { fields, ..Self::new(goal, Status::Interrupted, Sheet::empty()) }
+    }
+
+    pub(super) fn of<L>(source: &'a Source, outcome: &Outcome<L>, rank: Option<usize>) -> Self {
+        let Source { items, subject, .. } = source;
         let mut report = Self {
+            rank,
             objective: outcome.objective(),
             extent: outcome.extent().into(),
             weight: outcome.weight().cloned(),
             summary: outcome.summary().to_vec(),
-            items: Some(items),
+            legend: Legend { items: Some(items), table: None, is_row: subject.roles.is_empty() },
             bound: outcome.bound().cloned(),
             reasons: outcome.why().to_vec(),
             notes: [&items.notes, outcome.notes()].concat(),
             reading: Some(items.account.clone()),
-            ..Self::new(outcome.goal().into(), outcome.status(), sheet)
+            ..Self::new(outcome.goal().into(), outcome.status(), Sheet::of(source, outcome))
         };
         report.is_answer &= outcome.is_feasible();
         report.set("obstacle", Detail::Nothing);
         report.fields.extend(outcome.details().iter().cloned());
         let is_any_size = !outcome.objective().needs_max_size() && outcome.goal_values().is_empty();
-        let is_free = outcome.solution().is_none_or(|solution| solution.forced().is_empty());
+        // One of the later answers has heavier ones before it.
+        let is_heaviest = outcome.solution().forced().is_empty() && rank.unwrap_or(1) == 1;
         if let Some(size) = outcome.largest().filter(|&size| size > outcome.chosen().len())
             && is_any_size
-            && is_free
+            && is_heaviest
         {
             report.notes.push(format!(
                 "there is an answer with {}, {NONE_HEAVIER}; \
                  --objective max-weight-max-size puts the size first",
-                count(size, noun)
+                count(size, subject.noun)
             ));
         }
         report
@@ -129,12 +127,6 @@ impl<'a> Report<'a> {
         }
         self.bound = None;
         self.notes.retain(|note| !note.contains(NONE_HEAVIER));
-    }
-
-    /// Makes this one of the best answers. A later one has heavier ones before it.
-    pub(super) fn set_rank(&mut self, rank: usize) {
-        self.rank = Some(rank);
-        self.notes.retain(|note| rank == 1 || !note.contains(NONE_HEAVIER));
     }
 
     pub(super) fn set(&mut self, field: &'static str, value: Detail) {
@@ -179,9 +171,9 @@ impl<'a> Report<'a> {
             self.notes.iter().try_for_each(|note| line("note", note))?;
             self.reading.iter().try_for_each(|reading| line("read", &reading.to_string()))?;
         }
-        if self.sheet.len > 0 {
+        if self.answer.len > 0 {
             writeln!(out)?;
-            self.sheet.write_text(out)?;
+            self.answer.write_text(out)?;
         }
         Ok(())
     }
@@ -207,20 +199,20 @@ impl<'a> Report<'a> {
             seconds: Seconds,
         }
 
-        let legend = Legend { items: self.items, table: self.table, has_ends: self.roles > 0 };
+        let legend = self.legend;
         let file = File {
             version: matrisect::format::VERSION,
             rank: self.rank,
             objective: if self.has_goals { "goals" } else { self.objective.name() },
             goal: &self.goal,
             status: self.status.name(),
-            size: self.sheet.len,
+            size: self.answer.len,
             weight: &self.weight,
             bound: &self.bound,
             fields: self.fields.iter().map(|(&key, detail)| (key, Shown(detail, legend))).collect(),
             why: &self.reasons,
             notes: &self.notes,
-            answer: &self.sheet,
+            answer: &self.answer,
             read: &self.reading,
             seconds,
         };

@@ -7,9 +7,10 @@ use matrisect::{Decimal, Real, Weights};
 use matrisect_tables::{Request, Sense, WeightColumn};
 
 use super::capacities::whole_numbers;
+use super::demands::cuts;
 use super::source::Source;
-use crate::failure::Failure;
-use crate::table::{Items, normalized, quoted};
+use crate::failure::{Failure, InFile};
+use crate::table::{normalized, quoted};
 
 const RULES: &str = "Rules and goals (a KEY is COLUMN or COLUMN:VALUE, or several joined by +)";
 
@@ -115,11 +116,8 @@ impl RuleFlags {
 
     pub(super) fn is_empty(&self) -> bool {
         let has_limits = self.quotas().next().is_some() || self.total.or(self.size).is_some();
-        !has_limits
-            && !self.has_forest()
-            && !self.has_goals()
-            && self.join.is_empty()
-            && self.seed.is_none()
+        let has_choice = self.has_goals() || self.seed.is_some();
+        !(has_limits || has_choice || self.has_forest()) && self.join.is_empty()
     }
 
     /// Whether the command is about spanning, so that size comes before a score.
@@ -144,28 +142,21 @@ impl RuleFlags {
 
     pub(super) fn join(&self, source: &mut Source) -> Result<(), Failure> {
         self.join.iter().try_for_each(|path| {
-            let other = source.read_rows(path, WeightColumn::Unused)?;
-            source.items.table.join(&other).map_err(|error| Failure::in_file(path, error))
+            let other = source.read_rows(path)?;
+            source.items.table.join(&other).in_file(path)
         })
     }
 
     /// The columns of each forest, and whether it must span.
     fn forests(&self, source: &Source) -> Result<Vec<([usize; 2], bool)>, Failure> {
         let forest = |(text, spans): (&String, bool)| {
-            let cuts = text.match_indices(',').map(|(at, _)| [&text[..at], &text[at + 1..]]);
-            let mut readings =
-                cuts.map(|[u, v]| Ok(([source.column(u)?, source.column(v)?], spans)));
-            let no_comma = || {
-                Err(Failure::new(format_args!(
-                    "expected two columns U,V, but found {}",
-                    quoted(text)
-                )))
-            };
-            readings
-                .clone()
-                .find(Result::is_ok)
-                .or_else(|| readings.next())
-                .unwrap_or_else(no_comma)
+            let ends = |[u, v]: [&str; 2]| Ok(([source.column(u)?, source.column(v)?], spans));
+            let no_comma = format!("expected two columns U,V, but found {}", quoted(text));
+            // The first reading that works, or else the first failure.
+            cuts(text, ',')
+                .map(ends)
+                .min_by_key(Result::is_err)
+                .unwrap_or(Err(Failure::new(no_comma)))
         };
         let forests = self.forest.iter().map(|text| (text, false));
         self.spanning.iter().map(|text| (text, true)).chain(forests).map(forest).collect()
@@ -181,11 +172,7 @@ impl RuleFlags {
             let mut columns = Vec::from_iter((0..source.width()).filter(is_named));
             columns.sort_by_key(|&column| key.find(&source.heading(column)));
             let first = key.split(['+', ':']).next().unwrap_or_default();
-            if columns.is_empty() {
-                source.column(first).map(|column| vec![column])
-            } else {
-                Ok(columns)
-            }
+            if columns.is_empty() { Ok(vec![source.column(first)?]) } else { Ok(columns) }
         };
         let keyed = keys.iter().map(named).collect::<Result<Vec<_>, _>>()?;
         for column in forests.iter().flat_map(|forest| forest.0).chain(keyed.concat()) {
@@ -201,15 +188,11 @@ impl RuleFlags {
                 |other: &Table| other.headings().any(|own| own == source.heading(*column));
             !roles.contains(column) && (self.seed.is_some() || earlier.iter().any(is_shared))
         };
-        let mut table =
+        let names =
             source.names_in(roles.iter().copied().chain((0..source.width()).filter(is_needed)))?;
-        table = self.add_numbers(source, table)?;
-        let mut rules = Rules::new(table).total(self.total).size(self.size).seed(self.seed);
-        rules = rules.roles(
-            Vec::from_iter(roles[..own_roles].iter().map(|&column| source.heading(column)))
-                .iter()
-                .map(|own| &**own),
-        );
+        let rules = Rules::new(self.add_numbers(source, names)?).total(self.total).size(self.size);
+        let own = Vec::from_iter(roles[..own_roles].iter().map(|&column| source.heading(column)));
+        let mut rules = rules.seed(self.seed).roles(own.iter().map(String::as_str));
         for (ends, spans) in forests {
             let [u, v] = ends.map(|column| source.heading(column));
             rules =
@@ -220,41 +203,33 @@ impl RuleFlags {
                 &Count::Each(count) => source.check(rules.limit(key, bound, count))?,
                 Count::Listed(path) => {
                     let counts = listed(path, &source.check(rules.free_columns(key))?)?;
-                    rules
-                        .listed(key, bound, counts)
-                        .map_err(|error| Source::failure_in(path, error))?
+                    let listed = rules.listed(key, bound, counts);
+                    listed.map_err(|error| Source::failure_in(path, error))?
                 }
             };
         }
         let mut earlier = earlier.iter();
         self.goal.iter().try_fold(rules, |rules, goal| {
-            source.check(
-                match (goal.split_once(':'), earlier_answer(goal).and_then(|_| earlier.next())) {
-                    (_, Some(earlier)) => rules.keep(goal, earlier),
-                    (Some(("even", key)), _) => {
-                        rules.goal(&format!("even:{}", source.with_headings(key)))
-                    }
-                    _ => rules.goal(goal),
-                },
-            )
+            let earlier = earlier_answer(goal).and_then(|_| earlier.next());
+            source.check(match (earlier, goal.strip_prefix("even:")) {
+                (Some(earlier), _) => rules.keep(goal, earlier),
+                (_, Some(key)) => rules.goal(&format!("even:{}", source.with_headings(key))),
+                _ => rules.goal(goal),
+            })
         })
     }
 
     fn add_numbers(&self, source: &mut Source, mut table: Table) -> Result<Table, Failure> {
-        let is_weighed = source.items.weights.is_some();
-        if let (Some(weights), Some(heading)) =
-            (&source.items.weights, &source.items.weight_heading)
+        let (is_weighed, items) = (source.items.weights.is_some(), &source.items);
+        if let Some((weights, heading)) = items.weights.as_ref().zip(items.weight_heading.as_ref())
         {
             table = source.check(table.weights(heading, weights.clone()))?;
         }
-        for (goal, name) in
-            self.goal.iter().filter_map(|goal| Some((goal, Rules::numbers_of(goal)?)))
-        {
-            let is_larger_better = goal.starts_with("max");
-            let (sense, worst) = if is_larger_better {
-                (Sense::Large, Real::NegativeInfinity)
-            } else {
-                (Sense::Small, Real::Infinity)
+        for goal in &self.goal {
+            let Some(name) = Rules::numbers_of(goal) else { continue };
+            let (sense, worst) = match goal.starts_with("max") {
+                true => (Sense::Large, Real::NegativeInfinity),
+                false => (Sense::Small, Real::Infinity),
             };
             let column = source.column(name)?;
             let numbers = source.items.table.numbers_in::<Decimal>(column, sense);
@@ -275,13 +250,10 @@ impl RuleFlags {
 /// The number of each group in a table that has the `columns` of a key. One column needs no heading.
 fn listed(path: &Path, columns: &[String]) -> Result<Vec<(Vec<String>, usize)>, Failure> {
     if columns.is_empty() {
-        return Err(Failure::in_file(
-            path,
-            "its KEY names a single group, so give a number and no file",
-        ));
+        return Err("its KEY names a single group, so give a number and no file").in_file(path);
     }
     let request = Request::rows(columns).weight(WeightColumn::Wanted).better(Sense::Large);
-    let mut table: Items = match Source::read_beside(path, request) {
+    let mut table = match Source::read_beside(path, request) {
         Err(_) if columns.len() == 1 && !crate::input::is_stdin(path) => {
             Source::read_beside(path, Request::named_numbers())?
         }
@@ -289,9 +261,9 @@ fn listed(path: &Path, columns: &[String]) -> Result<Vec<(Vec<String>, usize)>, 
     };
     for name in &columns[table.columns.len()..] {
         let role = table.column(name).and_then(|column| table.table.add_role(column));
-        role.map_err(|error| Failure::in_file(path, error))?;
+        role.in_file(path)?;
     }
-    let counts = whole_numbers(&table).map_err(|cause| Failure::in_file(path, cause))?;
+    let counts = whole_numbers(&table).in_file(path)?;
     let names = |row| (0..columns.len()).map(|role| table.name(row, role).into()).collect();
     Ok((0..table.len()).map(names).zip(counts).collect())
 }

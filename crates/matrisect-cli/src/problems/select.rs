@@ -1,16 +1,12 @@
 //! `matrisect select`.
 
-use std::collections::HashSet;
-
 use matrisect::problems::named::{self, Names};
 use matrisect_tables::Request;
 
-use super::choosing::{Choosing, Item};
-use super::report::Report;
-use super::sheet::{Cell, Column, Sheet};
-use super::source::Source;
+use super::choosing::Choosing;
+use super::source::{Link, Subject};
 use crate::failure::{Exit, Failure};
-use crate::table::Items;
+use crate::table::Reader;
 
 const AFTER_HELP: &str = "\
 Without --goal, a column of costs or scores is found by its heading; a weight that is called neither
@@ -37,50 +33,17 @@ impl Select {
         if choosing.rules.is_empty() {
             return Err(Failure::new("give a rule, such as --quota COLUMN=K or --total N"));
         }
-        let mut job = choosing.start([])?;
+        let link = if choosing.rules.has_forest() { Link::Edge } else { Link::Sides };
+        let subject = Subject { noun: "row", roles: &[], link, part: None };
         let request = choosing.ask(Request::rows([""; 0]).uses(choosing.demands.words()));
-        let read = move |input: matrisect_tables::Input<'_>, options: &_| {
-            Items::read(input, options, &request)
-        };
-        let Some(stated) = choosing.read(&mut job, (Item::Row, &[]), read)? else {
-            return job.finish_unread(&[]);
-        };
-        let (source, items) = (&stated.source, &stated.source.items);
-        let places = Vec::from_iter(0..items.len());
-        let labels = match items.has_own_lines() {
-            true => Names::numbered(items.lines.clone(), places, |line| format!("line {line}")),
-            false => Names::numbered((1..).take(items.len()).collect(), places, |row| {
-                format!("row {row}")
-            }),
-        };
-        let problem = named::choose(job.check(labels)?, Default::default());
-        let problem =
-            problem.real_weights(items.weights.clone()).objective(choosing.objective(items, false));
-        choosing.answer(job, &stated, problem, |outcome| {
-            Ok(Report::of(items, outcome, "row", whole_rows(source, outcome.chosen().to_vec())))
+        choosing.run((subject, Reader::new(request)), Vec::new(), |job, stated| {
+            let (items, rows) = (&stated.source.items, 0..stated.source.items.len());
+            let (labels, show): (_, fn(&u64) -> String) = match items.has_own_lines() {
+                true => (items.lines.clone(), |line| format!("line {line}")),
+                false => ((1..).take(rows.len()).collect(), |row| format!("row {row}")),
+            };
+            let labels = job.check(Names::numbered(labels, rows.collect(), show))?;
+            choosing.answer(job, &stated, named::choose(labels, Default::default()), |_, _| Ok(()))
         })
-    }
-}
-
-/// The `chosen` rows with all their cells.
-fn whole_rows(source: &Source, chosen: Vec<usize>) -> Sheet<'_> {
-    let (items, width) = (&source.items, source.width());
-    let mut keys = HashSet::from(["line".to_string()]);
-    let column = |column| {
-        let (heading, mut key) = (source.heading(column), source.heading(column));
-        while !keys.insert(key.clone()) {
-            key += &format!(" ({})", column + 1);
-        }
-        Column { key, heading }
-    };
-    let cell = move |item: usize, column| match &items.weights {
-        Some(weights) if items.weight_column == Some(column) => Cell::Number(weights.get(item)),
-        _ => Cell::Copied(items.cell(item, column)),
-    };
-    Sheet {
-        columns: (0..width).map(column).collect(),
-        len: chosen.len(),
-        lines: chosen.iter().filter_map(|&item| items.lines.get(item).copied()).collect(),
-        row: Box::new(move |row| (0..width).map(|column| cell(chosen[row], column)).collect()),
     }
 }

@@ -1,12 +1,15 @@
 //! An answer as rows: for a terminal, for JSON, and for a spreadsheet.
 
+use std::collections::HashSet;
 use std::io::{self, Write};
 
-use matrisect::Decimal;
+use matrisect::problems::Answer;
+use matrisect::{Decimal, Status};
 use matrisect_tables::{Field, write_row};
-use serde::ser::{Serialize, SerializeMap, Serializer};
+use serde::ser::{Serialize, Serializer};
 
-use crate::table::{Items, printable};
+use super::source::{Link, Source};
+use crate::table::printable;
 
 /// The most rows that a summary shows.
 const MOST_SHOWN: usize = 30;
@@ -64,51 +67,37 @@ impl<'a> Sheet<'a> {
         Self { columns: Vec::new(), len: 0, row: Box::new(|_| Vec::new()), lines: Vec::new() }
     }
 
-    /// The items of `parts`. `keys` name their roles, and `part_key` a column for the part's number.
-    pub(super) fn of(
-        items: &'a Items,
-        keys: &[&str],
-        parts: &[Vec<usize>],
-        part_key: Option<&str>,
-    ) -> Self {
-        let numbered = parts.iter().zip(1_usize..);
+    /// The chosen items by their roles, or rows with all their cells.
+    pub(super) fn of<W>(source: &'a Source, answer: &Answer<W>) -> Self {
+        let Source { items, subject, .. } = source;
+        let numbered = answer.parts().iter().zip(1_usize..);
         let rows: Vec<_> =
             numbered.flat_map(|(part, number)| part.iter().map(move |&it| (number, it))).collect();
-        let named = keys.iter().zip(&items.headings);
-        let mut columns: Vec<_> = named.map(|(key, it)| Column::new(key, it.as_deref())).collect();
-        let weights = items.weights.as_ref();
-        columns.extend(weights.map(|_| Column::new("weight", items.weight_heading.as_deref())));
-        columns.extend(part_key.map(|key| Column::new(key, None)));
-        let (roles, has_parts) = (keys.len(), part_key.is_some());
-        Self {
-            columns,
-            len: rows.len(),
-            lines: rows.iter().filter_map(|&(_, item)| items.lines.get(item).copied()).collect(),
-            row: Box::new(move |row| {
-                let (part, item) = rows[row];
-                let names = (0..roles).map(|role| Cell::Name(items.name(item, role)));
-                let weight = weights.map(|weights| weights.get(item));
-                let numbers = weight.into_iter().chain(has_parts.then(|| part.into()));
-                names.chain(numbers.map(Cell::Number)).collect()
-            }),
+        let lines = rows.iter().filter_map(|&(_, item)| items.lines.get(item).copied()).collect();
+        let (len, roles, weights) = (rows.len(), subject.roles.len(), items.weights.as_ref());
+        if roles == 0 {
+            let cell = move |item: usize, column| match weights {
+                Some(all) if items.weight_column == Some(column) => Cell::Number(all.get(item)),
+                _ => Cell::Copied(items.cell(item, column)),
+            };
+            let row =
+                move |row: usize| (0..source.width()).map(|at| cell(rows[row].1, at)).collect();
+            return Self { columns: all_columns(source), len, row: Box::new(row), lines };
         }
-    }
-
-    /// The rows of some sheets of one kind, each with the number of its sheet as its `rank`.
-    pub(super) fn ranked<'s: 'a>(sheets: Vec<&'a Sheet<'s>>) -> Self {
-        let copy = |column: &Column| Column::new(&column.key, Some(&column.heading));
-        let columns = sheets.iter().take(1).flat_map(|sheet| sheet.columns.iter().map(copy));
-        let columns = columns.chain([Column::new("rank", None)]).collect();
-        let places = sheets
-            .iter()
-            .enumerate()
-            .flat_map(|(at, sheet)| (0..sheet.len).map(move |row| (at, row)));
-        let rows: Vec<_> = places.collect();
-        let (len, row) = (rows.len(), move |row: usize| {
-            let (sheet, row) = rows[row];
-            [(sheets[sheet].row)(row), vec![Cell::Number((sheet + 1).into())]].concat()
-        });
-        Self { columns, len, row: Box::new(row), lines: Vec::new() }
+        // The arcs of a run that was stopped are not yet split into trees.
+        let is_split = subject.link != Link::Arc || answer.status() != Status::Interrupted;
+        let (named, part) =
+            (subject.roles.iter().zip(&items.headings), subject.part.filter(|_| is_split));
+        let mut columns: Vec<_> = named.map(|(key, it)| Column::new(key, it.as_deref())).collect();
+        columns.extend(weights.map(|_| Column::new("weight", items.weight_heading.as_deref())));
+        columns.extend(part.map(|key| Column::new(key, None)));
+        let row = move |row: usize| {
+            let (number, item): (usize, _) = rows[row];
+            let names = (0..roles).map(|role| Cell::Name(items.name(item, role)));
+            let numbers = [weights.map(|weights| weights.get(item)), part.map(|_| number.into())];
+            names.chain(numbers.into_iter().flatten().map(Cell::Number)).collect()
+        };
+        Self { columns, len, row: Box::new(row), lines }
     }
 
     fn rows(&self) -> impl Iterator<Item = Vec<Cell<'a>>> {
@@ -135,22 +124,47 @@ impl<'a> Sheet<'a> {
             more => writeln!(out, "and {more} more (--output or --json lists them all)"),
         }
     }
+}
 
-    pub(super) fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
-        let all = || std::iter::once(self.headings()).chain(self.rows().map(|row| row as _));
-        let is_ascii = |cell: &Cell<'_>| match cell {
-            Cell::Name(text) | Cell::Copied(text) => text.is_ascii(),
-            Cell::Number(_) => true,
-        };
-        // Without the mark, Excel reads the file in the system's code page.
-        if !all().all(|row| row.iter().all(is_ascii)) {
-            out.write_all("\u{feff}".as_bytes())?;
+/// The columns of the table, each with a key of its own.
+fn all_columns(source: &Source) -> Vec<Column> {
+    let mut keys = HashSet::from(["line".to_string()]);
+    let column = |column| {
+        let (heading, mut key) = (source.heading(column), source.heading(column));
+        while !keys.insert(key.clone()) {
+            key += &format!(" ({})", column + 1);
         }
-        all().try_for_each(|row| {
-            let texts: Vec<_> = row.iter().map(Cell::text).collect();
-            write_row(out, row.iter().zip(&texts).map(|(cell, text)| cell.field(text)))
+        Column { key, heading }
+    };
+    (0..source.width()).map(column).collect()
+}
+
+/// Writes one or more sheets of one kind, with a column for their ranks if they have any.
+pub(super) fn write_csv(
+    out: &mut dyn Write,
+    sheets: &[(&Sheet<'_>, Option<usize>)],
+) -> io::Result<()> {
+    let mut headings = sheets[0].0.headings();
+    headings.extend(sheets[0].1.map(|_| Cell::Name("rank")));
+    let rows = || {
+        sheets.iter().flat_map(|&(sheet, rank)| {
+            let rank = rank.map(|rank| Cell::Number(rank.into()));
+            sheet.rows().map(move |row| Vec::from_iter(row.into_iter().chain(rank.clone())))
         })
+    };
+    let is_ascii = |cell: &Cell<'_>| match cell {
+        Cell::Name(text) | Cell::Copied(text) => text.is_ascii(),
+        Cell::Number(_) => true,
+    };
+    // Without the mark, Excel reads the file in the system's code page.
+    if !(headings.iter().all(is_ascii) && rows().all(|row| row.iter().all(is_ascii))) {
+        out.write_all("\u{feff}".as_bytes())?;
     }
+    let mut write = |row: &[Cell<'_>]| {
+        let texts: Vec<_> = row.iter().map(Cell::text).collect();
+        write_row(out, row.iter().zip(&texts).map(|(cell, text)| cell.field(text)))
+    };
+    write(&headings).and_then(|()| rows().try_for_each(|row| write(&row)))
 }
 
 impl Serialize for Sheet<'_> {
@@ -159,16 +173,10 @@ impl Serialize for Sheet<'_> {
 
         impl Serialize for Object<'_, '_> {
             fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                let (&Self(sheet, row), mut object) = (self, serializer.serialize_map(None)?);
-                for (column, cell) in sheet.columns.iter().zip((sheet.row)(row)) {
-                    object.serialize_entry(&column.key, &cell)?;
-                }
-                sheet
-                    .lines
-                    .get(row)
-                    .iter()
-                    .try_for_each(|it| object.serialize_entry("line", it))?;
-                object.end()
+                let &Self(Sheet { columns, row, lines, .. }, at) = self;
+                let line =
+                    lines.get(at).map(|&line| ("line", Cell::Number(i128::from(line).into())));
+                serializer.collect_map(columns.iter().map(|own| &*own.key).zip(row(at)).chain(line))
             }
         }
 

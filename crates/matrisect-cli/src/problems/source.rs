@@ -7,43 +7,56 @@ use matrisect::problems::named::{Names, Table};
 use matrisect_tables::{Kind, Options, ReadError, Request, WeightColumn, rules};
 
 use super::labels;
-use crate::failure::Failure;
-use crate::input;
-use crate::table::{Items, explain, quoted};
+use crate::failure::{Failure, InFile};
+use crate::table::{Items, Reader, explain, quoted};
+
+pub(super) const NONE_SHARED: &str = "none of its headings is also in the main table";
+
+/// What a command chooses among.
+#[derive(Clone, Copy)]
+pub(super) struct Subject {
+    pub(super) noun: &'static str,
+    /// What its roles are called in JSON, and where the file has no heading for them. Rows have none.
+    pub(super) roles: &'static [&'static str],
+    pub(super) link: Link,
+    /// The answer's column that numbers its trees or forests.
+    pub(super) part: Option<&'static str>,
+}
+
+/// How an item joins its first two names.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Link {
+    Sides,
+    Edge,
+    Arc,
+}
 
 /// A command's table, while its further columns are being read.
 pub(super) struct Source {
     pub(super) path: PathBuf,
     pub(super) items: Items,
-    /// What the command's own roles are called where the file has no heading for them.
-    pub(super) roles: &'static [&'static str],
+    pub(super) subject: Subject,
 }
 
 impl Source {
     /// Reads a table that a flag names. The flags for reading are not meant for it.
     pub(super) fn read_beside(path: &Path, request: Request) -> Result<Items, Failure> {
-        let (options, request) = (Options::new().merge_names(false), request.beside());
-        let read = input::open(path)
-            .map_err(ReadError::from)
-            .and_then(|input| Items::read(input, &options, &request));
-        read.map_err(|error| Failure::in_file(path, explain(&error.without_advice())))
+        let read = Reader::new(request.beside()).read(path, &Options::new().merge_names(false));
+        read.map_err(|error| explain(&error.without_advice())).in_file(path)
     }
 
     /// Reads one whose columns go by the headings of this one.
-    pub(super) fn read_rows(&self, path: &Path, weight: WeightColumn) -> Result<Items, Failure> {
+    pub(super) fn read_rows(&self, path: &Path) -> Result<Items, Failure> {
         let headings = (0..self.width()).map(|column| self.heading(column));
-        Self::read_beside(path, Request::rows([""; 0]).uses(headings).weight(weight))
+        Self::read_beside(path, Request::rows([""; 0]).uses(headings).weight(WeightColumn::Unused))
     }
 
     /// An error about a rule or a name, in the words of the command.
     pub(super) fn failure_in(path: &Path, error: Error) -> Failure {
-        match error {
-            Error::InvalidOption { reason, .. } => Failure::in_file(
-                path,
-                reason.replace("is not in the problem", "is not in the table"),
-            ),
-            _ => Failure::in_file(path, error),
-        }
+        let Error::InvalidOption { reason, .. } = error else {
+            return Failure::in_file(path, error);
+        };
+        Failure::in_file(path, reason.replace("is not in the problem", "is not in the table"))
     }
 
     pub(super) fn check<T>(&self, result: Result<T, Error>) -> Result<T, Failure> {
@@ -58,23 +71,21 @@ impl Source {
         self.items.all_columns().len()
     }
 
-    fn role_of(&self, column: usize) -> Option<usize> {
+    pub(super) fn role_of(&self, column: usize) -> Option<usize> {
         self.items.columns.iter().position(|&own| own == column)
     }
 
     pub(super) fn heading(&self, column: usize) -> String {
         let own = self.items.all_columns()[column].heading.clone().filter(|name| !name.is_empty());
-        let role = || Some(self.roles.get(self.role_of(column)?)?.to_string());
+        let role = || Some(self.subject.roles.get(self.role_of(column)?)?.to_string());
         own.or_else(role).unwrap_or_else(|| format!("column {}", column + 1))
     }
 
     /// A column by its heading or its position.
     pub(super) fn column(&self, name: &str) -> Result<usize, Failure> {
-        let called = || {
-            (0..self.width()).find(|&column| {
-                self.items.all_columns()[column].heading.is_none() && self.heading(column) == name
-            })
-        };
+        let unheaded =
+            (0..self.width()).filter(|&at| self.items.all_columns()[at].heading.is_none());
+        let called = || unheaded.into_iter().find(|&column| self.heading(column) == name);
         self.items.column(name.trim()).or_else(|error| called().ok_or_else(|| self.misread(&error)))
     }
 
@@ -123,23 +134,27 @@ impl Source {
         self.check(shared.iter().try_fold(Table::new(other.len()), add))
     }
 
+    /// Whether the first `roles` of the command, of which it must have some, are all `shared`.
+    pub(super) fn has_roles_in(&self, shared: &[[usize; 2]], roles: usize) -> bool {
+        let mut own = self.items.columns[..roles].iter();
+        roles > 0 && own.all(|&column| shared.iter().any(|both| both[0] == column))
+    }
+
     /// An earlier answer. Where the command's own roles tell its rows apart, they alone count, so that
     /// a pair is still kept when its weight has changed.
     pub(super) fn earlier_answer(&self, path: &Path) -> Result<Table, Failure> {
-        let other = self.read_rows(path, WeightColumn::Unused)?;
-        let (mut shared, roles) = (self.shared(&other), &self.items.columns[..self.roles.len()]);
+        let other = self.read_rows(path)?;
+        let (mut shared, roles) = (self.shared(&other), self.subject.roles.len());
         if shared.is_empty() {
-            return Err(Failure::in_file(path, "none of its headings is also in the main table"));
+            return Err(Failure::in_file(path, NONE_SHARED));
         }
-        let key = |row: usize| {
-            Vec::from_iter(self.items.numbers[..roles.len()].iter().map(|all| all[row]))
-        };
+        let key =
+            |row: usize| Vec::from_iter(self.items.numbers[..roles].iter().map(|all| all[row]));
         let mut seen = std::collections::HashSet::new();
-        if !roles.is_empty()
-            && roles.iter().all(|&role| shared.iter().any(|both| both[0] == role))
+        if self.has_roles_in(&shared, roles)
             && (0..self.items.len()).all(|row| seen.insert(key(row)))
         {
-            shared.retain(|both| roles.contains(&both[0]));
+            shared.retain(|both| self.items.columns[..roles].contains(&both[0]));
         }
         self.counterpart(&other, &shared)
     }

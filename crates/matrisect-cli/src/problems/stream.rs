@@ -15,6 +15,7 @@ use matrisect_tables::{Account, Input, List, ReadError, Request, Row};
 
 use super::arguments::{Common, Exports, Sides};
 use super::job::Job;
+use super::matching::PAIRS;
 use super::report::{Report, count};
 use super::sheet::{Cell, Column, Sheet};
 use crate::control::Control;
@@ -28,8 +29,6 @@ file that does not change meanwhile. The matching has at least 2/3 - E of the la
 Examples:
   matrisect stream clicks.csv
   matrisect stream clicks.csv --epsilon 0.02 --output pairs.csv";
-
-const KEYS: [&str; 2] = ["left", "right"];
 
 /// Find a large matching in a file of pairs that is never held in memory
 #[derive(Debug, clap::Args)]
@@ -102,16 +101,15 @@ impl Stream {
         let mut pairs =
             Pairs::new(&self.common.file, self.common.reading.options(), self.sides.request());
         let [left, right] = [0, 1].map(|side| Partition::new(move |pair: &Pair| &*pair[side]));
-        let solved = job.run(|watch| {
-            let control = watch.control();
+        let solved = job.run(|control, _| {
             control.stage("pass 1");
             let mut progress = |event: &Event| show_pass(control, event);
             let options = control.options().epsilon(self.epsilon).observer(&mut progress);
-            Ok(solve_stream(&mut pairs, &left, &right, options))
-        })?;
+            solve_stream(&mut pairs, &left, &right, options)
+        });
         let matching = solved.map_err(|error| job.failure(explain(error)))?;
 
-        let named = KEYS.iter().zip(&pairs.headings);
+        let named = PAIRS.roles.iter().zip(&pairs.headings);
         let sheet = Sheet {
             columns: named.map(|(key, heading)| Column::new(key, heading.as_deref())).collect(),
             len: matching.size(),
@@ -126,7 +124,7 @@ impl Stream {
         report.set("passes", Detail::Count(passes as _));
         report.set("most_held", Detail::Count(held as _));
         report.reading = pairs.reading;
-        job.finish(report)
+        job.finish(&[report])
     }
 }
 

@@ -2,13 +2,11 @@
 
 use std::sync::Arc;
 
-use super::digraph::Digraph;
-use crate::graph::IntoGraph;
-use crate::model::{Grouping, Model, Origin};
+use crate::Objective;
+use crate::graph::{Compact, IntoGraph};
+use crate::model::{Grouping, Origin};
 use crate::problem::Problem;
-use crate::reduction::{Shared, Side};
-use crate::statement::{Allowed, Statement};
-use crate::{Error, Matroid, Objective};
+use crate::reduction::Shared;
 
 /// Arcs `[from, to]` that form no cycle, of which at most one enters each vertex. The vertices that
 /// none enters are the roots.
@@ -28,32 +26,15 @@ use crate::{Error, Matroid, Objective};
 /// # Ok::<(), matrisect::Error>(())
 /// ```
 pub fn branching<Form>(graph: impl IntoGraph<Form>) -> Problem<Sources> {
-    let statement = Digraph::new(graph.into_graph()).map(|graph| Arc::new(Rootless(graph)));
-    Problem::new(statement, Objective::MinWeightMaxSize, |Rootless(graph), evidence| {
-        if evidence.chosen.len() + 1 >= graph.names.len() {
-            return None;
-        }
-        let groups = graph.sources(&vec![true; graph.names.len()], evidence.allowed);
-        (groups.len() > 1).then_some(Sources { groups })
+    Compact::directed(graph.into_graph()).map_or_else(Problem::failed, |graph| {
+        let heads = Shared::new(graph.edges.iter().map(|&[_, to]| to).collect());
+        let parents = Grouping::at_most(Origin::Parents, heads, vec![1; graph.names.len()].into());
+        let model = graph.forests(vec![parents]);
+        Problem::new(Ok(model), Arc::new(()), Objective::MinWeightMaxSize, move |evidence| {
+            let groups = graph.sources(&vec![true; graph.names.len()], &evidence.task.allowed);
+            (groups.len() > 1).then_some(Sources { groups })
+        })
     })
-}
-
-struct Rootless(Digraph);
-
-impl Statement for Rootless {
-    fn items(&self) -> usize {
-        self.0.arcs.len()
-    }
-
-    fn model<'o>(&self, _: &Allowed, _: &[&'o dyn Matroid]) -> Result<Model<'o>, Error> {
-        let heads = Shared::new(self.0.arcs.iter().map(|&[_, to]| to).collect());
-        let parents = Grouping::at_most(Origin::Parents, heads, vec![1; self.0.names.len()].into());
-        Ok(Model::new(self.items(), vec![Side::Graphic(self.0.arcs.clone())], vec![parents]))
-    }
-
-    fn is_largest(&self, chosen: &[usize], _: &Allowed) -> bool {
-        chosen.len() + 1 >= self.0.names.len()
-    }
 }
 
 /// Two or more disjoint sets of vertices that no arc enters, each of which needs a root. A largest

@@ -1,32 +1,25 @@
 //! The allowed arcs of a directed graph, and what they reach.
 
+use matrisect_solver::strong_components;
+
 use crate::Error;
-use crate::graph::{Buckets, Compact, Graph, positions};
+use crate::graph::{Buckets, Compact, Graph, marks, positions};
 use crate::model::{Grouping, Origin};
 use crate::reduction::Shared;
 use crate::statement::Allowed;
 
-/// A directed graph on the vertices `0..names.len()`.
-pub(super) struct Digraph {
-    pub(super) arcs: Shared<[usize; 2]>,
-    /// The user's number for each vertex, ascending.
-    pub(super) names: Vec<usize>,
-}
-
-impl Digraph {
-    pub(super) fn new(graph: Graph) -> Result<Self, Error> {
-        if graph.is_undirected() {
+impl Compact {
+    pub(super) fn directed(graph: Graph) -> Result<Self, Error> {
+        if graph.is_undirected {
             let reason = "it is undirected; give an arc for each direction of an edge".into();
             return Err(Error::InvalidOption { option: "graph", reason });
         }
-        Error::check_sizes(graph.edges().len(), graph.edges().len())?;
-        let Compact { edges, names } = Compact::new(graph);
-        Ok(Self { arcs: edges.into(), names })
+        Error::check_sizes(graph.edges().len(), graph.edges().len()).map(|_| Self::new(graph))
     }
 
     /// The graph with `root` among its vertices, and the root's number in it.
     pub(super) fn rooted(graph: Graph, root: usize) -> Result<(Self, usize), Error> {
-        let graph = Self::new(graph.with_vertices([root]))?;
+        let graph = Self::directed(graph.with_vertices([root]))?;
         let root = graph.names.partition_point(|&name| name < root);
         Ok((graph, root))
     }
@@ -36,7 +29,7 @@ impl Digraph {
         &'g self,
         allowed: &'g Allowed,
     ) -> impl Iterator<Item = (usize, [usize; 2])> + Clone + 'g {
-        let arcs = self.arcs.iter().copied().enumerate();
+        let arcs = self.edges.iter().copied().enumerate();
         arcs.filter(|&(arc, [from, to])| from != to && allowed.has(arc))
     }
 
@@ -61,7 +54,7 @@ impl Digraph {
             }
         }
         let arcs = self.links(allowed).map(|(_, ends)| ends).filter(|&[_, to]| !reached[to]);
-        Buckets::new(self.names.len(), arcs).reach(positions(reached.iter().copied()), Some)
+        Buckets::new(self.names.len(), arcs).reach(positions(reached.iter().copied()))
     }
 
     /// Among the vertices that are `inside`, the smallest sets that no arc from another one enters.
@@ -69,29 +62,17 @@ impl Digraph {
         let count = self.names.len();
         let arcs = self.links(allowed).map(|(_, ends)| ends);
         let arcs = arcs.filter(|ends| ends.iter().all(|&end| inside[end]));
-        let forwards = Buckets::new(count, arcs.clone());
-        let backwards = Buckets::new(count, arcs.map(|[from, to]| [to, from]));
-        let flood = |arcs: &Buckets, seen: &mut [bool], start: usize| {
-            let (mut found, mut next) = (Vec::new(), 0);
-            let mut is_new = |&vertex: &usize| !std::mem::replace(&mut seen[vertex], true);
-            found.extend(Some(start).filter(&mut is_new));
-            while let Some(&vertex) = found.get(next) {
-                found.extend(arcs.get(vertex).iter().copied().filter(&mut is_new));
-                next += 1;
+        let heads = Buckets::new(count, arcs.clone());
+        let components = strong_components(count, |vertex| heads.get(vertex).iter().copied());
+        let arcs = arcs.map(|ends| ends.map(|end| components[end] as usize));
+        let is_entered = marks(count, arcs.filter(|[from, to]| from != to).map(|[_, to]| to));
+        let mut sources = vec![Vec::new(); count];
+        for (vertex, &component) in components.iter().enumerate() {
+            if inside[vertex] && !is_entered[component as usize] {
+                sources[component as usize].push(self.names[vertex]);
             }
-            found
-        };
-        // No search reaches the start of a later one. So a start lies in a source exactly if no
-        // later one reaches it.
-        let mut starts = positions(inside.iter().copied());
-        for _ in 0..2 {
-            let mut seen = vec![false; count];
-            starts.retain(|&start| !flood(&forwards, &mut seen, start).is_empty());
-            starts.reverse();
         }
-        let mut seen = vec![false; count];
-        let source = |start| self.named(flood(&backwards, &mut seen, start));
-        let mut sources: Vec<_> = starts.into_iter().map(source).collect();
+        sources.retain(|source| !source.is_empty());
         sources.sort_unstable();
         sources
     }
@@ -102,10 +83,7 @@ impl Digraph {
         let head = |&[from, to]: &[usize; 2]| if reached[from] { to } else { root };
         let mut capacities = vec![most; self.names.len()];
         capacities[root] = 0;
-        Grouping::at_most(
-            Origin::Parents,
-            Shared::new(self.arcs.iter().map(head).collect()),
-            capacities.into(),
-        )
+        let heads = Shared::new(self.edges.iter().map(head).collect());
+        Grouping::at_most(Origin::Parents, heads, capacities.into())
     }
 }

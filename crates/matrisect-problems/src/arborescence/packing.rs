@@ -3,14 +3,13 @@
 use std::convert::Infallible;
 use std::sync::Arc;
 
-use super::digraph::Digraph;
 use super::residual::Residual;
 use crate::conflict::Conflict;
-use crate::graph::{Buckets, IntoGraph};
+use crate::graph::{Buckets, Compact, IntoGraph, marks};
 use crate::model::Model;
 use crate::problem::Problem;
 use crate::reduction::Side;
-use crate::statement::{Allowed, Statement};
+use crate::statement::{Allowed, Parts, Statement};
 use crate::{Error, Matroid, Objective, Options};
 
 /// `k` arborescences that share no arc, each from `root` to every vertex. They are the answer's
@@ -40,13 +39,29 @@ pub fn arborescences<Form>(
     root: usize,
     k: usize,
 ) -> Problem<Infallible> {
-    let statement = |(graph, root)| Arc::new(Packing { graph, root, k });
-    let statement = Digraph::rooted(graph.into_graph(), root).map(statement);
-    Problem::new(statement, Objective::MinWeightMaxSize, |_, _| None).only_largest("arborescences")
+    Compact::rooted(graph.into_graph(), root).map_or_else(Problem::failed, |(graph, root)| {
+        // A single vertex needs no arc, however many trees there are to be.
+        let (k, rows) = (if graph.names.len() > 1 { k } else { 0 }, graph.edges.len());
+        let parents = graph.parents(root, k, &vec![true; graph.names.len()]);
+        let demand = k.saturating_mul(graph.tree_size());
+        // With too few arcs there is no answer in any case, and so many forests may not fit.
+        let forests = Side::forests(graph.edges.clone(), if demand > rows { 1 } else { k });
+        let model = forests.map(|forests| Model {
+            demand: Some(demand),
+            only_largest: Some("arborescences"),
+            ..Model::new(rows, vec![forests], vec![parents])
+        });
+        Problem::new(
+            model,
+            Arc::new(Packing { graph, root, k }),
+            Objective::MinWeightMaxSize,
+            |_| None,
+        )
+    })
 }
 
 struct Packing {
-    graph: Digraph,
+    graph: Compact,
     root: usize,
     k: usize,
 }
@@ -69,11 +84,6 @@ impl Pace<'_, '_> {
 }
 
 impl Packing {
-    /// The number of trees that have an arc.
-    fn trees(&self) -> usize {
-        if self.graph.names.len() > 1 { self.k } else { 0 }
-    }
-
     /// Grows a tree from the root, depth first, by those of `arcs` that `takes` accepts when they
     /// lead to a new vertex.
     fn grow(
@@ -81,7 +91,7 @@ impl Packing {
         arcs: &[usize],
         mut takes: impl FnMut(usize) -> Option<bool>,
     ) -> Option<Vec<usize>> {
-        let (ends, count) = (&self.graph.arcs, self.graph.names.len());
+        let (ends, count) = (&self.graph.edges, self.graph.names.len());
         let leaving = Buckets::new(count, arcs.iter().map(|&arc| [ends[arc][0], arc]));
         let (mut is_reached, mut tree) = (vec![false; count], Vec::with_capacity(count));
         let mut waiting = leaving.get(self.root).to_vec();
@@ -99,12 +109,12 @@ impl Packing {
 
     fn residual(&self, arcs: &[usize], units: usize) -> Residual<'_> {
         let vertices = self.graph.names.len();
-        Residual::new(&self.graph.arcs, vertices, arcs.iter().copied(), (self.root, units))
+        Residual::new(&self.graph.edges, vertices, arcs.iter().copied(), (self.root, units))
     }
 
     /// A set of vertices that fewer than k of `arcs` enter, unless a stop comes first.
     fn thin_set(&self, arcs: &[usize], options: &mut Options<'_>) -> Option<Vec<usize>> {
-        let ends = &self.graph.arcs;
+        let ends = &self.graph.edges;
         let mut degrees = vec![0; self.graph.names.len()];
         arcs.iter().for_each(|&arc| degrees[ends[arc][1]] += 1);
         let others = (0..degrees.len()).filter(|&vertex| vertex != self.root);
@@ -114,8 +124,7 @@ impl Packing {
         }
         // Depth first, each vertex is near the one before, where the units are.
         let order = self.grow(arcs, |_| Some(true))?;
-        let mut is_reached = vec![false; degrees.len()];
-        order.iter().for_each(|&arc| is_reached[ends[arc][1]] = true);
+        let is_reached = marks(degrees.len(), order.iter().map(|&arc| ends[arc][1]));
         let lost = others.clone().find(|&vertex| !is_reached[vertex]);
         let (mut residual, mut pace) = (self.residual(arcs, self.k), Pace { options, due: 0 });
         let heads = order.iter().map(|&arc| ends[arc][1]).filter(|_| self.k > 1);
@@ -135,7 +144,7 @@ impl Packing {
         self.grow(arcs, |arc| {
             pace.go_on(&residual)?;
             residual.remove(arc);
-            let is_spare = residual.gather(self.graph.arcs[arc][1], others);
+            let is_spare = residual.gather(self.graph.edges[arc][1], others);
             if !is_spare {
                 residual.insert(arc);
             }
@@ -145,47 +154,19 @@ impl Packing {
 }
 
 impl Statement for Packing {
-    fn items(&self) -> usize {
-        self.graph.arcs.len()
-    }
-
-    fn model<'o>(&self, _: &Allowed, _: &[&'o dyn Matroid]) -> Result<Model<'o>, Error> {
-        let (graph, k) = (&self.graph, self.trees());
-        let parents = graph.parents(self.root, k, &vec![true; graph.names.len()]);
-        let demand = k.saturating_mul(graph.names.len() - 1);
-        // With too few arcs there is no answer in any case, and so many forests may not fit.
-        let forests = Side::forests(graph.arcs.clone(), if demand > self.items() { 1 } else { k })?;
-        Ok(Model { demand: Some(demand), ..Model::new(self.items(), vec![forests], vec![parents]) })
-    }
-
-    fn is_largest(&self, _: &[usize], _: &Allowed) -> bool {
-        true
-    }
-
-    fn plain_conflict(
-        &self,
-        allowed: &Allowed,
-        options: &mut Options<'_>,
-    ) -> Result<Option<Conflict>, Error> {
+    fn plain_conflict(&self, allowed: &Allowed, options: &mut Options<'_>) -> Option<Conflict> {
         let links = self.graph.links(allowed).filter(|&(_, [_, to])| to != self.root);
         let arcs: Vec<_> = links.clone().map(|(arc, _)| arc).collect();
-        Ok(self.thin_set(&arcs, options).map(|vertices| {
-            let mut is_inside = vec![false; self.graph.names.len()];
-            vertices.iter().for_each(|&vertex| is_inside[vertex] = true);
-            let entering = links.filter(|&(_, [from, to])| is_inside[to] && !is_inside[from]);
-            let entering = entering.map(|(arc, _)| arc).collect();
-            Conflict::FewArcs { vertices: self.graph.named(vertices), entering }
-        }))
+        let vertices = self.thin_set(&arcs, options)?;
+        let is_inside = marks(self.graph.names.len(), vertices.iter().copied());
+        let entering = links.filter(|&(_, [from, to])| is_inside[to] && !is_inside[from]);
+        let entering = entering.map(|(arc, _)| arc).collect();
+        Some(Conflict::FewArcs { vertices: self.graph.named(vertices), entering })
     }
 
-    fn split(
-        &self,
-        chosen: &[usize],
-        _: &[&dyn Matroid],
-        options: &mut Options<'_>,
-    ) -> Result<Option<Vec<Vec<usize>>>, Error> {
+    fn split(&self, chosen: &[usize], _: &[&dyn Matroid], options: &mut Options<'_>) -> Parts {
         let (mut left, mut trees) = (chosen.to_vec(), Vec::new());
-        for others in (1..self.trees()).rev() {
+        for others in (1..self.k).rev() {
             let Some(mut tree) = self.peel(&left, others, options) else { return Ok(None) };
             if tree.len() + 1 < self.graph.names.len() {
                 return Err(Error::Inconsistent { symptom: "the arcs do not split into trees" });
@@ -194,7 +175,7 @@ impl Statement for Packing {
             left.retain(|arc| tree.binary_search(arc).is_err());
             trees.push(tree);
         }
-        trees.extend((self.trees() > 0).then_some(left));
+        trees.extend((self.k > 0).then_some(left));
         Ok(Some(trees))
     }
 }

@@ -2,14 +2,13 @@
 
 use std::sync::Arc;
 
-use super::digraph::Digraph;
 use crate::conflict::Conflict;
-use crate::graph::{Graph, IntoGraph, positions};
+use crate::graph::{Compact, Graph, IntoGraph, positions};
 use crate::model::Model;
 use crate::problem::Problem;
-use crate::reduction::{Shared, Side};
+use crate::reduction::Side;
 use crate::statement::{Allowed, Statement};
-use crate::{Error, Matroid, Objective, Options};
+use crate::{Objective, Options};
 
 /// Arcs `[from, to]` that lead from `root` to every vertex that it can reach, by one path each.
 ///
@@ -51,71 +50,49 @@ pub fn single_child_arborescence<Form>(
 }
 
 fn rooted(graph: Graph, root: usize, has_one_child: bool) -> Problem<Unreachable> {
-    let statement = |(graph, root)| Arc::new(Rooted { graph, root, has_one_child });
-    let statement = Digraph::rooted(graph, root).map(statement);
-    Problem::new(statement, Objective::MinWeightMaxSize, |Rooted { graph, root, .. }, evidence| {
-        if evidence.chosen.len() + 1 == graph.names.len() {
-            return None;
+    Compact::rooted(graph, root).map_or_else(Problem::failed, |(graph, root)| {
+        let mut model = Model { only_largest: Some("arborescence"), ..graph.forests(Vec::new()) };
+        if has_one_child {
+            // Between the root and a vertex of their own, the root's arcs are parallel.
+            let apart = |&[from, to]: &[usize; 2]| {
+                [from, if from == root { graph.names.len() } else { to }]
+            };
+            model.matroids[0] = Side::Graphic(Arc::new(graph.edges.iter().map(apart).collect()));
         }
-        let missed = positions(graph.reach(*root, evidence.allowed).into_iter().map(|it| !it));
-        (!missed.is_empty()).then(|| Unreachable { vertices: graph.named(missed) })
+        let own = Arc::new(Rooted { graph, root, has_one_child });
+        Problem::new(Ok(model), own.clone(), Objective::MinWeightMaxSize, move |evidence| {
+            let reached = own.graph.reach(root, &evidence.task.allowed);
+            let missed = positions(reached.into_iter().map(|is_reached| !is_reached));
+            (!missed.is_empty()).then(|| Unreachable { vertices: own.graph.named(missed) })
+        })
     })
-    .only_largest("arborescence")
 }
 
 struct Rooted {
-    graph: Digraph,
+    graph: Compact,
     root: usize,
     has_one_child: bool,
 }
 
 impl Statement for Rooted {
-    fn items(&self) -> usize {
-        self.graph.arcs.len()
-    }
-
     /// Only a forest that gives every reached vertex a parent is a largest one, and it hangs from
     /// the root.
-    fn model<'o>(&self, allowed: &Allowed, _: &[&'o dyn Matroid]) -> Result<Model<'o>, Error> {
-        let Self { graph, root, has_one_child } = self;
-        let reached = graph.reach(*root, allowed);
-        // Between the root and a vertex of their own, the root's arcs are parallel.
-        let apart = |&[from, to]: &[usize; 2]| match from == *root {
-            true => [from, graph.names.len()],
-            false => [from, to],
-        };
-        let edges = match has_one_child {
-            true => Shared::new(graph.arcs.iter().map(apart).collect()),
-            false => graph.arcs.clone(),
-        };
-        let parents = graph.parents(*root, 1, &reached);
-        let demand = Some(reached.iter().filter(|&&it| it).count() - 1);
-        Ok(Model { demand, ..Model::new(self.items(), vec![Side::Graphic(edges)], vec![parents]) })
+    fn complete(&self, model: &mut Model, allowed: &Allowed) {
+        let reached = self.graph.reach(self.root, allowed);
+        model.groupings.push(self.graph.parents(self.root, 1, &reached));
+        model.demand = Some(reached.iter().filter(|&&it| it).count() - 1);
     }
 
-    fn is_largest(&self, _: &[usize], _: &Allowed) -> bool {
-        true
-    }
-
-    fn plain_conflict(
-        &self,
-        allowed: &Allowed,
-        _: &mut Options<'_>,
-    ) -> Result<Option<Conflict>, Error> {
+    fn plain_conflict(&self, allowed: &Allowed, _: &mut Options<'_>) -> Option<Conflict> {
         let is_childless = || self.graph.links(allowed).all(|(_, [from, _])| from != self.root);
-        let groups = Vec::new();
-        Ok((self.has_one_child && is_childless()).then_some(Conflict::Children { groups }))
+        (self.has_one_child && is_childless()).then_some(Conflict::Children { groups: Vec::new() })
     }
 
-    fn deep_conflict(
-        &self,
-        allowed: &Allowed,
-        _: &mut Options<'_>,
-    ) -> Result<Option<Conflict>, Error> {
+    fn deep_conflict(&self, allowed: &Allowed) -> Option<Conflict> {
         let mut below = self.graph.reach(self.root, allowed);
         below[self.root] = false;
         let groups = self.graph.sources(&below, allowed);
-        Ok((self.has_one_child && groups.len() > 1).then_some(Conflict::Children { groups }))
+        (self.has_one_child && groups.len() > 1).then_some(Conflict::Children { groups })
     }
 }
 

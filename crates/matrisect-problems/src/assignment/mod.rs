@@ -200,7 +200,7 @@ impl<'a, T: Cost> Assignment<'a, T> {
             let [lines, partners] = violator?.map(positions);
             (!lines.is_empty()).then(|| Crowd::new(lines, partners))
         });
-        let obstacle = crowds.iter().any(Option::is_some).then(|| Bottleneck::new(crowds));
+        let obstacle = Bottleneck::new(crowds);
         Ok(Assigned { total: self.total(&solved), solved, objective, obstacle, proof })
     }
 

@@ -109,9 +109,9 @@ impl GoalValue {
 #[derive(Clone, Debug)]
 pub(crate) struct Stage {
     pub(crate) criterion: Criterion,
-    /// The rows that it counts, such as "equal to 2". Empty if it is the whole goal.
+    /// The rows that it counts, such as "equal to 2". `None` if it is the whole goal.
     #[cfg_attr(not(feature = "format"), expect(dead_code))]
-    pub(crate) detail: String,
+    pub(crate) detail: Option<String>,
     /// Whether the answer is best in it. One that is not only shows that a bottleneck cannot be
     /// improved.
     pub(crate) is_binding: bool,
@@ -135,7 +135,7 @@ impl Goal {
         counted.map(|(_, place)| place)
     }
 
-    pub(crate) fn value(&self, model: &Model<'_>, chosen: &[usize]) -> GoalValue {
+    pub(crate) fn value(&self, model: &Model, chosen: &[usize]) -> GoalValue {
         let rows = chosen.iter().copied();
         GoalValue::Number(match self {
             Self::Most => chosen.len().into(),
@@ -175,7 +175,7 @@ impl Goal {
     pub(crate) fn stages(&self, rows: usize, layout: &Layout, chosen: &[usize]) -> Vec<Stage> {
         let stage = |measure, sign, detail: String, is_binding| Stage {
             criterion: Criterion::new(measure, sign),
-            detail,
+            detail: Some(detail),
             is_binding,
         };
         match self {
@@ -199,8 +199,7 @@ impl Goal {
                 lists.into_iter().zip(&levels.values).map(level).collect()
             }
             _ => {
-                let whole =
-                    |criterion| Stage { criterion, detail: String::new(), is_binding: true };
+                let whole = |criterion| Stage { criterion, detail: None, is_binding: true };
                 self.criterion(rows, Some(layout)).map(whole).into_iter().collect()
             }
         }

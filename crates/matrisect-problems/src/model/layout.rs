@@ -9,7 +9,7 @@ use matrisect_oracle::checkpoint;
 use matrisect_solver::{Limit, Nesting};
 
 use super::{Group, Model};
-use crate::graph::Buckets;
+use crate::graph::{Buckets, ascending};
 use crate::statement::Allowed;
 
 /// The groups that matter, as two trees. A side that a matroid takes has no group.
@@ -27,7 +27,7 @@ pub(crate) struct Crossing(pub(crate) Vec<Group>);
 
 /// The groups of all groupings, numbered one grouping after another.
 struct Numbered<'a> {
-    model: &'a Model<'a>,
+    model: &'a Model,
     allowed: &'a Allowed,
     firsts: Vec<usize>,
     /// The allowed rows of each group, or `None` if it limits nothing and no goal counts it.
@@ -106,9 +106,7 @@ impl Numbered<'_> {
             let [least, most] = self.model.bounds(group);
             numbers[index] = nesting.add(0, least, most) as u32;
         }
-        let mut groupings: Vec<_> = groups.iter().map(|group| group.grouping).collect();
-        groupings.sort_unstable();
-        groupings.dedup();
+        let groupings = ascending(groups.iter().map(|group| group.grouping));
         // The groups of a row nest, so they are a path from the root, in the order of their numbers.
         let mut path = Vec::new();
         for row in self.allowed.among(self.model.rows) {
@@ -144,11 +142,8 @@ fn two_colours(count: usize, edges: &[[usize; 2]]) -> Result<Vec<usize>, Vec<usi
                         up.push(ends[1]);
                         ends = ends.map(|end| parents[end]);
                     }
-                    return Err([ends[0]]
-                        .into_iter()
-                        .chain(down.into_iter().rev())
-                        .chain(up)
-                        .collect());
+                    down.push(ends[0]);
+                    return Err(down.into_iter().rev().chain(up).collect());
                 }
             }
         }
@@ -159,7 +154,7 @@ fn two_colours(count: usize, edges: &[[usize; 2]]) -> Result<Vec<usize>, Vec<usi
 impl Layout {
     /// The layout of the groups that limit the allowed rows, and of those that a goal has `counted`.
     pub(crate) fn new(
-        model: &Model<'_>,
+        model: &Model,
         allowed: &Allowed,
         counted: impl Iterator<Item = Group>,
     ) -> Result<Self, Crossing> {

@@ -50,7 +50,7 @@ struct Objective {
 }
 
 impl Objective {
-    fn new(model: &Model<'_>, goal: &Goal, allowed: &Allowed, members: &[Buckets]) -> Self {
+    fn new(model: &Model, goal: &Goal, allowed: &Allowed, members: &[Buckets]) -> Self {
         let (rows, one) = (allowed.among(model.rows), Decimal::from(1_usize));
         let mut objective = Self { sign: 1, ..Self::default() };
         match goal {
@@ -105,7 +105,7 @@ impl Objective {
     }
 }
 
-impl Model<'_> {
+impl Model {
     /// Variable `x1` is the first row. `name` gives a group's name on one line, for a comment.
     pub(crate) fn write_lp(
         &self,

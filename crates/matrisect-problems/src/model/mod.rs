@@ -20,7 +20,7 @@ pub use goal::GoalValue;
 pub(crate) use goal::{Goal, Levels, Stage};
 pub(crate) use layout::{Crossing, Layout};
 pub(crate) use padding::Slack;
-pub(crate) use stages::Ground;
+pub(crate) use stages::{Ground, Stoppable};
 
 use crate::graph::renumber;
 use crate::reduction::{Reduction, Shared, Side};
@@ -92,7 +92,7 @@ impl Grouping {
         loads
     }
 
-    fn blocks<'o>(&self) -> Side<'o> {
+    fn blocks(&self) -> Side {
         let are_ones = self.most.iter().all(|&most| most == 1);
         let clamped = || self.most.iter().map(|&most| most.min(MAX_ELEMENTS)).collect::<Vec<_>>();
         Side::Partition(self.group_of.clone(), (!are_ones).then(|| clamped().into()))
@@ -101,20 +101,25 @@ impl Grouping {
 
 /// The rules on a choice of rows.
 #[derive(Clone)]
-pub(crate) struct Model<'o> {
+pub(crate) struct Model {
     pub(crate) rows: usize,
     /// Up to two matroids in which the rows must be independent, such as a forest.
-    pub(crate) matroids: Vec<Side<'o>>,
+    pub(crate) matroids: Vec<Side>,
     pub(crate) groupings: Vec<Grouping>,
     /// The user's least and most of all rows.
     pub(crate) total: [usize; 2],
     /// The size that the problem itself demands, such as that of a spanning tree.
     pub(crate) demand: Option<usize>,
+    /// The size of the full thing. An answer that reaches it is a largest one, and has no obstacle.
+    pub(crate) full: usize,
+    /// The problem's name, if only its largest sets make sense.
+    pub(crate) only_largest: Option<&'static str>,
 }
 
-impl<'o> Model<'o> {
-    pub(crate) fn new(rows: usize, matroids: Vec<Side<'o>>, groupings: Vec<Grouping>) -> Self {
-        Self { rows, matroids, groupings, total: [0, usize::MAX], demand: None }
+impl Model {
+    pub(crate) fn new(rows: usize, matroids: Vec<Side>, groupings: Vec<Grouping>) -> Self {
+        let (total, full) = ([0, usize::MAX], usize::MAX);
+        Self { rows, matroids, groupings, total, demand: None, full, only_largest: None }
     }
 
     /// The least and the most of all rows, with the demand.
@@ -145,7 +150,7 @@ impl<'o> Model<'o> {
         chosen: &[usize],
         (forced, allowed): (&[usize], &Allowed),
     ) -> Result<ExchangeGraph, Error> {
-        let matroids = self.matroids.iter().map(Side::build).collect::<Result<Vec<_>, _>>()?;
+        let matroids = Side::build_all(&self.matroids)?;
         let constraints = [0, 1].map(|side| match matroids.get(side) {
             Some(matroid) => Constraint::Matroid(matroid),
             None => Constraint::Groups(&layout.nestings[side]),
@@ -156,7 +161,7 @@ impl<'o> Model<'o> {
     }
 
     /// The two sides as they stand, if there are no more than two rules.
-    fn two_rules(&self) -> Option<[Side<'o>; 2]> {
+    fn two_rules(&self) -> Option<[Side; 2]> {
         let blocks = self.groupings.iter().map(Grouping::blocks);
         let mut rules = self.matroids.iter().cloned().chain(blocks);
         let free = || Side::Uniform { size: self.rows, rank: self.rows };
@@ -169,7 +174,7 @@ impl<'o> Model<'o> {
     pub(crate) fn unpadded<'l, E>(
         &self,
         layout: impl FnOnce() -> Result<&'l Layout, E>,
-    ) -> Result<Reduction<'o>, E> {
+    ) -> Result<Reduction, E> {
         let [first, second] = match self.two_rules() {
             Some(sides) => sides,
             None => {

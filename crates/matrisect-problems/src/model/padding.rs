@@ -140,7 +140,7 @@ impl Builder {
     }
 }
 
-impl<'o> Model<'o> {
+impl Model {
     /// Two matroids whose common bases are the answers, and their slack: that of the total comes
     /// first, and every group that `is_priced` has its own. `None` if the limits contradict each other within one side.
     pub(crate) fn padded(
@@ -148,7 +148,7 @@ impl<'o> Model<'o> {
         layout: &Layout,
         allowed: &Allowed,
         is_priced: impl Fn([usize; 2]) -> bool,
-    ) -> Result<Option<(Reduction<'o>, Vec<Slack>)>, Error> {
+    ) -> Result<Option<(Reduction, Vec<Slack>)>, Error> {
         let mut trees = [0, 1].map(|side| {
             Tightened::new(&layout.nestings[side], allowed, |group| is_priced([side, group]))
         });

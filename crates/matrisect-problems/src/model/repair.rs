@@ -17,7 +17,7 @@ pub(crate) struct Repair {
     pub(crate) conflict: Option<Conflict>,
 }
 
-impl Model<'_> {
+impl Model {
     /// Finds a choice that misses the adjustable limits by as little as can be. That cost is convex
     /// in each load, so this is one more intersection.
     ///
@@ -55,16 +55,14 @@ impl Model<'_> {
             let miss = |load: usize| least.saturating_sub(load) + load.saturating_sub(most);
             slack.price(&mut gains, |load| -(miss(load) as i128));
         }
-        let (weights, objective) =
-            (Some(Weights::wide(gains)?.into()), Some(Objective::MaxWeightMaxSize));
-        let (forbidden, [first, second]) = (allowed.forbidden().collect(), reduction.build()?);
         let request = Request {
-            weights,
-            objective,
+            weights: Some(Weights::wide(gains)?.into()),
+            objective: Some(Objective::MaxWeightMaxSize),
             forced: forced.to_vec(),
-            forbidden,
+            forbidden: allowed.forbidden().collect(),
             ..Request::default()
         };
+        let [first, second] = reduction.build(&[])?;
         let best = match request.solve(&first, &second, options.share()) {
             Err(Error::Infeasible(_)) => return Ok(None),
             solved => solved?.solution,
@@ -94,7 +92,14 @@ impl Model<'_> {
             let cut = graph.cut(limit).filter(|_| least <= most);
             let (limits, forced, spare) = cut
                 .map_or((both.to_vec(), Vec::new(), 0), |cut| (cut.limits, cut.forced, cut.spare));
-            self.conflict(layout, &limits, forced, spare)
+            let [at_least, quotas] =
+                [false, true].map(|is_most| self.by_grouping(layout, &limits, is_most));
+            let [size, total] = [false, true].map(|is_most| {
+                let is_there = limits.contains(&Limit { side: 0, group: 0, is_most });
+                is_there.then(|| self.size()[usize::from(is_most)])
+            });
+            let size = size.filter(|&size| size > 0);
+            Conflict::Quotas { at_least, size, forced, quotas, total, spare }
         });
         Ok(Some(Repair { changes, conflict }))
     }
@@ -115,28 +120,5 @@ impl Model<'_> {
         }
         lists.iter_mut().for_each(|list| list.sort_unstable());
         lists
-    }
-
-    fn conflict(
-        &self,
-        layout: &Layout,
-        limits: &[Limit],
-        forced: Vec<usize>,
-        spare: usize,
-    ) -> Conflict {
-        let [at_least, quotas] =
-            [false, true].map(|is_most| self.by_grouping(layout, limits, is_most));
-        let [size, total] = [false, true].map(|is_most| {
-            let is_there = limits.contains(&Limit { side: 0, group: 0, is_most });
-            is_there.then(|| self.size()[usize::from(is_most)])
-        });
-        Conflict::Quotas {
-            at_least,
-            size: size.filter(|&size| size > 0),
-            forced,
-            quotas,
-            total,
-            spare,
-        }
     }
 }

@@ -2,7 +2,7 @@
 
 use matrisect_exchange::Options;
 use matrisect_oracle::{Element, Error, Weights};
-use matrisect_solver::{Face, Measure, Optimum};
+use matrisect_solver::{Face, Measure};
 
 use super::padding::Slack;
 use super::{Goal, Layout, Levels};
@@ -11,6 +11,9 @@ use crate::Values;
 /// The largest weight with which several levels of a profile are settled in one solve. Flows keep
 /// such weights, and their sums along a path, in 64 bits.
 pub(super) const MOST_PACKED: i128 = 1 << 30;
+
+/// The result of work that a stop may end, which is then `Err(None)`.
+pub(crate) type Stoppable<T = ()> = Result<T, Option<Error>>;
 
 /// The elements of a reduction: the rows, and then the slack.
 #[derive(Clone, Copy)]
@@ -22,13 +25,10 @@ pub(crate) struct Ground<'a> {
 }
 
 impl Ground<'_> {
-    fn of_rows(
-        &self,
-        elements: &[Element],
-        weight: impl Fn(usize) -> i128,
-    ) -> Result<Values, Error> {
+    /// A weight for each element that `face` leaves open.
+    fn of_rows(&self, face: &Face<'_>, weight: impl Fn(usize) -> i128) -> Result<Values, Error> {
         let weight = |&element: &Element| if element < self.rows { weight(element) } else { 0 };
-        Ok(Weights::wide(elements.iter().map(weight).collect())?.into())
+        Ok(Weights::wide(face.open().iter().map(weight).collect())?.into())
     }
 
     /// A weight for each of `elements`. The measure of an answer is their total plus the constant.
@@ -51,28 +51,26 @@ impl Ground<'_> {
                 }
             }
         }
-        Ok((
-            Weights::wide(elements.iter().map(|&element| all[element]).collect())?.into(),
-            constant,
-        ))
+        let weights = Weights::wide(elements.iter().map(|&element| all[element]).collect())?;
+        Ok((weights.into(), constant))
     }
 
-    /// Keeps the answers that are best in `goal`. `None` after a stop.
+    /// Keeps the answers that are best in `goal`.
     pub(crate) fn settle(
         &self,
         face: &mut Face<'_>,
         goal: &Goal,
         options: &mut Options<'_>,
-    ) -> Result<Option<()>, Error> {
+    ) -> Stoppable {
         match (goal, goal.criterion(self.rows, self.layout)) {
-            (Goal::Most, _) if self.size == self.rows => Ok(Some(())),
+            (Goal::Most, _) if self.size == self.rows => Ok(()),
             (_, Some(criterion)) => {
                 let (weights, _) = self.weights(&criterion.measure, face.open())?;
-                face.prefer(&weights, criterion.sign, options)
+                face.prefer(&weights, criterion.sign, options)?.ok_or(None)
             }
             (Goal::Profile { levels, sign }, _) => self.profile(face, levels, *sign, options),
             (Goal::Bottleneck(levels), _) => self.bottleneck(face, levels, options),
-            _ => Ok(Some(())),
+            _ => Ok(()),
         }
     }
 
@@ -82,8 +80,8 @@ impl Ground<'_> {
         face: &mut Face<'_>,
         tickets: &[u32],
         options: &mut Options<'_>,
-    ) -> Result<Option<()>, Error> {
-        face.prefer(&self.of_rows(face.open(), |row| tickets[row].into())?, 1, options)
+    ) -> Stoppable {
+        face.prefer(&self.of_rows(face, |row| tickets[row].into())?, 1, options)?.ok_or(None)
     }
 
     /// A row of one level outweighs all open rows of the next few, so that those take one solve.
@@ -93,12 +91,12 @@ impl Ground<'_> {
         levels: &Levels,
         sign: i128,
         options: &mut Options<'_>,
-    ) -> Result<Option<()>, Error> {
+    ) -> Stoppable {
         let mut next = 0;
         loop {
             let counts = levels.counts(face.open().iter().copied().filter(|&row| row < self.rows));
             let Some(first) = (next..counts.len()).find(|&level| counts[level] > 0) else {
-                return Ok(Some(()));
+                return Ok(());
             };
             let weights = packed(&counts[first + 1..]);
             next = first + weights.len();
@@ -106,9 +104,7 @@ impl Ground<'_> {
                 let place = (levels.of_row[row] as usize).checked_sub(first);
                 place.and_then(|place| weights.get(place)).copied().unwrap_or(0)
             };
-            if face.prefer(&self.of_rows(face.open(), weight)?, sign, options)?.is_none() {
-                return Ok(None);
-            }
+            face.prefer(&self.of_rows(face, weight)?, sign, options)?.ok_or(None)?;
         }
     }
 
@@ -118,23 +114,21 @@ impl Ground<'_> {
         face: &mut Face<'_>,
         levels: &Levels,
         options: &mut Options<'_>,
-    ) -> Result<Option<()>, Error> {
+    ) -> Stoppable {
         let first_of =
             |set: &[Element]| levels.first_of(set.iter().copied().filter(|&row| row < self.rows));
-        let mut fewest_before = |face: &Face<'_>, end: usize| -> Result<Option<Optimum>, Error> {
-            let is_before = |row: usize| i128::from((levels.of_row[row] as usize) < end);
-            face.optimum(&self.of_rows(face.open(), is_before)?, -1, options)
-        };
         let (mut reached, mut possible) = (first_of(&face.set()), first_of(face.settled()));
         loop {
             let end = (reached + possible).div_ceil(2);
-            let Some(optimum) = fewest_before(face, end)? else { return Ok(None) };
+            let is_before = |row: usize| i128::from((levels.of_row[row] as usize) < end);
+            let optimum =
+                face.optimum(&self.of_rows(face, is_before)?, -1, options)?.ok_or(None)?;
             match first_of(&face.set_of(&optimum)) {
                 first if first < end => possible = end - 1,
                 first => {
                     face.narrow(&optimum)?;
                     if reached == possible {
-                        return Ok(Some(()));
+                        return Ok(());
                     }
                     reached = first;
                 }

@@ -4,12 +4,11 @@ use std::hash::Hash;
 
 use super::explanation::{Detail, Explanation};
 use super::names::{Edges, NameError};
-use super::phrases::{count, printable, verb};
+use super::phrases::{clause, count, counted, printable, verb};
 use super::problem::Named;
 use super::shape::{Ends, Facts, Item, Obstacle, Shape, graph};
 use crate::graph::positions;
-use crate::{Conflict, Problem};
-use crate::{Error, Status};
+use crate::{Conflict, Error, Problem, Status};
 
 /// The kind of [`Named`] problem that [`arborescence`] states.
 #[derive(Clone, Debug)]
@@ -79,8 +78,10 @@ fn explain_branching(facts: &Facts<'_>, out: &mut Explanation) {
         [] => "0 arcs, in an empty graph".into(),
         [root] => format!("{arcs}, reaching every vertex from {}", printable(&vertices.name(root))),
         _ => {
-            let names = roots.iter().map(|&root| vertices.name(root));
-            format!("{arcs}, from {}", super::phrases::counted(names, "root"))
+            format!(
+                "{arcs}, from {}",
+                counted(roots.iter().map(|&root| vertices.name(root)), "root")
+            )
         }
     };
     out.details.push(("roots", Detail::Names { role: 0, numbers: roots }));
@@ -167,7 +168,7 @@ impl Shape for Arborescence {
         let (root, k) = (self.root_name(ends), self.trees.unwrap_or(1));
         match conflict {
             Conflict::FewArcs { vertices, entering } => {
-                let (trees, need) = (count(k, "tree"), verb(k, ["needs", "need"]));
+                let need = clause(k, "tree", ["needs", "need"]);
                 let found = match entering.len() {
                     0 => "none".into(),
                     found => format!("only {found} ({})", Item::Arc.listed(ends, entering)),
@@ -178,10 +179,7 @@ impl Shape for Arborescence {
                     ("entering", Detail::Items(entering.clone())),
                     ("needed", Detail::Count(k)),
                 ];
-                out.blame(
-                    format!("{trees} {need} {arcs} into {whom}, and the graph has {found}"),
-                    fields,
-                );
+                out.blame(format!("{need} {arcs} into {whom}, and the graph has {found}"), fields);
             }
             Conflict::Children { groups } => {
                 let sentence = match &groups[..] {

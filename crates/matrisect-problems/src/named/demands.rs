@@ -12,13 +12,13 @@ use crate::{Error, Number, Real, Weights};
 impl<S, A, B> Named<S, A, B> {
     /// Adds items that the answer must hold, by number.
     pub fn forced(mut self, items: impl IntoIterator<Item = usize>) -> Self {
-        self.choices.forced.extend(items);
+        self.request.forced.extend(items);
         self
     }
 
     /// Adds items that the answer must not hold, by number. Their names stay.
     pub fn forbidden(mut self, items: impl IntoIterator<Item = usize>) -> Self {
-        self.choices.forbidden.extend(items);
+        self.request.forbidden.extend(items);
         self
     }
 
@@ -48,7 +48,7 @@ impl<S, A, B> Named<S, A, B> {
         let limit = Weights::new([limit]).ok().and_then(|limit| limit.iter().next());
         let limit = limit.ok_or_else(|| invalid("the limit is not a number"))?;
         let weights =
-            self.choices.weights.clone().ok_or_else(|| invalid("there are no weights"))?;
+            self.request.weights.clone().ok_or_else(|| invalid("there are no weights"))?;
         let past = weights.iter().enumerate().filter(|(_, weight)| is_past(weight, &limit));
         Ok(self.forbidden(past.map(|(item, _)| item)))
     }
@@ -86,8 +86,7 @@ impl<S, A: Hash + Eq, B: Hash + Eq> Named<S, A, B> {
             return Ok(Vec::new());
         }
         let (first, second) = (&self.pairs.0, &self.pairs.1);
-        let find_first = first.finder(format!("the {}", first.noun()));
-        let find_second = second.finder(format!("the {}", second.noun()));
+        let (find_first, find_second) = (first.finder(), second.finder());
         let numbered = pairs.map(|(one, other)| Ok([find_first(&one)?, find_second(&other)?]));
         let wanted = numbered.collect::<Result<Vec<_>, NameError>>()?;
 

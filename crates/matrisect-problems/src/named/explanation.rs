@@ -52,13 +52,18 @@ impl Detail {
         fields.iter().find(|(other, _)| *other == key).map(|(_, field)| field)
     }
 
+    /// A list with one detail for each of `entries`.
+    pub fn list<T>(entries: impl IntoIterator<Item = T>, detail: impl FnMut(T) -> Self) -> Self {
+        Self::List(entries.into_iter().map(detail).collect())
+    }
+
     pub(super) fn names(role: usize, numbers: &[usize]) -> Self {
         Self::Names { role, numbers: numbers.to_vec() }
     }
 
     /// Sets of vertices.
     pub(super) fn groups(groups: &[Vec<usize>]) -> Self {
-        Self::List(groups.iter().map(|group| Self::names(0, group)).collect())
+        Self::list(groups, |group| Self::names(0, group))
     }
 }
 
@@ -74,6 +79,19 @@ pub(super) struct Explanation {
 }
 
 impl Explanation {
+    /// Adds a line to the summary.
+    pub(super) fn say(&mut self, topic: &'static str, line: String) {
+        self.summary.push((topic, line));
+    }
+
+    /// Adds a record to the list of details under `key`.
+    pub(super) fn add(&mut self, key: &'static str, fields: Vec<(&'static str, Detail)>) {
+        match self.details.iter_mut().find(|(known, _)| *known == key) {
+            Some((_, Detail::List(list))) => list.push(Detail::Record(fields)),
+            _ => self.details.push((key, Detail::List(vec![Detail::Record(fields)]))),
+        }
+    }
+
     /// Gives the reason why the answer is not fuller, in a sentence and as the fields of a record.
     pub(super) fn blame(
         &mut self,

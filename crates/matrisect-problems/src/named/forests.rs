@@ -6,9 +6,10 @@ use super::outcome::Outcome;
 use super::phrases::count;
 use super::problem::Named;
 use super::shape::{Ends, Facts, Item, Obstacle, Shape, graph};
-use crate::Problem;
+use crate::answer::Found;
+use crate::graph::ascending;
 use crate::rainbow::coloured;
-use crate::{Error, Options, Status};
+use crate::{Answer, Error, Objective, Options, Problem, Status};
 
 /// The kind of [`Named`] problem that [`rainbow`] states.
 #[derive(Debug)]
@@ -150,23 +151,17 @@ pub fn arboricity<V>(
     let ends = pairs.columns();
     let covering = crate::arboricity(graph(ends), options)?;
     let (k, is_least) = (covering.parts().len(), covering.status() == Status::Optimal);
-    let (size, at_most) =
-        (covering.parts().iter().map(Vec::len).sum(), if is_least { "" } else { "at most " });
+    let (parts, status) = (covering.parts().to_vec(), covering.status());
+    let (chosen, at_most) = (ascending(parts.concat()), if is_least { "" } else { "at most " });
+    let (edges, forests) = (count(chosen.len(), "edge"), count(k, "forest"));
     let mut out = Explanation {
         goal: "the fewest forests that hold every edge".into(),
-        extent: format!(
-            "{} in {}: the arboricity is {at_most}{k}",
-            count(size, "edge"),
-            count(k, "forest")
-        ),
+        extent: format!("{edges} in {forests}: the arboricity is {at_most}{k}"),
         ..Explanation::default()
     };
 
     let (dense, rank) = (covering.dense().elements(), covering.dense().rank());
-    let mut vertices: Vec<_> =
-        dense.iter().flat_map(|&it| ends.map(|end| end.numbers()[it])).collect();
-    vertices.sort_unstable();
-    vertices.dedup();
+    let vertices = ascending(dense.iter().flat_map(|&it| ends.map(|end| end.numbers()[it])));
     if dense.len() > rank {
         out.why.push(format!(
             "{} have {} edges among them and a forest holds at most {rank}, so they need {}",
@@ -187,5 +182,8 @@ pub fn arboricity<V>(
         ("dense", Detail::Record(dense)),
         ("loops", Detail::Items(covering.loops().to_vec())),
     ];
-    Ok(Outcome::of_parts(pairs, covering.parts().to_vec(), covering.status(), out))
+    let mut found = Found::nothing(Objective::MaxSize, None);
+    found.solution = found.solution.with_elements(chosen.clone()).with_status(status);
+    let found = Found { chosen, parts, status, is_feasible: true, ..found };
+    Ok(Outcome { pairs, answer: Answer { found, obstacle: None }, largest: None, explanation: out })
 }

@@ -35,18 +35,6 @@ impl<L> From<usize> for Limits<L> {
     }
 }
 
-impl<L> Extend<(L, usize)> for Limits<L> {
-    fn extend<I: IntoIterator<Item = (L, usize)>>(&mut self, limits: I) {
-        self.single.extend(limits);
-    }
-}
-
-impl<L> FromIterator<(L, usize)> for Limits<L> {
-    fn from_iter<I: IntoIterator<Item = (L, usize)>>(limits: I) -> Self {
-        Self { each: None, single: limits.into_iter().collect() }
-    }
-}
-
 impl<L> Limits<L> {
     /// The same limit for every name.
     pub fn each(limit: impl Into<Option<usize>>) -> Self {
@@ -69,11 +57,10 @@ impl<L: Hash + Eq> Limits<L> {
     ) -> Result<Vec<usize>, NameError> {
         let mut limits = vec![None; names.len()];
         if !self.single.is_empty() {
-            let subject = format!("the {}", names.noun());
-            let find = names.finder(subject.clone());
+            let find = names.finder();
             for (name, limit) in self.single {
                 if let Some(other) = limits[find(&name)?].replace(limit).filter(|&it| it != limit) {
-                    let subject = format!("{subject} {}", quoted(&names.shown(&name)));
+                    let subject = format!("the {} {}", names.noun(), quoted(&names.shown(&name)));
                     return Err(NameError { subject, fault: Fault::TwoLimits([other, limit]) });
                 }
             }

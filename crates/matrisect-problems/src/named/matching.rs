@@ -9,7 +9,7 @@ use super::phrases::{count, plural, verb};
 use super::problem::Named;
 use super::shape::{Ends, Facts, Item, Obstacle, Shape};
 use crate::bipartite::Bipartite;
-use crate::graph::positions;
+use crate::graph::{marks, positions};
 use crate::matching::paired;
 use crate::reduction::Shared;
 use crate::{Crowd, Problem};
@@ -82,11 +82,8 @@ impl Matching {
             (0, others) => format!("{wanted} but only {}", count(others, "pair")),
             (_, 0) => format!("{wanted}, but {taken}"),
             (_, others) => {
-                let are = verb(others, ["is", "are"]);
-                format!(
-                    "{wanted}, but {taken}, and there {are} only {}",
-                    count(others, "other pair")
-                )
+                let (are, others) = (verb(others, ["is", "are"]), count(others, "other pair"));
+                format!("{wanted}, but {taken}, and there {are} only {others}")
             }
         }
     }
@@ -145,15 +142,6 @@ impl Matching {
     }
 }
 
-/// Per name of each side, whether one of `pairs` has it.
-fn touched(ends: Ends<'_>, pairs: impl Iterator<Item = usize> + Clone) -> [Vec<bool>; 2] {
-    ends.map(|names| {
-        let (mut is_touched, numbers) = (vec![false; names.len()], names.numbers());
-        pairs.clone().for_each(|pair| is_touched[numbers[pair]] = true);
-        is_touched
-    })
-}
-
 impl Shape for Matching {
     fn state(&self, ends: Ends<'_>) -> Problem<Obstacle> {
         let ends = ends.map(|names| names.numbers().clone());
@@ -174,11 +162,8 @@ impl Shape for Matching {
         let [left, right] = [0, 1].map(|side| {
             let (noun, names) =
                 (ends[side].noun(), ends[side].len().saturating_add(ends[side].unnamed()));
-            match self
-                .capacities
-                .as_ref()
-                .map(|_| self.places(side, &Vec::from_iter(0..ends[side].len())))
-            {
+            let places = || self.places(side, &Vec::from_iter(0..ends[side].len()));
+            match self.capacities.is_some().then(places) {
                 Some(places) if places > size => {
                     format!("{size} of the {places} places of {}", count(names, noun))
                 }
@@ -196,7 +181,10 @@ impl Shape for Matching {
             Some(Obstacle::Bottleneck(why)) => [why.left(), why.right()],
             _ => [None; 2],
         };
-        let is_paired = touched(ends, facts.task.allowed.among(ends[0].numbers().len()));
+        let pairs = facts.task.allowed.among(ends[0].numbers().len());
+        let touched =
+            |count, numbers: &[usize]| marks(count, pairs.clone().map(|pair| numbers[pair]));
+        let is_paired = ends.map(|end| touched(end.len(), end.numbers()));
         let record = |side: usize| {
             let record =
                 self.explain_side(ends, side, &is_paired[side], crowds[side], &mut out.why);

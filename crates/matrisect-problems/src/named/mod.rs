@@ -14,6 +14,7 @@
 //! ```
 
 mod arborescence;
+mod choice;
 mod demands;
 mod explanation;
 mod forests;
@@ -26,13 +27,13 @@ mod phrases;
 mod problem;
 mod reasons;
 mod rules;
-mod select;
 mod shape;
 mod solving;
 mod summary;
 mod telling;
 
 pub use arborescence::{Arborescence, arborescence};
+pub use choice::{Choice, choose};
 pub use explanation::{Detail, TABLE_ROLE};
 pub use forests::{Rainbow, TreePacking, arboricity, pack_trees, rainbow};
 pub use limits::Limits;
@@ -41,5 +42,5 @@ pub use names::{Edges, NameError, Names, Pairs};
 pub use outcome::Outcome;
 pub use problem::Named;
 pub use rules::{Bound, Key, Rules, Table};
-pub use select::{Choice, Selection, choose, select};
+pub use shape::Obstacle;
 pub use telling::Told;

@@ -114,10 +114,15 @@ impl<L> Names<L> {
 }
 
 impl<L: Hash + Eq> Names<L> {
-    /// Gives the number of a label, or an error that calls it `subject` and offers the nearest.
-    pub(super) fn finder(&self, subject: String) -> impl Fn(&L) -> Result<usize, NameError> {
+    /// Gives the number of a label, or the error of [`lacks`](Self::lacks).
+    pub(super) fn finder(&self) -> impl Fn(&L) -> Result<usize, NameError> {
         let numbers: HashMap<_, _> = self.labels.iter().zip(0..self.labels.len()).rev().collect();
-        move |label| numbers.get(label).copied().ok_or_else(|| self.unknown(label, &subject))
+        move |label| numbers.get(label).copied().ok_or_else(|| self.lacks(label))
+    }
+
+    /// The error for an [`unknown`](Self::unknown) label, which it calls by the list's noun.
+    pub(super) fn lacks(&self, label: &L) -> NameError {
+        self.unknown(label, &format!("the {}", self.noun()))
     }
 
     /// The error for a label that is not among these. It calls the label `subject`, such as "the
@@ -144,6 +149,11 @@ pub(super) trait Column {
     fn noun(&self) -> &str;
 
     fn name(&self, number: usize) -> String;
+
+    /// The text of an entry of the list.
+    fn name_at(&self, entry: usize) -> String {
+        self.name(self.numbers()[entry])
+    }
 
     /// "2 tasks (weld, pack)".
     fn counted(&self, numbers: &[usize]) -> String {

@@ -28,11 +28,11 @@ impl Naming<'_> {
 
     /// "Ana - Robots", or "line 7 (Ana, Robots)".
     pub(super) fn item(&self, row: usize) -> String {
-        let names = self.ends.map(|end| end.name(end.numbers()[row]));
+        let names = self.ends.map(|end| end.name_at(row));
         let columns = self.rules.columns(self.keys);
         match (self.shape.item(), names) {
-            (Item::Line, [name, _]) if columns.is_empty() => name,
-            (Item::Line, [name, _]) => {
+            (Item::Row, [name, _]) if columns.is_empty() => name,
+            (Item::Row, [name, _]) => {
                 format!("{name} ({})", self.rules.table.describe(row, columns.into_iter()))
             }
             (item, names) => item.joined(names),

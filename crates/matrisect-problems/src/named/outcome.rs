@@ -1,41 +1,31 @@
 //! An answer over names.
 
+use std::ops::Deref;
+
 use super::explanation::{Detail, Explanation};
 use super::names::Pairs;
-use crate::Conflict;
-use crate::answer::Found;
-use crate::{Decimal, GoalValue, Objective, Solution, Status};
+use super::shape::Obstacle;
+use crate::{Answer, GoalValue};
 
-/// The best choice of pairs, edges or rows, with its explanation.
+/// The best choice of pairs, edges or rows, with its explanation. It is an [`Answer`] too, whose
+/// items are their places in the problem, and whose obstacle is that of a largest answer.
 #[derive(Clone, Debug)]
 pub struct Outcome<A, B = A> {
     pub(super) pairs: Pairs<A, B>,
-    pub(super) found: Found,
-    pub(super) has_solution: bool,
+    pub(super) answer: Answer<Obstacle>,
     pub(super) largest: Option<usize>,
     pub(super) explanation: Explanation,
 }
 
-impl<A, B> Outcome<A, B> {
-    /// An answer that is no single intersection.
-    pub(super) fn of_parts(
-        pairs: Pairs<A, B>,
-        parts: Vec<Vec<usize>>,
-        status: Status,
-        explanation: Explanation,
-    ) -> Self {
-        let mut chosen = parts.concat();
-        chosen.sort_unstable();
-        let found = Found {
-            chosen,
-            parts,
-            status,
-            is_feasible: true,
-            ..Found::nothing(Objective::MaxSize, None)
-        };
-        Self { pairs, found, has_solution: false, largest: None, explanation }
-    }
+impl<A, B> Deref for Outcome<A, B> {
+    type Target = Answer<Obstacle>;
 
+    fn deref(&self) -> &Self::Target {
+        &self.answer
+    }
+}
+
+impl<A, B> Outcome<A, B> {
     /// The two labels of each chosen pair, edge or row, in the order in which they were given.
     pub fn pairs(&self) -> impl ExactSizeIterator<Item = (&A, &B)> {
         self.chosen().iter().map(|&item| self.pair(item))
@@ -50,36 +40,6 @@ impl<A, B> Outcome<A, B> {
     /// both are the vertices.
     pub fn labels(&self) -> (&[A], &[B]) {
         (self.pairs.0.labels(), self.pairs.1.labels())
-    }
-
-    /// The places of the chosen pairs, edges or rows in the problem, ascending.
-    pub fn chosen(&self) -> &[usize] {
-        &self.found.chosen
-    }
-
-    /// The same, split into forests or trees where the problem asks for several.
-    pub fn parts(&self) -> &[Vec<usize>] {
-        &self.found.parts
-    }
-
-    /// How far the solver got. If it is `Infeasible`, nothing is chosen.
-    pub fn status(&self) -> Status {
-        self.found.status
-    }
-
-    /// What "best" meant.
-    pub fn objective(&self) -> Objective {
-        self.found.objective
-    }
-
-    /// The exact total weight, in the units that the weights were given in.
-    pub fn weight(&self) -> Option<&Decimal> {
-        self.found.weight.as_ref()
-    }
-
-    /// The best total that remains possible, or under `MaxSize` the best size.
-    pub fn bound(&self) -> Option<&Decimal> {
-        self.found.bound.as_ref()
     }
 
     /// The size of a largest answer with nothing forced, if that is known.
@@ -133,16 +93,5 @@ impl<A, B> Outcome<A, B> {
     /// One of the [`details`](Self::details).
     pub fn detail(&self, key: &str) -> Option<&Detail> {
         self.details().iter().find(|(other, _)| *other == key).map(|(_, detail)| detail)
-    }
-
-    /// The demands that collide, by the numbers of their labels and items.
-    pub fn conflict(&self) -> Option<&Conflict> {
-        self.found.conflict.as_ref()
-    }
-
-    /// The solution of the matroid intersection, as in
-    /// [`Answer::solution`](crate::Answer::solution), if one was solved.
-    pub fn solution(&self) -> Option<&Solution<Decimal>> {
-        self.has_solution.then_some(&self.found.solution)
     }
 }

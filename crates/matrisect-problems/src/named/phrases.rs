@@ -41,6 +41,11 @@ pub(super) fn verb(count: usize, [one, several]: [&'static str; 2]) -> &'static 
     if count == 1 { one } else { several }
 }
 
+/// "1 edge is" or "3 edges are".
+pub(super) fn clause(number: usize, noun: &str, forms: [&'static str; 2]) -> String {
+    format!("{} {}", count(number, noun), verb(number, forms))
+}
+
 /// The first few of some texts, and how many more there are.
 pub(super) fn some_of(texts: impl ExactSizeIterator<Item = String>) -> String {
     let more = texts.len().saturating_sub(MOST_NAMED);

@@ -3,6 +3,8 @@
 use std::fmt;
 use std::sync::Arc;
 
+use matrisect_solver::Request;
+
 use super::names::Pairs;
 use super::rules::Rules;
 use super::shape::Shape;
@@ -18,23 +20,14 @@ pub struct Named<S, A, B = A> {
     /// Keeps the trait of the kinds out of every public signature.
     as_shape: fn(&S) -> &dyn Shape,
     pub(super) pairs: Pairs<A, B>,
-    pub(super) choices: Choices,
-}
-
-#[derive(Clone, Debug, Default)]
-pub(super) struct Choices {
-    pub(super) weights: Option<Weights<Decimal>>,
+    pub(super) request: Request,
     pub(super) rules: Option<Arc<Rules>>,
-    pub(super) objective: Option<Objective>,
-    pub(super) algorithm: Algorithm,
-    pub(super) forced: Vec<usize>,
-    pub(super) forbidden: Vec<usize>,
 }
 
 impl<S: Clone, A, B> Clone for Named<S, A, B> {
     fn clone(&self) -> Self {
-        let (pairs, choices) = (self.pairs.clone(), self.choices.clone());
-        Self { shape: self.shape.clone(), as_shape: self.as_shape, pairs, choices }
+        let (request, rules) = (self.request.clone(), self.rules.clone());
+        Self { shape: self.shape.clone(), pairs: self.pairs.clone(), request, rules, ..*self }
     }
 }
 
@@ -42,7 +35,7 @@ impl<S, A, B> fmt::Debug for Named<S, A, B> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.debug_struct("Named")
             .field("items", &self.pairs.0.numbers.len())
-            .field("objective", &self.choices.objective)
+            .field("objective", &self.request.objective)
             .finish_non_exhaustive()
     }
 }
@@ -52,7 +45,7 @@ impl<S, A, B> Named<S, A, B> {
     where
         S: Shape,
     {
-        Self { shape, as_shape: |shape| shape, pairs, choices: Choices::default() }
+        Self { shape, as_shape: |shape| shape, pairs, request: Request::default(), rules: None }
     }
 
     pub(super) fn shape(&self) -> &dyn Shape {
@@ -65,43 +58,38 @@ impl<S, A, B> Named<S, A, B> {
         Self { pairs: self.pairs.called([first, second]), ..self }
     }
 
-    /// How sentences show the first labels and the second, such as `ToString::to_string`.
-    pub fn shown_by(self, first: fn(&A) -> String, second: fn(&B) -> String) -> Self {
-        Self { pairs: Pairs(self.pairs.0.shown_by(first), self.pairs.1.shown_by(second)), ..self }
-    }
-
     /// One weight for each item, of any integer or float type. An infinitely bad one forbids its
     /// item.
     ///
     /// # Errors
     /// If one is NaN.
     pub fn weights(self, weights: impl IntoIterator<Item = impl Number>) -> Result<Self, Error> {
-        Ok(self.real_weights(Weights::new(weights)?))
+        Ok(self.with_weights(Weights::new(weights)?))
     }
 
     /// Like [`weights`](Self::weights), for weights that are converted already.
-    pub fn real_weights(mut self, weights: impl Into<Option<Weights<Decimal>>>) -> Self {
-        self.choices.weights = weights.into();
+    pub fn with_weights(mut self, weights: impl Into<Option<Weights<Decimal>>>) -> Self {
+        self.request.weights = weights.into();
         self
     }
 
     /// What "best" means. The default is `MaxSize` without weights; with them, each problem's
     /// function says.
     pub fn objective(mut self, objective: impl Into<Option<Objective>>) -> Self {
-        self.choices.objective = objective.into();
+        self.request.objective = objective.into();
         self
     }
 
     /// Adds rules on a table that has one row for each item, in place of earlier ones. Their goals
     /// replace the weights, and do not go with an objective.
     pub fn rules(mut self, rules: Rules) -> Self {
-        self.choices.rules = Some(rules.into());
+        self.rules = Some(rules.into());
         self
     }
 
     /// The algorithm to run.
     pub fn algorithm(mut self, algorithm: Algorithm) -> Self {
-        self.choices.algorithm = algorithm;
+        self.request.algorithm = algorithm;
         self
     }
 }

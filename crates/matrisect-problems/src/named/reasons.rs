@@ -2,7 +2,7 @@
 
 use super::explanation::{Detail, Explanation};
 use super::naming::Naming;
-use super::phrases::{count, counted, plural, printable, verb};
+use super::phrases::{clause, count, counted, plural, printable, verb};
 use super::rules::Rules;
 use crate::model::{Crossing, Group};
 use crate::{Conflict, Error, FullGroups};
@@ -29,39 +29,30 @@ impl Naming<'_> {
         let groups = lists.iter().enumerate().flat_map(|(grouping, list)| {
             list.iter().map(move |&number| Group { grouping, number })
         });
-        let all: Vec<_> = groups
-            .map(|group| (group, self.task.model.bounds(group)[usize::from(is_most)]))
-            .collect();
+        let quota = |group| self.task.model.bounds(group)[usize::from(is_most)];
+        let groups = Vec::from_iter(groups);
         Listed {
             words: counted(
-                all.iter().map(|&(group, quota)| format!("{}={quota}", self.group(group))),
+                groups.iter().map(|&own| format!("{}={}", self.group(own), quota(own))),
                 noun,
             ),
-            count: all.len(),
-            sum: all.iter().map(|&(_, quota)| quota).fold(0, usize::saturating_add),
-            records: Detail::List(
-                all.iter().map(|&(group, quota)| self.record(group, quota)).collect(),
-            ),
+            count: groups.len(),
+            sum: groups.iter().map(|&group| quota(group)).fold(0, usize::saturating_add),
+            records: Detail::list(groups, |group| self.record(group, quota(group))),
         }
     }
 
     pub(super) fn explain_full(&self, FullGroups { groups }: &FullGroups, out: &mut Explanation) {
         let (full, model) = (self.listed(groups, true, "quota"), &self.task.model);
         let is_inside = |&row: &usize| {
-            groups
-                .iter()
-                .zip(&model.groupings)
-                .any(|(full, all)| full.binary_search(&all.group_of[row]).is_ok())
+            let mut lists = groups.iter().zip(&model.groupings);
+            lists.any(|(full, all)| full.binary_search(&all.group_of[row]).is_ok())
         };
         let inside = self.task.allowed.among(model.rows).filter(is_inside).count();
-        let (rows, fall) =
-            (count(inside, self.shape.item().noun()), verb(inside, ["falls", "fall"]));
         if full.count > 0 {
-            let sentence = format!(
-                "{rows} {fall} under {} with {} in all",
-                full.words,
-                count(full.sum, "place")
-            );
+            let rows = clause(inside, self.shape.item().noun(), ["falls", "fall"]);
+            let sentence =
+                format!("{rows} under {} with {} in all", full.words, count(full.sum, "place"));
             out.blame(sentence, [("quotas", full.records), ("rows", Detail::Count(inside))]);
         }
     }
@@ -78,57 +69,41 @@ impl Naming<'_> {
             true => "a tree that reaches every name".into(),
             false => format!("the {own}"),
         };
+        let items = forced.iter().map(|&row| self.item(row));
         let demands = [
             (lower.count > 0).then_some(lower.words),
             size.map(|size| whole(size, "size")),
-            (!forced.is_empty()).then(|| {
-                format!(
-                    "{} ({})",
-                    count(forced.len(), &format!("forced {noun}")),
-                    self.items(forced)
-                )
-            }),
+            (!forced.is_empty()).then(|| counted(items, &format!("forced {noun}"))),
         ];
         let wanted = lower.sum.saturating_add(size.unwrap_or(0) + forced.len());
         let need = verb(lower.count + size.iter().len() + forced.len(), ["needs", "need"]);
+        let allow = verb(upper.count, ["allows", "allow"]);
         let mut against = Vec::new();
-        if upper.count > 0 {
-            against.push(format!(
-                "{} {} only {}",
-                upper.words,
-                verb(upper.count, ["allows", "allow"]),
-                upper.sum
-            ));
-        }
+        against.extend(
+            (upper.count > 0).then(|| format!("{} {allow} only {}", upper.words, upper.sum)),
+        );
         against.extend(total.map(|total| format!("{} allows only {total}", whole(total, "total"))));
-        let (rows, is_alone) = (count(*spare, noun), against.is_empty());
-        against.extend(match spare {
-            0 if !is_alone => None,
-            _ if !model.matroids.is_empty() => Some(format!(
-                "only {spare} {}can be chosen without a cycle",
-                if is_alone { "" } else { "more " }
-            )),
-            _ if is_alone => Some(format!("only {spare} {} there", verb(*spare, ["is", "are"]))),
-            _ if total.is_some() => {
-                Some(format!("only {rows} {} twice", verb(*spare, ["counts", "count"])))
+        let (is_alone, more) = (against.is_empty(), if against.is_empty() { "" } else { "more " });
+        let rest = match *spare {
+            _ if !model.matroids.is_empty() => {
+                format!("{spare} {more}can be chosen without a cycle")
             }
-            _ => Some(format!("only {rows} of theirs {} elsewhere", verb(*spare, ["lies", "lie"]))),
-        });
+            spare if is_alone => format!("{spare} {} there", verb(spare, ["is", "are"])),
+            spare if total.is_some() => clause(spare, noun, ["counts", "count"]) + " twice",
+            spare => format!(
+                "{} of theirs {} elsewhere",
+                count(spare, noun),
+                verb(spare, ["lies", "lie"])
+            ),
+        };
+        against.extend((is_alone || *spare > 0).then(|| format!("only {rest}")));
         let demands = all_of(demands.into_iter().flatten().collect());
         let sentence =
             format!("{demands} {need} {}, but {}", count(wanted, noun), against.join(", and "));
         let [size, total] = [size, total].map(|bound| bound.map_or(Detail::Nothing, Detail::Count));
-        let (lower, upper, spare) = (lower.records, upper.records, Detail::Count(*spare));
-        Some((
-            sentence,
-            vec![
-                ("at_least", lower),
-                ("size", size),
-                ("quotas", upper),
-                ("total", total),
-                ("spare", spare),
-            ],
-        ))
+        let fields = [lower.records, size, upper.records, total, Detail::Count(*spare)];
+        let keys = ["at_least", "size", "quotas", "total", "spare"];
+        Some((sentence, keys.into_iter().zip(fields).collect()))
     }
 
     /// Says why there is no answer. Where forced items collide, `cause` has the limits that they break.
@@ -141,44 +116,30 @@ impl Naming<'_> {
         let (noun, thing) = (self.shape.item().noun(), self.shape.thing(self.ends));
         match conflict {
             Conflict::Forced { items } => {
-                let listed = self.items(items);
+                let (listed, number, nouns) = (self.items(items), items.len(), plural(noun));
                 let sentence = match items[..] {
                     [item] if !self.task.allowed.has(item) => {
                         format!("the {noun} {listed} is both forced and forbidden")
                     }
                     [_] => format!("no {thing} has the forced {noun} {listed}"),
-                    _ => format!(
-                        "no {thing} has the {} forced {} ({listed}) together",
-                        items.len(),
-                        plural(noun)
-                    ),
+                    _ => format!("no {thing} has the {number} forced {nouns} ({listed}) together"),
                 };
-                out.blame(
-                    sentence,
-                    [
-                        ("forced", Detail::Items(items.clone())),
-                        ("lines", Detail::Places(items.clone())),
-                    ],
-                );
-                out.why.extend(
-                    cause.and_then(|cause| self.collision(cause)).map(|(sentence, _)| sentence),
-                );
+                let (forced, lines) = (Detail::Items(items.clone()), Detail::Places(items.clone()));
+                out.blame(sentence, [("forced", forced), ("lines", lines)]);
+                out.why.extend(cause.and_then(|cause| Some(self.collision(cause)?.0)));
             }
             Conflict::Disconnected { from, apart } => {
-                let sentence = format!(
-                    "no path leads from {} to {}",
-                    printable(from),
-                    counted(apart.iter().cloned(), "name")
-                );
-                let apart = Detail::List(apart.iter().cloned().map(Detail::Text).collect());
+                let others = counted(apart.iter().cloned(), "name");
+                let sentence = format!("no path leads from {} to {others}", printable(from));
+                let apart = Detail::list(apart.clone(), Detail::Text);
                 out.blame(sentence, [("from", Detail::Text(from.clone())), ("apart", apart)]);
             }
             &Conflict::Forests { size } => {
-                let sentence = format!(
-                    "a tree that reaches every name needs {}, and no two forests share so many",
-                    count(size, noun)
+                let need = format!("a tree that reaches every name needs {}", count(size, noun));
+                out.blame(
+                    need + ", and no two forests share so many",
+                    [("size", Detail::Count(size))],
                 );
-                out.blame(sentence, [("size", Detail::Count(size))]);
             }
             _ => match self.collision(conflict) {
                 Some((sentence, fields)) => out.blame(sentence, fields),
@@ -189,28 +150,20 @@ impl Naming<'_> {
 
     pub(super) fn crossing(&self, Crossing(groups): &Crossing) -> Error {
         const MOST_NAMED: usize = 7;
-        let names: Vec<_> =
+        let mut names: Vec<_> =
             groups.iter().take(MOST_NAMED).map(|&group| printable(&self.group(group))).collect();
-        let cause = match (&names[..], groups.len()) {
-            ([only], _) => format!("two forests leave no room for a limit on {only}"),
-            ([one, other], _) => format!(
+        names.extend((groups.len() > MOST_NAMED).then(|| format!("... ({} in all)", groups.len())));
+        let cause = match &names[..] {
+            [only] => format!("two forests leave no room for a limit on {only}"),
+            [one, other] => format!(
                 "beside a forest all groups must nest, but {one} and {other} share rows and neither holds the other"
             ),
-            (_, length) => {
-                let more = if length > MOST_NAMED {
-                    format!(", ... ({length} in all)")
-                } else {
-                    String::new()
-                };
-                format!(
-                    "the groups {}{more} cross in a ring of odd length: each shares rows with the next, and neither holds the other",
-                    names.join(", ")
-                )
-            }
+            _ => format!(
+                "the groups {} cross in a ring of odd length: each shares rows with the next, and neither holds the other",
+                names.join(", ")
+            ),
         };
-        Error::InvalidOption {
-            option: Rules::CROSSING,
-            reason: format!("the rules do not fit two matroids: {cause}"),
-        }
+        let reason = format!("the rules do not fit two matroids: {cause}");
+        Error::InvalidOption { option: Rules::CROSSING, reason }
     }
 }

@@ -39,9 +39,8 @@ pub(super) enum Item {
     Pair,
     Edge,
     Arc,
+    /// It has one label, such as its line in a file.
     Row,
-    /// A row that has one label, such as its line in a file.
-    Line,
 }
 
 impl Item {
@@ -50,7 +49,7 @@ impl Item {
             Self::Pair => "pair",
             Self::Edge => "edge",
             Self::Arc => "arc",
-            Self::Row | Self::Line => "row",
+            Self::Row => "row",
         }
     }
 
@@ -60,17 +59,25 @@ impl Item {
 
     /// "a - b, c - d".
     pub(super) fn listed(self, ends: Ends<'_>, items: &[usize]) -> String {
-        some_of(items.iter().map(|&item| self.joined(ends.map(|it| it.name(it.numbers()[item])))))
+        some_of(items.iter().map(|&item| self.joined(ends.map(|end| end.name_at(item)))))
     }
 }
 
-#[derive(Clone, Debug)]
-pub(super) enum Obstacle {
+/// Why no answer over names is fuller, by the numbers of its labels and items.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Obstacle {
+    /// Of a matching.
     Bottleneck(Bottleneck),
+    /// Of a rainbow forest.
     FewColours(FewColours),
+    /// Of any problem with rules.
     FullGroups(FullGroups),
+    /// Of an arborescence with no root given.
     Sources(Sources),
+    /// Of a packing of trees.
     ThinCut(ThinCut),
+    /// Of an arborescence from a root.
     Unreachable(Unreachable),
 }
 

@@ -9,19 +9,19 @@ use super::explanation::Explanation;
 use super::naming::Naming;
 use super::outcome::Outcome;
 use super::phrases::{self, count, printable};
-use super::problem::{Choices, Named};
+use super::problem::Named;
 use super::rules::{Groups, Rules};
 use super::shape::{Facts, Obstacle};
 use super::telling::Told;
 use crate::answer::Found;
-use crate::problem::Explain;
 use crate::ranking::Ranking;
-use crate::task::Task;
-use crate::{Error, Options};
+use crate::task::{Evidence, Explain, Task};
+use crate::{Answer, Error, Options};
 
 /// A problem in numbers, with its rules applied.
 struct Stated {
     task: Task<'static>,
+    rules: Arc<Rules>,
     keys: Vec<Groups>,
     explain: Explain<Obstacle>,
 }
@@ -33,69 +33,67 @@ struct Largest {
     obstacle: Option<Obstacle>,
 }
 
-impl Largest {
-    /// Settles it for a complete answer that does not show it, such as a heaviest of any size.
-    fn survey(
-        &mut self,
-        stated: &Stated,
-        found: &Found,
-        options: &mut Options<'_>,
-    ) -> Result<(), Error> {
-        if self.size.is_none() && found.is_complete() {
-            let mut explain = |evidence: crate::statement::Evidence<'_>| {
-                self.obstacle = (stated.explain)(evidence)
-            };
-            self.size = stated.task.survey(&found.chosen, options, &mut explain)?;
+impl Stated {
+    /// What `evidence` shows of the largest answers.
+    fn shown(&self, evidence: Evidence<'_>) -> Largest {
+        let size = evidence.is_largest.then_some(evidence.found.chosen.len());
+        Largest { size, obstacle: evidence.obstacle(&self.explain) }
+    }
+
+    /// The same for a complete answer that does not show it, such as a heaviest of any size.
+    fn survey(&self, found: &Found, options: &mut Options<'_>) -> Result<Largest, Error> {
+        let (task, size) = (&self.task, Some(found.chosen.len()));
+        if task.is_plainly_largest(&found.chosen) {
+            return Ok(self.shown(Evidence { task, found, is_largest: true }));
+        } else if task.has_rules
+            && task.model.matroids.is_empty()
+            && let Some(groups) = task.full_groups(&found.chosen)
+        {
+            return Ok(Largest { size, obstacle: Some(Obstacle::FullGroups(groups)) });
         }
-        Ok(())
+        let task = task.for_size()?;
+        let found = task.solve(&mut options.share().certificate(true))?;
+        let size = (found.status == crate::Status::Optimal).then_some(found.chosen.len());
+        Ok(Largest { size, ..self.shown(task.evidence(&found)) })
     }
 }
 
 impl<S, A, B> Named<S, A, B> {
     /// The problem with its rules, whether or not they fit two matroids.
     fn modelled(&self) -> Result<Stated, Error> {
-        let Choices { weights, objective, algorithm, forced, forbidden, rules } = &self.choices;
-        let has_goals = rules.as_ref().is_some_and(|rules| rules.has_goals());
-        if has_goals && objective.is_some() {
+        let (ends, rules) = (self.pairs.columns(), self.rules.clone().unwrap_or_default());
+        if rules.has_goals() && self.request.objective.is_some() {
             let reason = "give goals or an objective, but not both".into();
             return Err(Error::InvalidOption { option: Rules::OPTION, reason });
         }
-        let ends = self.pairs.columns();
-        let problem = (self.shape().state(ends).objective(*objective).algorithm(*algorithm))
-            .weights(weights.as_ref().filter(|_| !has_goals))
-            .forced(forced.iter().copied())
-            .forbidden(
-                forbidden.iter().copied().chain(rules.iter().flat_map(|rules| rules.forbidden())),
-            );
+        let mut problem = self.shape().state(ends);
+        problem.request = self.request.clone();
+        problem.request.weights.take_if(|_| rules.has_goals());
+        problem.request.forbidden.extend(&rules.forbidden);
         let (mut task, mut explain) = (problem.task()?, problem.explain);
         let is_given = task.model.demand.is_some();
         let nouns =
             Vec::from_iter(ends.into_iter().chain(self.shape().colours()).map(|own| own.noun()));
-        let keys = rules.as_ref().map(|rules| rules.apply(&mut task, &nouns)).transpose()?;
+        let keys = self.rules.as_ref().map(|rules| rules.apply(&mut task, &nouns)).transpose()?;
         if task.has_rules && !is_given {
             // The problem's own reasons know nothing of further rules.
-            explain = Arc::new(|evidence| (evidence.full_groups)().map(Obstacle::FullGroups));
+            explain = Arc::new(|evidence| evidence.full_groups().map(Obstacle::FullGroups));
+            task.model.full = usize::MAX;
         }
-        Ok(Stated { task, keys: keys.unwrap_or_default(), explain })
+        Ok(Stated { task, rules, keys: keys.unwrap_or_default(), explain })
     }
 
     fn stated(&self) -> Result<Stated, Error> {
         let stated = self.modelled()?;
         match stated.task.has_rules.then(|| stated.task.arrangement()) {
-            Some(Err(crossing)) => Err(self.name(&stated, |naming| naming.crossing(crossing))),
+            Some(Err(crossing)) => Err(self.naming(&stated).crossing(crossing)),
             _ => Ok(stated),
         }
     }
 
-    fn name<T>(
-        &self,
-        Stated { task, keys, .. }: &Stated,
-        work: impl FnOnce(&Naming<'_>) -> T,
-    ) -> T {
-        let none = Rules::default();
-        let (shape, ends, rules) =
-            (self.shape(), self.pairs.columns(), self.choices.rules.as_deref().unwrap_or(&none));
-        work(&Naming { shape, ends, task, rules, keys, samples: Default::default() })
+    fn naming<'a>(&'a self, Stated { task, rules, keys, .. }: &'a Stated) -> Naming<'a> {
+        let (shape, ends) = (self.shape(), self.pairs.columns());
+        Naming { shape, ends, task, rules, keys, samples: Default::default() }
     }
 
     /// Solves the problem, and explains the answer. If that is not known to be a largest one, the
@@ -113,13 +111,13 @@ impl<S, A, B> Named<S, A, B> {
     /// # Errors
     /// As for [`solve`](Self::solve), or if an option is invalid.
     pub fn solve_with(&self, mut options: Options<'_>) -> Result<Outcome<A, B>, Error> {
-        let (stated, mut largest) = (self.stated()?, Largest::default());
-        let found = stated.task.solve(&mut options, &mut |evidence| {
-            largest.size = evidence.is_largest.then_some(evidence.chosen.len());
-            largest.obstacle = (stated.explain)(evidence);
-        })?;
-        largest.survey(&stated, &found, &mut options)?;
-        Ok(self.outcome(&stated, found, &largest))
+        let stated = self.stated()?;
+        let found = stated.task.solve(&mut options)?;
+        let largest = match stated.task.evidence(&found) {
+            evidence if evidence.is_largest || !found.is_complete() => stated.shown(evidence),
+            _ => stated.survey(&found, &mut options)?,
+        };
+        Ok(self.outcome(&stated, found, largest))
     }
 
     /// The different answers, best first, as [`Problem::best`](crate::Problem::best) gives them.
@@ -137,10 +135,11 @@ impl<S, A, B> Named<S, A, B> {
         let (stated, named, mut largest) = (self.stated()?, self.clone(), Largest::default());
         let mut ranking = Ranking::new(&stated.task, options)?;
         Ok(std::iter::from_fn(move || {
-            let found = ranking.next(&stated.task, &mut |_| {})?;
-            Some(found.and_then(|found| {
-                largest.survey(&stated, &found, &mut ranking.options())?;
-                Ok(named.outcome(&stated, found, &largest))
+            Some(ranking.next(&stated.task)?.and_then(|found| {
+                if largest.size.is_none() && found.is_complete() {
+                    largest = stated.survey(&found, &mut ranking.options())?;
+                }
+                Ok(named.outcome(&stated, found, largest.clone()))
             }))
         }))
     }
@@ -169,13 +168,11 @@ impl<S, A, B> Named<S, A, B> {
         options: Options<'_>,
     ) -> Result<Option<Told>, Error> {
         let stated = self.stated()?;
-        self.name(&stated, |naming| {
-            let names = (&|goal| naming.goal(goal), &|group| naming.group(group));
-            let facts =
-                stated.task.explain(&outcome.found, questions, (names.0, names.1), options)?;
-            let (size, noun) = (outcome.chosen().len(), naming.shape.item().noun());
-            Ok(facts.map(|facts| Told::new(facts, size, noun, &|row| naming.item(row))))
-        })
+        let naming = self.naming(&stated);
+        let names = (&|goal| naming.goal(goal), &|group| naming.group(group));
+        let facts = stated.task.explain(&outcome.found, questions, (names.0, names.1), options)?;
+        let (size, noun) = (outcome.chosen().len(), naming.shape.item().noun());
+        Ok(facts.map(|facts| Told::new(facts, size, noun, &|row| naming.item(row))))
     }
 
     /// Writes the problem with its first goal as an integer program in CPLEX LP format, whether or
@@ -191,17 +188,15 @@ impl<S, A, B> Named<S, A, B> {
             let reason = "a model with a forest or a tree has no short integer program".into();
             return Err(Error::InvalidOption { option: Rules::OPTION, reason });
         }
-        Ok(self.name(&stated, |naming| {
-            model.write_lp(out, &goals[0], (forced, allowed), |group| {
-                phrases::quoted(&naming.group(group))
-            })
-        }))
+        let naming = self.naming(&stated);
+        let name = |group| phrases::quoted(&naming.group(group));
+        Ok(model.write_lp(out, &goals[0], (forced, allowed), name))
     }
 
-    fn outcome(&self, stated: &Stated, found: Found, largest: &Largest) -> Outcome<A, B> {
-        let explanation = self.name(stated, |naming| explain(naming, &found, largest));
-        let (pairs, has_solution) = (self.pairs.clone(), found.conflict.is_none());
-        Outcome { pairs, found, has_solution, largest: largest.size, explanation }
+    fn outcome(&self, stated: &Stated, found: Found, largest: Largest) -> Outcome<A, B> {
+        let explanation = explain(&self.naming(stated), &found, &largest);
+        let answer = Answer { found, obstacle: largest.obstacle };
+        Outcome { pairs: self.pairs.clone(), answer, largest: largest.size, explanation }
     }
 
     /// The problem as an instance file would hold it, with the names as its labels. Needs the
@@ -212,23 +207,16 @@ impl<S, A, B> Named<S, A, B> {
     #[cfg(feature = "format")]
     pub fn instance(&self) -> Result<matrisect_format::Instance, Error> {
         let stated = self.stated()?;
-        self.name(&stated, |naming| {
-            let (instance, reduction) = stated.task.instance(&|goal| naming.goal(goal))?;
-            let label = |(element, item): (usize, Option<usize>)| {
-                let Some(item) = item else { return "slack".into() };
-                let colour = naming
-                    .shape
-                    .colours()
-                    .map(|all| format!(" - {}", all.name(all.numbers()[item])));
-                let name = naming.item(item) + &colour.unwrap_or_default();
-                if reduction.copies == 1 {
-                    name
-                } else {
-                    format!("{name} in {}", element / reduction.items + 1)
-                }
-            };
-            Ok(instance.with_labels(reduction.elements().enumerate().map(label)))
-        })
+        let (naming, colours) = (self.naming(&stated), self.shape().colours());
+        let (instance, reduction) = stated.task.instance(&|goal| naming.goal(goal))?;
+        let label = |(element, item): (usize, Option<usize>)| {
+            let Some(item) = item else { return "slack".into() };
+            let mut label = naming.item(item);
+            label.extend(colours.map(|all| format!(" - {}", all.name_at(item))));
+            let part = element / reduction.items + 1;
+            if reduction.copies == 1 { label } else { format!("{label} in {part}") }
+        };
+        Ok(instance.with_labels(reduction.elements().enumerate().map(label)))
     }
 }
 
@@ -247,10 +235,8 @@ fn explain(naming: &Naming<'_>, found: &Found, largest: &Largest) -> Explanation
     } else {
         let (obstacle, is_explained) =
             (largest.obstacle.as_ref(), largest.size.is_some() && !task.has_rules);
-        shape.explain(
-            &Facts { ends, chosen, status: *status, task, is_explained, obstacle },
-            &mut out,
-        );
+        let facts = Facts { ends, chosen, status: *status, task, is_explained, obstacle };
+        shape.explain(&facts, &mut out);
         if let Some(Obstacle::FullGroups(groups)) = obstacle {
             naming.explain_full(groups, &mut out);
         }
@@ -261,26 +247,19 @@ fn explain(naming: &Naming<'_>, found: &Found, largest: &Largest) -> Explanation
             out.why
                 .push(format!("with nothing forced there is an answer with {}", count(size, noun)));
         }
-        match found.is_feasible {
-            true => naming.summarise(chosen, &mut out),
-            false if task.model.has_lower_limits() => {
-                out.extent += ", which do not yet meet the lower quotas"
-            }
-            false => {}
+        if found.is_feasible {
+            naming.summarise(chosen, &mut out);
+        } else if task.model.has_lower_limits() {
+            out.extent += ", which do not yet meet the lower quotas";
         }
     }
     let forbidden = task.allowed.forbidden().count();
     if forbidden > 0 && !out.why.is_empty() {
-        out.notes.push(format!(
-            "the reasons leave out {}",
-            count(forbidden, &format!("forbidden {noun}"))
-        ));
+        let forbidden = count(forbidden, &format!("forbidden {noun}"));
+        out.notes.push(format!("the reasons leave out {forbidden}"));
     }
-    out.notes.extend(
-        rules
-            .absent
-            .iter()
-            .map(|value| format!("no row has {}, so its groups are empty", printable(value))),
-    );
+    for value in &rules.absent {
+        out.notes.push(format!("no row has {}, so its groups are empty", printable(value)));
+    }
     out
 }

@@ -2,10 +2,10 @@
 
 use std::collections::HashMap;
 
-use matrisect_solver::{Change, Explanation, Loosening};
+use matrisect_solver::{Change, Explanation, LimitGain, Loosening};
 
 use super::explanation::Detail;
-use super::phrases::{count, printable, some_of, verb};
+use super::phrases::{clause, count, printable, some_of, verb};
 use crate::Decimal;
 
 /// The most limits that a summary names.
@@ -24,31 +24,19 @@ pub struct Told {
     pub sentences: Vec<(&'static str, String)>,
 }
 
-fn side(limit: &Loosening) -> &'static str {
-    if limit.is_most { "most" } else { "least" }
-}
-
-fn loosened(limit: &Loosening) -> String {
-    let way = if limit.is_most { "allowing" } else { "asking for" };
-    format!(
-        "{way} {} {} in {}",
-        limit.by,
-        if limit.is_most { "more" } else { "fewer" },
-        printable(&limit.group)
-    )
+fn loosened(Loosening { group, is_most, by }: &Loosening) -> String {
+    let (way, end) = if *is_most { ("allowing", "more") } else { ("asking for", "fewer") };
+    format!("{way} {by} {end} in {}", printable(group))
 }
 
 fn change_in_words(change: &Change, word: &str, name: &dyn Fn(usize) -> String) -> String {
     let asked = some_of(change.asked.iter().map(|&item| name(item)));
-    let steps = change.chain.iter().take(MOST_STEPS);
-    let mut steps: Vec<_> = steps
-        .map(|&(item, is_added)| {
-            format!("{} {}", if is_added { "take" } else { "drop" }, name(item))
-        })
-        .collect();
-    steps.extend(
-        change.chain.len().checked_sub(MOST_STEPS + 1).map(|more| format!("and {} more", more + 1)),
-    );
+    let step = |&(item, is_added): &_| {
+        format!("{} {}", if is_added { "take" } else { "drop" }, name(item))
+    };
+    let mut steps = Vec::from_iter(change.chain.iter().take(MOST_STEPS).map(step));
+    let more = change.chain.len() - steps.len();
+    steps.extend((more > 0).then(|| format!("and {more} more")));
     let steps = printable(&steps.join(", "));
     match (&change.loss, &change.goal) {
         (None, _) => format!("there is no answer {word} {asked}"),
@@ -70,37 +58,20 @@ impl Told {
         name: &dyn Fn(usize) -> String,
     ) -> Self {
         let mut sentences = Vec::new();
-        let names = |items: &[usize]| some_of(items.iter().map(|&item| name(item)));
-        if let (Some(always), Some(sometimes)) = (&facts.always, &facts.sometimes) {
-            if sometimes.is_empty() {
-                sentences.push(("certain", "this is the only best answer".into()));
-            } else {
-                let (all, are) =
-                    (count(size, &format!("chosen {noun}")), verb(always.len(), ["is", "are"]));
-                sentences.push((
-                    "certain",
-                    format!("{} of the {all} {are} in every best answer", always.len()),
-                ));
-                let (tied, are) =
-                    (count(sometimes.len(), noun), verb(sometimes.len(), ["is", "are"]));
-                sentences.push((
-                    "tied",
-                    format!("{tied} {are} in some best answers only: {}", names(sometimes)),
-                ));
+        let mut say = |topic, sentence| sentences.push((topic, sentence));
+        match (&facts.always, facts.sometimes.as_deref()) {
+            (Some(_), Some([])) => say("certain", "this is the only best answer".into()),
+            (Some(always), Some(sometimes)) => {
+                let (all, are) = (count(size, &format!("chosen {noun}")), ["is", "are"]);
+                let (certain, tied) = (always.len(), clause(sometimes.len(), noun, are));
+                let (are, names) =
+                    (verb(certain, are), some_of(sometimes.iter().map(|&item| name(item))));
+                say("certain", format!("{certain} of the {all} {are} in every best answer"));
+                say("tied", format!("{tied} in some best answers only: {names}"));
             }
+            _ => {}
         }
         if let Some(limits) = &facts.limits {
-            let gain = |own: &matrisect_solver::LimitGain| {
-                (
-                    "limit",
-                    format!(
-                        "{} gains {} in {}",
-                        loosened(&own.limit),
-                        own.gain,
-                        printable(&own.goal)
-                    ),
-                )
-            };
             // One column must not crowd out the others.
             let (mut places, mut shown) = (HashMap::new(), Vec::from_iter(0..limits.len()));
             shown.sort_by_cached_key(|&index| {
@@ -110,61 +81,40 @@ impl Told {
             });
             shown.truncate(MOST_LIMITS);
             shown.sort_unstable();
-            sentences.extend(shown.into_iter().map(|index| gain(&limits[index])));
-            match limits.len().saturating_sub(MOST_LIMITS) {
-                _ if limits.is_empty() => {
-                    sentences.push(("limit", "loosening any one limit by 1 gains nothing".into()))
-                }
-                0 => {}
-                more => sentences.push((
-                    "limit",
-                    format!(
-                        "{} {} something too",
-                        count(more, "other limit"),
-                        verb(more, ["gains", "gain"])
-                    ),
-                )),
+            for LimitGain { limit, gain, goal } in shown.into_iter().map(|index| &limits[index]) {
+                say("limit", format!("{} gains {gain} in {}", loosened(limit), printable(goal)));
+            }
+            if limits.is_empty() {
+                say("limit", "loosening any one limit by 1 gains nothing".into());
+            } else if let more @ 1.. = limits.len().saturating_sub(MOST_LIMITS) {
+                say("limit", clause(more, "other limit", ["gains", "gain"]) + " something too");
             }
         }
         for (word, change) in [("with", &facts.with), ("without", &facts.without)] {
-            sentences
-                .extend(change.as_ref().map(|change| (word, change_in_words(change, word, name))));
+            change.iter().for_each(|change| say(word, change_in_words(change, word, name)));
         }
-        sentences.extend(facts.repair.as_ref().map(|repair| match &repair[..] {
-            [] => ("repair", "no loosening of the limits admits an answer".into()),
-            _ => (
-                "repair",
-                format!(
-                    "the least change that admits an answer is {}",
-                    some_of(repair.iter().map(loosened))
-                ),
-            ),
-        }));
+        match facts.repair.as_ref().map(|repair| some_of(repair.iter().map(loosened))).as_deref() {
+            Some("") => say("repair", "no loosening of the limits admits an answer".into()),
+            Some(all) => say("repair", format!("the least change that admits an answer is {all}")),
+            None => {}
+        }
         Self { facts, sentences }
     }
 
     /// The facts as a record, with a field for each that was asked for.
     pub fn detail(&self) -> Detail {
         let Explanation { always, sometimes, limits, with, without, repair } = &self.facts;
-        let limit = |limit: &Loosening| {
-            vec![
-                ("group", Detail::Text(limit.group.clone())),
-                ("side", Detail::Text(side(limit).into())),
-            ]
-        };
-        let number = |number: &Decimal| Detail::Number(number.clone());
-        let gain = |own: &matrisect_solver::LimitGain| {
+        let limit = |limit: &Loosening, more: &[_]| {
+            let side = Detail::Text(if limit.is_most { "most" } else { "least" }.into());
             Detail::Record(
-                [
-                    limit(&own.limit),
-                    vec![("gain", number(&own.gain)), ("goal", Detail::Text(own.goal.clone()))],
-                ]
-                .concat(),
+                [&[("group", Detail::Text(limit.group.clone())), ("side", side)], more].concat(),
             )
         };
-        let loosening = |own: &Loosening| {
-            Detail::Record([limit(own), vec![("by", Detail::Count(own.by))]].concat())
+        let number = |number: &Decimal| Detail::Number(number.clone());
+        let gain = |LimitGain { limit: own, gain, goal }: &_| {
+            limit(own, &[("gain", number(gain)), ("goal", Detail::Text(goal.clone()))])
         };
+        let loosening = |own: &Loosening| limit(own, &[("by", Detail::Count(own.by))]);
         let change = |change: &Change| {
             Detail::Record(vec![
                 ("loss", change.loss.as_ref().map_or(Detail::Nothing, number)),
@@ -176,13 +126,10 @@ impl Told {
         let fields = [
             ("always", always.clone().map(Detail::Places)),
             ("sometimes", sometimes.clone().map(Detail::Places)),
-            ("limits", limits.as_ref().map(|all| Detail::List(all.iter().map(gain).collect()))),
+            ("limits", limits.as_ref().map(|all| Detail::list(all, gain))),
             ("with", with.as_ref().map(change)),
             ("without", without.as_ref().map(change)),
-            (
-                "repair",
-                repair.as_ref().map(|all| Detail::List(all.iter().map(loosening).collect())),
-            ),
+            ("repair", repair.as_ref().map(|all| Detail::list(all, loosening))),
         ];
         Detail::Record(fields.into_iter().filter_map(|(key, field)| Some((key, field?))).collect())
     }

@@ -4,17 +4,16 @@ use matrisect_solver::{Analysis, Change, Criterion, Explanation, LimitGain, Loos
 
 use super::Task;
 use crate::answer::Found;
-use crate::model::{Goal, Group, Stage};
+use crate::graph::{ascending, difference};
+use crate::model::{Goal, Group, Stage, Stoppable};
 use crate::reduction::Shared;
 use crate::{Decimal, Error, Options, Status, Weights};
 
 /// A group or the total, and whether it is its most.
 type Bound = (Option<Group>, bool);
 
-/// A stop came before the explanation was complete.
-struct Stopped;
-
-type Told<T> = Result<Result<T, Stopped>, Error>;
+/// A limit, with the number of a goal and what loosening it gains there.
+type Gain = (Bound, usize, Decimal);
 
 /// What the explanation calls a goal, by its number, and a group.
 pub(crate) type Namer<'n> = (&'n dyn Fn(usize) -> String, &'n dyn Fn(Group) -> String);
@@ -37,7 +36,7 @@ impl Task<'_> {
             && !self.model.has_lower_limits()
             && let Some(own) = self.formulate(false)?.filter(|own| own.reduction.is_plain())
         {
-            let [first, second] = own.reduction.build()?;
+            let [first, second] = own.reduction.build(&[])?;
             Criterion::guide(&mut criteria, [&first, &second], solution)?;
         }
         let graph = self.model.exchange_graph(layout, chosen, self.demands())?;
@@ -45,18 +44,22 @@ impl Task<'_> {
     }
 
     /// The best answer of this task that is nearest to `chosen`, if it has one. It starts from there.
-    fn nearest(mut self, chosen: &[usize], options: &mut Options<'_>) -> Told<Option<Found>> {
+    fn nearest(
+        mut self,
+        chosen: &[usize],
+        options: &mut Options<'_>,
+    ) -> Stoppable<Option<Vec<usize>>> {
         let mut changes = vec![-1; self.model.rows];
         chosen.iter().for_each(|&row| changes[row] = 1);
         let fewest = Goal::Sum { values: Weights::from(changes).into(), sign: 1 };
         self.goals.extend([fewest, Goal::Keep(chosen.to_vec())]);
         (self.tickets, self.layout) = Default::default();
-        let found = self.solve(options, &mut |_| {})?;
-        Ok(match found.status {
-            Status::Optimal => Ok(Some(found)),
+        let found = self.solve(options)?;
+        match found.status {
+            Status::Optimal => Ok(Some(found.chosen)),
             Status::Infeasible => Ok(None),
-            _ => Err(Stopped),
-        })
+            _ => Err(None),
+        }
     }
 
     /// The first goal in which two answers differ, and by how much.
@@ -72,38 +75,27 @@ impl Task<'_> {
         chosen: &[usize],
         (asked, is_wanted): (&[usize], bool),
         (name, options): (&dyn Fn(usize) -> String, &mut Options<'_>),
-    ) -> Told<Change> {
-        let (mut task, mut change) =
-            (self.clone(), Change { asked: asked.to_vec(), ..Change::default() });
+    ) -> Stoppable<Change> {
+        let mut change = Change { asked: asked.to_vec(), ..Change::default() };
+        let mut task = self.clone();
         match is_wanted {
-            true => task.forced.extend(asked),
+            true => task.forced = ascending([&self.forced, asked].concat()),
             false => task.allowed.forbid(self.model.rows, asked.iter().copied()),
         }
-        task.forced.sort_unstable();
-        task.forced.dedup();
-        if task.forced.iter().any(|&row| !task.allowed.has(row)) {
-            return Ok(Ok(change));
+        if task.forced.iter().all(|&row| task.allowed.has(row))
+            && let Some(other) = task.nearest(chosen, options)?
+        {
+            let (goal, loss) = self.difference(chosen, &other).unzip();
+            (change.goal, change.loss) = (goal.map(name), Some(loss.unwrap_or_default()));
+            change.chain.extend(difference(&other, chosen).map(|row| (row, true)));
+            change.chain.extend(difference(chosen, &other).map(|row| (row, false)));
+            change.chain.sort_by_key(|&(row, _)| (!asked.contains(&row), row));
         }
-        Ok(task.nearest(chosen, options)?.map(|found| {
-            if let Some(Found { chosen: other, .. }) = found {
-                let (goal, loss) = self.difference(chosen, &other).unzip();
-                (change.goal, change.loss) = (goal.map(name), Some(loss.unwrap_or_default()));
-                for (from, into, is_added) in [(&other[..], chosen, true), (chosen, &other, false)]
-                {
-                    let rows = from.iter().filter(|row| into.binary_search(row).is_err());
-                    change.chain.extend(rows.map(|&row| (row, is_added)));
-                }
-                change.chain.sort_by_key(|&(row, _)| (!asked.contains(&row), row));
-            }
-            change
-        }))
+        Ok(change)
     }
 
     /// The gains of the user's own limits, by the number of the goal.
-    fn gains(
-        &self,
-        (analysis, goals): &(Analysis, Vec<usize>),
-    ) -> Result<Vec<(Bound, usize, Decimal)>, Error> {
+    fn gains(&self, (analysis, goals): &(Analysis, Vec<usize>)) -> Result<Vec<Gain>, Error> {
         let layout = self.layout()?;
         let own = |(limit, criterion, gain): (matrisect_solver::Limit, usize, _)| {
             let group = layout.group(limit);
@@ -122,16 +114,16 @@ impl Task<'_> {
         index: usize,
         chosen: &[usize],
         options: &mut Options<'_>,
-    ) -> Told<Vec<(Bound, usize, Decimal)>> {
-        let Goal::Bottleneck(levels) = &self.goals[index] else { return Ok(Ok(Vec::new())) };
+    ) -> Stoppable<Vec<Gain>> {
+        let Goal::Bottleneck(levels) = &self.goals[index] else { return Ok(Vec::new()) };
         let worst = levels.first_of(chosen.iter().copied());
         let are_worst = levels.of_row.iter().map(|&level| i64::from(level as usize <= worst));
         let values = Weights::from_iter(are_worst).to_decimal();
         let mut fewest = Self { tickets: None, ..self.clone() };
         fewest.goals.splice(index.., [Goal::Sum { values: values.clone(), sign: -1 }]);
-        let found = fewest.solve(options, &mut |_| {})?;
+        let found = fewest.solve(options)?;
         if found.status != Status::Optimal {
-            return Ok(Err(Stopped));
+            return Err(None);
         }
         let (count, mut gains) = (values.total(&found.chosen), Vec::new());
         for (bound @ (group, is_most), goal, gain) in fewest.gains(&fewest.analysis(&found)?)? {
@@ -139,20 +131,20 @@ impl Task<'_> {
                 continue;
             }
             let mut looser = self.clone();
-            let limit = match group
-                .map(|group| (&mut looser.model.groupings[group.grouping], group.number))
-            {
-                Some((all, at)) => {
-                    &mut Shared::make_mut(if is_most { &mut all.most } else { &mut all.least })[at]
+            let limit = match group {
+                Some(Group { grouping, number }) => {
+                    let all = &mut looser.model.groupings[grouping];
+                    &mut Shared::make_mut(if is_most { &mut all.most } else { &mut all.least })
+                        [number]
                 }
                 None => &mut looser.model.total[usize::from(is_most)],
             };
             *limit = if is_most { *limit + 1 } else { *limit - 1 };
-            let Ok(better) = looser.nearest(chosen, options)? else { return Ok(Err(Stopped)) };
-            let difference = better.and_then(|better| self.difference(chosen, &better.chosen));
+            let better = looser.nearest(chosen, options)?;
+            let difference = better.and_then(|better| self.difference(chosen, &better));
             gains.extend(difference.map(|(goal, gain)| (bound, goal, gain)));
         }
-        Ok(Ok(gains))
+        Ok(gains)
     }
 
     fn tell(
@@ -161,70 +153,46 @@ impl Task<'_> {
         questions: &Questions,
         names: Namer<'_>,
         options: &mut Options<'_>,
-    ) -> Told<Explanation> {
-        let loosening = |(group, is_most): Bound, by| Loosening {
-            group: group.map_or("total".into(), names.1),
-            is_most,
-            by,
-        };
+    ) -> Stoppable<Explanation> {
+        let group = |group: Option<Group>| group.map_or("total".into(), names.1);
+        let loosening = |(own, is_most, by)| Loosening { group: group(own), is_most, by };
         let mut told = Explanation::default();
         if found.status == Status::Infeasible {
             if questions.overview {
-                let repair = self
-                    .conflict
-                    .is_none()
-                    .then(|| self.model.repair(self.layout()?, self.demands(), options));
-                let changes = repair.transpose()?.flatten().unwrap_or_default().changes;
-                told.repair = Some(
-                    changes
-                        .into_iter()
-                        .map(|(group, side, by)| loosening((group, side), by))
-                        .collect(),
-                );
+                let repair = || self.model.repair(self.layout()?, self.demands(), options);
+                let repair = self.conflict.is_none().then(repair).transpose()?.flatten();
+                told.repair =
+                    Some(repair.unwrap_or_default().changes.into_iter().map(loosening).collect());
             }
-            return Ok(if options.should_stop() { Err(Stopped) } else { Ok(told) });
+            return if options.should_stop() { Err(None) } else { Ok(told) };
         }
-        let analysed @ (analysis, goals) = &self.analysis(found)?;
-        let has_bottleneck = self.goals.iter().any(|goal| matches!(goal, Goal::Bottleneck(_)));
-        for (change, asked, is_wanted) in [
-            (&mut told.with, &questions.with, true),
-            (&mut told.without, &questions.without, false),
-        ] {
-            *change = match asked[..] {
-                [] => None,
-                [row] if !has_bottleneck => {
-                    Some(analysis.change(row, is_wanted, |at| names.0(goals[at])))
-                }
-                _ => match self.change_by_solving(
-                    &found.chosen,
-                    (asked, is_wanted),
-                    (names.0, options),
-                )? {
-                    Ok(change) => Some(change),
-                    Err(Stopped) => return Ok(Err(Stopped)),
-                },
-            };
-        }
+        let (analysed @ (analysis, goals), chosen) = (&self.analysis(found)?, &found.chosen);
+        let mut change = |asked: &[usize], is_wanted| match *asked {
+            [] => Ok(None),
+            [row] if !self.has_bottleneck() => {
+                Ok(Some(analysis.change(row, is_wanted, |at| names.0(goals[at]))))
+            }
+            _ => self.change_by_solving(chosen, (asked, is_wanted), (names.0, options)).map(Some),
+        };
+        told.with = change(&questions.with, true)?;
+        told.without = change(&questions.without, false)?;
         if questions.overview {
             let mut gains = self.gains(analysed)?;
             for index in 0..self.goals.len() {
-                let Ok(more) = self.bottleneck_gains(index, &found.chosen, options)? else {
-                    return Ok(Err(Stopped));
-                };
-                gains.extend(more);
+                gains.extend(self.bottleneck_gains(index, chosen, options)?);
             }
             gains.sort_by(|one, other| (one.1, &other.2).cmp(&(other.1, &one.2)));
             let mut seen = std::collections::HashSet::new();
             let firsts = gains.into_iter().filter(|&(bound, ..)| seen.insert(bound));
-            let named = |(bound, goal, gain)| LimitGain {
-                limit: loosening(bound, 1),
+            let named = |((group, is_most), goal, gain)| LimitGain {
+                limit: loosening((group, is_most, 1)),
                 goal: names.0(goal),
                 gain,
             };
             told.limits = Some(firsts.map(named).collect());
             [told.always, told.sometimes] = analysis.certainty().map(Some);
         }
-        Ok(Ok(told))
+        Ok(told)
     }
 
     /// `None` if the answer is neither optimal nor infeasible, or after a stop.
@@ -243,6 +211,6 @@ impl Task<'_> {
         }
         let told =
             options.unless_stopped(|mut options| self.tell(found, questions, names, &mut options));
-        Ok(told.transpose()?.and_then(Result::ok))
+        told.transpose().or_else(|error| error.map_or(Ok(None), Err))
     }
 }

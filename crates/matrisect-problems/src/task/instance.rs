@@ -4,7 +4,7 @@ use matrisect_format::{Description, Instance, NamedGoal};
 use matrisect_solver::LinearGoal;
 
 use super::{Formulation, Task};
-use crate::model::{Goal, Stage};
+use crate::model::Stage;
 use crate::reduction::Reduction;
 use crate::{Error, Objective, Options};
 
@@ -13,7 +13,7 @@ impl<'o> Task<'o> {
     pub(crate) fn instance(
         &self,
         name: &dyn Fn(usize) -> String,
-    ) -> Result<(Instance, Reduction<'o>), Error> {
+    ) -> Result<(Instance, Reduction), Error> {
         let reason = "its limits contradict each other".into();
         let formulation =
             self.formulate(false)?.ok_or(Error::InvalidOption { option: "instance", reason })?;
@@ -29,16 +29,12 @@ impl<'o> Task<'o> {
         let totalled = self.weights.as_ref().map(|weights| reduction.spread(weights));
         instance = totalled.into_iter().fold(instance, Instance::with_weights);
         if is_whole {
-            return Ok((
-                instance.with_objective(request.objective.unwrap_or(self.objective)),
-                reduction,
-            ));
+            let objective = request.objective.unwrap_or(self.objective);
+            return Ok((instance.with_objective(objective), reduction));
         }
 
         // A bottleneck is stated by the value that it reaches.
-        let has_bottleneck = self.goals.iter().any(|goal| matches!(goal, Goal::Bottleneck(_)));
-        let solved =
-            has_bottleneck.then(|| self.solve(&mut Options::new(), &mut |_| {})).transpose()?;
+        let solved = self.has_bottleneck().then(|| self.solve(&mut Options::new())).transpose()?;
         let (chosen, layout) =
             (solved.map(|found| found.chosen).unwrap_or_default(), self.layout()?);
         let ground = self.ground(&reduction, &slack);
@@ -52,11 +48,8 @@ impl<'o> Task<'o> {
                 // An infinite weight has forbidden its row already.
                 let weights =
                     crate::Weights::new((0..weights.len()).map(|element| weights.get(element)))?;
-                let name = if detail.is_empty() {
-                    name(index)
-                } else {
-                    format!("{}, rows {detail}", name(index))
-                };
+                let name =
+                    name(index) + &detail.map(|rows| format!(", rows {rows}")).unwrap_or_default();
                 let goal = LinearGoal { weights, sign: criterion.sign, is_binding };
                 goals.push(NamedGoal { name, constant: constant.into(), goal });
             }

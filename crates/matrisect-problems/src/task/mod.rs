@@ -9,14 +9,17 @@ mod refusal;
 use std::cell::OnceCell;
 use std::sync::Arc;
 
+use matrisect_families::Truncation;
 use matrisect_oracle::hold;
 use matrisect_solver::{Face, Request};
 
+pub(crate) use obstacles::{Evidence, Explain};
+
 use crate::answer::Found;
 use crate::conflict::Conflict;
-use crate::model::{Crossing, Goal, Ground, Layout, Model, Slack};
-use crate::reduction::{Reduction, Side};
-use crate::statement::{Allowed, Evidence, Statement};
+use crate::model::{Crossing, Goal, Ground, Layout, Model, Slack, Stoppable};
+use crate::reduction::{Built, Reduction, Side};
+use crate::statement::{Allowed, Statement};
 use crate::{Algorithm, Decimal, Error, Matroid, Objective, Options, Solution, Status, Values};
 
 /// A problem whose parts are known to fit together.
@@ -24,7 +27,7 @@ use crate::{Algorithm, Decimal, Error, Matroid, Objective, Options, Solution, St
 pub(crate) struct Task<'o> {
     pub(crate) statement: Arc<dyn Statement>,
     pub(crate) oracles: Vec<&'o dyn Matroid>,
-    pub(crate) model: Model<'o>,
+    pub(crate) model: Model,
     /// Whether the model has limits beyond those of the statement.
     pub(crate) has_rules: bool,
     pub(crate) goals: Vec<Goal>,
@@ -44,8 +47,8 @@ pub(crate) struct Task<'o> {
 }
 
 /// The model as two matroids, with the request for its first goal.
-pub(crate) struct Formulation<'o> {
-    pub(crate) reduction: Reduction<'o>,
+pub(crate) struct Formulation {
+    pub(crate) reduction: Reduction,
     slack: Vec<Slack>,
     pub(crate) request: Request,
     /// The number of goals that the request settles.
@@ -98,26 +101,21 @@ impl<'o> Task<'o> {
         (&self.forced, &self.allowed)
     }
 
-    fn ground<'a>(&'a self, reduction: &Reduction<'_>, slack: &'a [Slack]) -> Ground<'a> {
+    fn ground<'a>(&'a self, reduction: &Reduction, slack: &'a [Slack]) -> Ground<'a> {
         let layout = self.layout.get().and_then(|layout| layout.as_ref().ok());
         Ground { rows: self.model.rows, size: self.model.rows + reduction.slack, slack, layout }
     }
 
     /// The conflict that shows before any solve.
-    pub(crate) fn plain_conflict(
-        &self,
-        options: &mut Options<'_>,
-    ) -> Result<Option<Conflict>, Error> {
-        match &self.conflict {
-            // The time limit begins here.
-            None => self.statement.plain_conflict(&self.allowed, &mut options.share()),
-            conflict => Ok(conflict.clone()),
-        }
+    pub(crate) fn plain_conflict(&self, options: &mut Options<'_>) -> Option<Conflict> {
+        // The time limit begins here.
+        let own = || self.statement.plain_conflict(&self.allowed, &mut options.share());
+        self.conflict.clone().or_else(own)
     }
 
     /// `None` if the limits contradict each other at sight. Unless `is_by_row`, a row may be several
     /// elements. Slack is added only where the rules or the goals need it.
-    pub(crate) fn formulate(&self, is_by_row: bool) -> Result<Option<Formulation<'o>>, Error> {
+    pub(crate) fn formulate(&self, is_by_row: bool) -> Result<Option<Formulation>, Error> {
         let (model, [least, most]) = (&self.model, self.model.size());
         let counts = self.goals.iter().take_while(|goal| matches!(goal, Goal::Most)).count();
         let is_largest = least == most || counts > 0;
@@ -143,7 +141,7 @@ impl<'o> Task<'o> {
         } else {
             let is_plain =
                 !is_by_row && !self.has_rules && self.forced.is_empty() && self.is_objective();
-            let copies = if is_plain { self.statement.copies(&self.oracles)? } else { None };
+            let copies = if is_plain { self.statement.copies() } else { None };
             (copies.map_or_else(|| model.unpadded(|| self.layout()), Ok)?, Vec::new())
         };
 
@@ -175,12 +173,21 @@ impl<'o> Task<'o> {
         self.tickets.is_none() && (is_sum || matches!(self.goals[..], [Goal::Most]))
     }
 
+    fn has_bottleneck(&self) -> bool {
+        self.goals.iter().any(|goal| matches!(goal, Goal::Bottleneck(_)))
+    }
+
+    /// The rows of an earlier answer, if a goal is to keep them.
+    pub(crate) fn earlier(&self) -> Option<&[usize]> {
+        self.goals.iter().find_map(|goal| match goal {
+            Goal::Keep(kept) => Some(&kept[..]),
+            _ => None,
+        })
+    }
+
     /// As much of an earlier answer as is independent, to start from.
     fn kept(&self, matroids: [&dyn Matroid; 2], room: Option<usize>) -> Option<Vec<usize>> {
-        let mut kept = self.goals.iter().find_map(|goal| match goal {
-            Goal::Keep(kept) => Some(kept.clone()),
-            _ => None,
-        })?;
+        let mut kept = self.earlier()?.to_vec();
         kept.retain(|&row| self.allowed.has(row));
         for mut held in matroids.map(hold) {
             kept.retain(|&row| held.try_insert(row));
@@ -189,13 +196,8 @@ impl<'o> Task<'o> {
         Some(kept)
     }
 
-    /// Solves the problem, and shows `explain` the evidence of an answer.
-    pub(crate) fn solve(
-        &self,
-        options: &mut Options<'_>,
-        explain: &mut dyn FnMut(Evidence<'_>),
-    ) -> Result<Found, Error> {
-        if let conflict @ Some(_) = self.plain_conflict(options)? {
+    pub(crate) fn solve(&self, options: &mut Options<'_>) -> Result<Found, Error> {
+        if let conflict @ Some(_) = self.plain_conflict(options) {
             return Ok(Found::nothing(self.objective, conflict));
         }
         let Some(formulation) = self.formulate(false)? else { return self.refuse(None, options) };
@@ -207,94 +209,93 @@ impl<'o> Task<'o> {
         let later: Vec<_> = self.goals[*settled..].iter().chain(last).collect();
         let is_staged = !later.is_empty() || self.tickets.is_some();
 
-        let [first, second] = reduction.build()?;
+        let [first, second] = reduction.build(&self.oracles)?;
         let ((start, split), kept) =
             (options.warm(), self.kept([&first, &second], reduction.at_most));
         let is_proved = is_staged || options.wants_certificate();
         let warm =
             options.share().certificate(is_proved).warm_start(kept.as_deref().unwrap_or(start));
-        let mut solution = match request.solve(&first, &second, warm.warm_split(split)) {
+        let mut solved =
+            request.solve(&first, &second, warm.warm_split(split)).map(|own| own.solution);
+        if let Ok(optimum) = &solved
+            && is_staged
+            && optimum.status() == Status::Optimal
+            && !reduction.is_missed_by(optimum)
+        {
+            let mut reached = optimum.elements().to_vec();
+            let settled = options.share().unless_stopped(|options| {
+                self.settle_later(
+                    &formulation,
+                    [first, second],
+                    (optimum, &mut reached),
+                    &later,
+                    options,
+                )
+            });
+            let status = match settled {
+                Some(Ok(())) => Status::Optimal,
+                Some(Err(Some(error))) => return Err(error),
+                _ => Status::Interrupted,
+            };
+            solved = solved.map(|optimum| optimum.with_elements(reached).with_status(status));
+        }
+        self.found(&formulation, solved, options)
+    }
+
+    /// Moves from the `optimum` of the first goal to a set that is best in the `later` goals too, and
+    /// keeps what it has `reached`.
+    fn settle_later(
+        &self,
+        Formulation { reduction, slack, request, .. }: &Formulation,
+        [first, second]: [Built<'o>; 2],
+        (optimum, reached): (&Solution<Decimal>, &mut Vec<usize>),
+        later: &[&Goal],
+        mut options: Options<'_>,
+    ) -> Stoppable {
+        let summands = |side: usize, whole: Built<'o>, limit| match (&reduction.sides[side], limit)
+        {
+            (Side::Summed(parts), _) => Side::build_all(parts),
+            (_, Some(limit)) => Ok(vec![Box::new(Truncation::new(whole, limit)) as Built<'o>]),
+            _ => Ok(vec![whole]),
+        };
+        let summands = [summands(0, first, None)?, summands(1, second, reduction.at_most)?];
+        let [first, second] =
+            summands.each_ref().map(|all| Vec::from_iter(all.iter().map(|own| &**own)));
+        let ground = self.ground(reduction, slack);
+        let mut face = match &request.weights {
+            Some(weights) => Face::of_optimum([&first, &second], weights, optimum)?,
+            None => Face::new([&first, &second], optimum)?,
+        };
+        for goal in later {
+            let settled = ground.settle(&mut face, goal, &mut options);
+            *reached = face.set();
+            settled?;
+        }
+        if let Some(tickets) = &self.tickets {
+            ground.draw_lots(&mut face, tickets, &mut options)?;
+            *reached = face.set();
+        }
+        Ok(())
+    }
+
+    /// The answer in what was `solved` for the formulation, or why there is none.
+    pub(crate) fn found(
+        &self,
+        Formulation { reduction, settled, .. }: &Formulation,
+        solved: Result<Solution<Decimal>, Error>,
+        options: &mut Options<'_>,
+    ) -> Result<Found, Error> {
+        let solution = match solved {
             Err(Error::Infeasible(collision)) => {
                 return self.refuse(Some(collision.elements()), options);
             }
-            solved => solved?.solution,
+            solved => solved?,
         };
-        if reduction.is_missed_by(&solution) && is_proved_largest(&solution) {
-            return self.refuse(None, options);
-        } else if is_staged && solution.status() == Status::Optimal {
-            solution =
-                self.settle_later(&formulation, [first, second], solution, &later, options)?;
-            let found = self.found(&formulation, solution, options)?;
-            self.show_evidence(&found, reduction, None, explain)?;
-            return Ok(found);
-        }
-        let found = self.found(&formulation, solution, options)?;
-        self.show_evidence(&found, reduction, Some([&first, &second]), explain)?;
-        Ok(found)
-    }
-
-    /// The `optimum` of the first goal with another set, which is best in the `later` goals too.
-    fn settle_later(
-        &self,
-        Formulation { reduction, slack, request, .. }: &Formulation<'o>,
-        built: [Box<dyn Matroid + 'o>; 2],
-        optimum: Solution<Decimal>,
-        later: &[&Goal],
-        options: &mut Options<'_>,
-    ) -> Result<Solution<Decimal>, Error> {
-        let mut summands = Vec::new();
-        for ((side, whole), limit) in
-            reduction.sides.iter().zip(built).zip([None, reduction.at_most])
-        {
-            summands.push(match (side, limit) {
-                (Side::Summed(parts), _) => {
-                    parts.iter().map(Side::build).collect::<Result<_, _>>()?
-                }
-                (_, Some(limit)) => {
-                    vec![Box::new(matrisect_families::Truncation::new(whole, limit)) as _]
-                }
-                _ => vec![whole],
-            });
-        }
-        let [first, second] =
-            [0, 1].map(|side| Vec::from_iter(summands[side].iter().map(|own| &**own)));
-        let ground = self.ground(reduction, slack);
-        let mut reached = optimum.elements().to_vec();
-        let is_done = options.share().unless_stopped(|mut options| {
-            let mut face = match &request.weights {
-                Some(weights) => Face::of_optimum([&first, &second], weights, &optimum)?,
-                None => Face::new([&first, &second], &optimum)?,
-            };
-            for goal in later {
-                let is_settled = ground.settle(&mut face, goal, &mut options)?.is_some();
-                reached = face.set();
-                if !is_settled {
-                    return Ok(false);
-                }
-            }
-            let drawn = self
-                .tickets
-                .as_ref()
-                .map(|tickets| ground.draw_lots(&mut face, tickets, &mut options));
-            let is_drawn = drawn.transpose()?.is_none_or(|drawn| drawn.is_some());
-            reached = face.set();
-            Ok::<_, Error>(is_drawn)
-        });
-        let status =
-            if is_done.transpose()? == Some(true) { Status::Optimal } else { Status::Interrupted };
-        Ok(optimum.with_elements(reached).with_status(status))
-    }
-
-    /// The answer in a `solution` for the formulation.
-    pub(crate) fn found(
-        &self,
-        Formulation { reduction, settled, .. }: &Formulation<'_>,
-        solution: Solution<Decimal>,
-        options: &mut Options<'_>,
-    ) -> Result<Found, Error> {
         let (mut parts, mut status) = (reduction.parts(solution.elements()), solution.status());
         let is_missed = reduction.is_missed_by(&solution);
-        if is_missed && reduction.slack > 0 {
+        if is_missed && is_proved_largest(&solution) {
+            return self.refuse(None, options);
+        } else if is_missed && reduction.slack > 0 {
             // Until the slack is placed, nothing holds the rows within their limits.
             parts = vec![self.forced.clone()];
         }
@@ -306,27 +307,17 @@ impl<'o> Task<'o> {
                 None => status = Status::Interrupted,
             }
         }
-        let (weight, objective) =
-            (self.weights.as_ref().map(|weights| weights.total(&chosen)), self.objective);
+        let weight = self.weights.as_ref().map(|weights| weights.total(&chosen));
         let is_first_goal = *settled == self.goals.len() && self.is_objective();
         let bound = match status {
-            Status::Optimal if objective.is_weighted() => weight.clone(),
+            Status::Optimal if self.objective.is_weighted() => weight.clone(),
             Status::Optimal => matches!(self.goals[0], Goal::Most).then(|| chosen.len().into()),
             _ if is_first_goal && (reduction.slack == 0 || solution.objective().is_weighted()) => {
                 solution.bound()
             }
             _ => None,
         };
-        let nothing = Found::nothing(objective, None);
-        Ok(Found {
-            chosen,
-            parts,
-            status,
-            weight,
-            bound,
-            solution,
-            is_feasible: !is_missed,
-            ..nothing
-        })
+        let (nothing, is_feasible) = (Found::nothing(self.objective, None), !is_missed);
+        Ok(Found { chosen, parts, status, weight, bound, solution, is_feasible, ..nothing })
     }
 }

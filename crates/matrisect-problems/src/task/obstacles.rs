@@ -1,18 +1,58 @@
 //! The evidence for why no answer is larger.
 
+use std::sync::Arc;
+
 use matrisect_solver::Limit;
 
 use super::{Task, is_proved_largest};
 use crate::answer::Found;
 use crate::model::{Goal, Grouping, Origin};
-use crate::reduction::{Reduction, widest_cover};
+use crate::reduction::widest_cover;
 use crate::select::FullGroups;
-use crate::statement::Evidence;
-use crate::{Algorithm, Error, Matroid, Objective, Options, Status};
+use crate::{Algorithm, Error, Objective};
+
+/// Finds a problem's kind of obstacle.
+pub(crate) type Explain<W> = Arc<dyn Fn(Evidence<'_>) -> Option<W> + Send + Sync>;
+
+/// What an obstacle is drawn from.
+#[derive(Clone, Copy)]
+pub(crate) struct Evidence<'e> {
+    pub(crate) task: &'e Task<'e>,
+    pub(crate) found: &'e Found,
+    /// Whether no larger answer exists, even without the forced items.
+    pub(crate) is_largest: bool,
+}
+
+impl Evidence<'_> {
+    pub(crate) fn obstacle<W>(self, explain: &Explain<W>) -> Option<W> {
+        let Found { chosen, conflict, .. } = self.found;
+        (conflict.is_none() && chosen.len() < self.task.model.full).then(|| explain(self))?
+    }
+
+    /// Per item, whether a cover charges it to the first matroid. `None` unless the solver's cover
+    /// proves that no larger set exists. It is for problems without rules.
+    pub(crate) fn covered(self) -> Option<Vec<bool>> {
+        let (task, solution) = (self.is_largest.then_some(self.task)?, &self.found.solution);
+        let reduction = task.formulate(false).ok()??.reduction;
+        // A user's oracles may be slow, and are asked nothing more.
+        if !task.oracles.is_empty() {
+            return Some(reduction.covered(solution.cover()?));
+        }
+        let [first, second] = reduction.build(&[]).ok()?;
+        let forbidden = reduction.copies_of(task.allowed.forbidden());
+        Some(reduction.covered(&widest_cover([&first, &second], solution.elements(), &forbidden)))
+    }
+
+    /// The upper limits that hold a largest answer back, unless nothing could be added to it.
+    pub(crate) fn full_groups(self) -> Option<FullGroups> {
+        let (task, chosen) = (self.task, &self.found.chosen);
+        (self.is_largest && !task.is_full(chosen)).then(|| task.full_groups(chosen))?
+    }
+}
 
 impl Task<'_> {
     /// The upper limits that keep any choice from being larger than `chosen`, if they alone do.
-    fn full_groups(&self, chosen: &[usize]) -> Option<FullGroups> {
+    pub(crate) fn full_groups(&self, chosen: &[usize]) -> Option<FullGroups> {
         let (model, mut layout) = (self.model.relaxed(), self.layout().ok()?.clone());
         layout.nestings.iter_mut().for_each(|side| side.least.fill(0));
         let graph = model.exchange_graph(&layout, chosen, (&[], &self.allowed)).ok()?;
@@ -32,81 +72,26 @@ impl Task<'_> {
             || chosen.len() == self.allowed.among(self.model.rows).count()
     }
 
-    pub(crate) fn show(
-        &self,
-        chosen: &[usize],
-        is_largest: bool,
-        covered: Option<&dyn Fn() -> Vec<bool>>,
-        explain: &mut dyn FnMut(Evidence<'_>),
-    ) {
-        let full_groups =
-            || (is_largest && !self.is_full(chosen)).then(|| self.full_groups(chosen))?;
-        explain(Evidence {
-            chosen,
-            allowed: &self.allowed,
-            is_largest,
-            covered,
-            full_groups: &full_groups,
-        });
-    }
-
-    /// Shows `explain` what an answer proves. `built` are the matroids of its reduction, if at hand.
-    pub(crate) fn show_evidence(
-        &self,
-        Found { chosen, solution, .. }: &Found,
-        reduction: &Reduction<'_>,
-        built: Option<[&dyn Matroid; 2]>,
-        explain: &mut dyn FnMut(Evidence<'_>),
-    ) -> Result<(), Error> {
-        let cover = if chosen.len() == reduction.items { Some(&[][..]) } else { solution.cover() };
-        let is_largest = is_proved_largest(solution)
+    /// What the solve of an answer has proved.
+    pub(crate) fn evidence<'e>(&'e self, found: &'e Found) -> Evidence<'e> {
+        let is_largest = is_proved_largest(&found.solution)
             && matches!(self.goals.first(), Some(Goal::Most))
             && self.forced.is_empty()
-            && cover.is_some();
-        let has_cover = is_largest && reduction.slack == 0 && !self.has_rules;
-        let rebuilt = (has_cover && built.is_none()).then(|| reduction.build()).transpose()?;
-        let built = built.or(rebuilt.as_ref().map(|[first, second]| [&**first, &**second]));
-        let covered = || match (&self.oracles[..], built) {
-            ([], Some(matroids)) => {
-                let forbidden = reduction.copies_of(self.allowed.forbidden());
-                reduction.covered(&widest_cover(matroids, solution.elements(), &forbidden))
-            }
-            // A user's oracles may be slow, and are asked nothing more.
-            _ => reduction.covered(cover.unwrap_or_default()),
-        };
-        self.show(chosen, is_largest, has_cover.then_some(&covered), explain);
-        Ok(())
+            && (found.chosen.len() == self.model.rows || found.solution.cover().is_some());
+        Evidence { task: self, found, is_largest }
     }
 
-    /// Shows `explain` the evidence of a largest answer without the forced items, and returns its
-    /// size. That may be `chosen` itself. `None` after a stop.
-    pub(crate) fn survey(
-        &self,
-        chosen: &[usize],
-        options: &mut Options<'_>,
-        explain: &mut dyn FnMut(Evidence<'_>),
-    ) -> Result<Option<usize>, Error> {
-        let is_largest = match self.has_rules {
+    /// Whether it shows without a solve that no answer is larger than `chosen`.
+    pub(crate) fn is_plainly_largest(&self, chosen: &[usize]) -> bool {
+        match self.has_rules {
             true => self.is_full(chosen),
+            false if self.model.demand.is_some() || chosen.len() >= self.model.full => true,
             false => self.statement.is_largest(chosen, &self.allowed),
-        };
-        if is_largest {
-            self.show(chosen, true, None, explain);
-            return Ok(Some(chosen.len()));
-        } else if self.has_rules
-            && self.model.matroids.is_empty()
-            && let Some(groups) = self.full_groups(chosen)
-        {
-            let (allowed, full_groups) = (&self.allowed, || Some(groups.clone()));
-            explain(Evidence {
-                chosen,
-                allowed,
-                is_largest: true,
-                covered: None,
-                full_groups: &full_groups,
-            });
-            return Ok(Some(chosen.len()));
         }
+    }
+
+    /// The task of finding a largest answer without the forced items.
+    pub(crate) fn for_size(&self) -> Result<Self, Error> {
         let mut task = Self { weights: None, tickets: None, forced: Vec::new(), ..self.clone() };
         (task.goals, task.objective, task.algorithm) =
             (vec![Goal::Most], Objective::MaxSize, Algorithm::Auto);
@@ -116,7 +101,6 @@ impl Task<'_> {
         {
             task.model = self.model.relaxed();
         }
-        let found = task.solve(&mut options.share().certificate(true), explain)?;
-        Ok((found.status == Status::Optimal).then_some(found.chosen.len()))
+        Ok(task)
     }
 }

@@ -2,7 +2,7 @@
 
 use matrisect_solver::Request;
 
-use super::{Task, is_proved_largest};
+use super::{Formulation, Task, is_proved_largest};
 use crate::answer::Found;
 use crate::conflict::{Conflict, shrink};
 use crate::{Error, Options};
@@ -27,26 +27,19 @@ impl Task<'_> {
         dependent: Option<&[usize]>,
         options: &mut Options<'_>,
     ) -> Result<Found, Error> {
-        let own = self.statement.deep_conflict(&self.allowed, options)?;
-        if let conflict @ Some(_) =
-            own.map_or_else(|| self.colliding_limits(&[], options), |own| Ok(Some(own)))?
-        {
+        let own = self.statement.deep_conflict(&self.allowed);
+        let conflict = if own.is_some() { own } else { self.colliding_limits(&[], options)? };
+        if conflict.is_some() || options.should_stop() {
             return Ok(Found::nothing(self.objective, conflict));
-        } else if options.should_stop() {
-            return Ok(Found::nothing(self.objective, None));
         }
-        let Some(reduction) =
-            self.formulate(true)?.filter(|_| !self.forced.is_empty()).map(|own| own.reduction)
-        else {
-            return match (&self.model.matroids[..], self.model.demand) {
-                ([_, ..], Some(size)) => {
-                    Ok(Found::nothing(self.objective, Some(Conflict::Forests { size })))
-                }
-                _ => Err(Error::Inconsistent { symptom: "demands that can be met were not" }),
-            };
+        let formulation = self.formulate(true)?.filter(|_| !self.forced.is_empty());
+        let Some(Formulation { reduction, request, .. }) = formulation else {
+            let size = self.model.demand.filter(|_| !self.model.matroids.is_empty());
+            let size =
+                size.ok_or(Error::Inconsistent { symptom: "demands that can be met were not" })?;
+            return Ok(Found::nothing(self.objective, Some(Conflict::Forests { size })));
         };
-        let ([first, second], forbidden) =
-            (reduction.build()?, Vec::from_iter(self.allowed.forbidden()));
+        let [first, second] = reduction.build(&self.oracles)?;
         let cost = if reduction.demand.is_some() { 30 * first.size() } else { first.size() / 30 };
         let items = shrink(dependent.unwrap_or(&self.forced).to_vec(), cost, |forced| {
             if options.should_stop() {
@@ -57,7 +50,7 @@ impl Task<'_> {
             if is_dependent || reduction.demand.is_none() {
                 return Ok(is_dependent);
             }
-            let (forced, forbidden) = (forced.to_vec(), forbidden.clone());
+            let (forced, forbidden) = (forced.to_vec(), request.forbidden.clone());
             let request =
                 Request { forced, forbidden, at_most: reduction.at_most, ..Request::default() };
             let largest = request.solve(&first, &second, options.share())?.solution;

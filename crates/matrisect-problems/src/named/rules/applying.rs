@@ -33,16 +33,12 @@ impl Rules {
     }
 
     /// Whether there is a rule beyond those of the problem itself.
-    pub(in crate::named) fn has_limits(&self) -> bool {
+    fn has_limits(&self) -> bool {
         !self.quotas.is_empty() || !self.forests.is_empty() || self.total.or(self.size).is_some()
     }
 
     pub(in crate::named) fn goal_names(&self) -> impl Iterator<Item = &str> {
         self.goals.iter().map(|(name, _)| name.as_str())
-    }
-
-    pub(in crate::named) fn forbidden(&self) -> impl Iterator<Item = usize> {
-        self.forbidden.iter().copied()
     }
 
     /// The columns that the rules speak of, in the order of the table.
@@ -97,7 +93,7 @@ impl Rules {
     }
 
     /// The edges between the names of two columns, and the names.
-    pub(in crate::named) fn graph(&self, ends: [usize; 2]) -> (Vec<[usize; 2]>, Vec<&str>) {
+    fn graph(&self, ends: [usize; 2]) -> (Vec<[usize; 2]>, Vec<&str>) {
         let (mut numbers, mut names) = (HashMap::new(), Vec::new());
         let columns = ends.map(|column| &self.table.texts[column]);
         let mut known = columns.map(|column| vec![None; column.labels.len()]);

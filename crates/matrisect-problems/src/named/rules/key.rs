@@ -5,6 +5,7 @@ use std::sync::Arc;
 use matrisect_oracle::Error;
 
 use super::table::{Table, finder, no_column, place};
+use super::{Rules, invalid};
 use crate::named::names::Column;
 
 /// Names groups of rows by one or more columns, each perhaps with a value. Text converts into one:
@@ -93,20 +94,13 @@ impl Key {
 
     /// Beside a column without a value, a value that no row has names empty groups, unless it looks
     /// like a slip for another. It is then added to the column's labels, and to `absent`.
-    pub(super) fn resolve(
-        &self,
-        table: &mut Table,
-        absent: &mut Vec<String>,
-    ) -> Result<Parts, Error> {
+    pub(super) fn resolve(&self, Rules { table, absent, .. }: &mut Rules) -> Result<Parts, Error> {
         let (parts, mut resolved) = (self.split(table)?, Parts::new());
         let has_free_column = parts.iter().any(|(_, value)| value.is_none());
         for (place, value) in parts {
             let column = &mut table.texts[place];
             if resolved.iter().any(|&(other, _)| other == place) {
-                return Err(super::invalid(format!(
-                    "a key names the column {} twice",
-                    column.noun()
-                )));
+                return Err(invalid(format!("a key names the column {} twice", column.noun())));
             }
             let mut label = value.as_ref().and_then(|value| finder(column)(value));
             if let (Some(value), None) = (value, label) {
@@ -114,7 +108,7 @@ impl Key {
                 let is_slip =
                     |known: &String| strsim::osa_distance(&known.to_lowercase(), &lower) < 2;
                 if !has_free_column || column.labels.iter().any(is_slip) {
-                    return Err(column.unknown(&value, &format!("the {}", column.noun())).into());
+                    return Err(column.lacks(&value).into());
                 }
                 absent.push(format!("{}:{value}", column.noun()));
                 label = Some(column.len());
@@ -124,6 +118,6 @@ impl Key {
         }
         (!resolved.is_empty())
             .then_some(resolved)
-            .ok_or_else(|| super::invalid("a key needs a column".into()))
+            .ok_or_else(|| invalid("a key needs a column".into()))
     }
 }

@@ -12,6 +12,7 @@ pub(super) use groups::Groups;
 pub use key::Key;
 pub use table::Table;
 
+use super::names::Column;
 use super::phrases::quoted;
 use crate::model::{Goal, Levels};
 use key::Parts;
@@ -64,7 +65,7 @@ pub struct Rules {
     goals: Vec<(String, Wish)>,
     seed: Option<u64>,
     /// The rows whose numbers are infinitely bad.
-    forbidden: Vec<usize>,
+    pub(super) forbidden: Vec<usize>,
     /// The values that keys name and no row has.
     pub(super) absent: Vec<String>,
     /// The rows of an earlier answer that have left the table, in words.
@@ -127,7 +128,7 @@ impl Rules {
     /// # Errors
     /// If the key names a column or a value that the table lacks.
     pub fn limit(mut self, key: impl Into<Key>, bound: Bound, count: usize) -> Result<Self, Error> {
-        let key = key.into().resolve(&mut self.table, &mut self.absent)?;
+        let key = key.into().resolve(&mut self)?;
         self.quotas.push(Quota { key, bound, count, is_listed: false });
         Ok(self)
     }
@@ -161,11 +162,8 @@ impl Rules {
     /// # Errors
     /// As for [`limit`](Self::limit).
     pub fn free_columns(&mut self, key: impl Into<Key>) -> Result<Vec<String>, Error> {
-        let key = key.into().resolve(&mut self.table, &mut self.absent)?;
-        let free = key.into_iter().filter(|(_, label)| label.is_none());
-        Ok(free
-            .filter_map(|(column, _)| self.table.headings().nth(column).map(String::from))
-            .collect())
+        let free = key.into().resolve(self)?.into_iter().filter(|(_, label)| label.is_none());
+        Ok(free.map(|(column, _)| self.table.texts[column].noun().into()).collect())
     }
 
     /// Gives groups of `key` counts of their own. Each comes after the group's values in the key's
@@ -179,7 +177,7 @@ impl Rules {
         bound: Bound,
         counts: impl IntoIterator<Item = (Vec<String>, usize)>,
     ) -> Result<Self, Error> {
-        let key = key.into().resolve(&mut self.table, &mut self.absent)?;
+        let key = key.into().resolve(&mut self)?;
         let free: Vec<_> = (0..key.len()).filter(|&part| key[part].1.is_none()).collect();
         let columns: Vec<_> =
             free.iter().map(|&part| self.table.texts[key[part].0].clone()).collect();
@@ -190,9 +188,7 @@ impl Rules {
                 return Err(invalid(format!("a group has {given} values for {wanted} columns")));
             }
             for (place, value) in values.iter().enumerate() {
-                let subject =
-                    || format!("the {}", columns[place].noun.as_deref().unwrap_or_default());
-                let unknown = || columns[place].unknown(value, &subject());
+                let unknown = || columns[place].lacks(value);
                 key[free[place]].1 = Some(finders[place](value).ok_or_else(unknown)?);
             }
             self.quotas.push(Quota { key, bound, count, is_listed: true });
@@ -257,7 +253,7 @@ impl Rules {
         let wish = match NUMBER_GOALS.iter().find(|&&(name, _)| name == kind) {
             None if goal.trim() == "most" => Wish::Ready(Goal::Most),
             None if kind == "even" && !argument.is_empty() => {
-                Wish::Even(Key::from(argument).resolve(&mut self.table, &mut self.absent)?)
+                Wish::Even(Key::from(argument).resolve(&mut self)?)
             }
             Some(&(_, sign)) if !argument.is_empty() => {
                 let values = self.table.number_column(argument)?.clone();
@@ -271,12 +267,9 @@ impl Rules {
                 })
             }
             _ => {
-                let kinds = Vec::from_iter(NUMBER_GOALS.map(|(name, _)| format!("{name}:COLUMN")))
-                    .join(", ");
-                return Err(invalid(format!(
-                    "the goal {} is not one of most, {kinds}, even:KEY and keep",
-                    quoted(goal)
-                )));
+                let kinds = NUMBER_GOALS.map(|(name, _)| format!("{name}:COLUMN")).join(", ");
+                let all = format!("most, {kinds}, even:KEY and keep");
+                return Err(invalid(format!("the goal {} is not one of {all}", quoted(goal))));
             }
         };
         self.goals.push((goal.trim().into(), wish));

@@ -16,8 +16,8 @@ use crate::named::phrases::quoted;
 /// use matrisect::problems::named::Table;
 ///
 /// let bids = Table::new(3).column("reviewer", ["Ada", "Bo", "Ada"])?.numbers("fit", [9.0, 7.5, 8.0])?;
-/// let people = Table::new(2).column("reviewer", ["Bo", "Ada"])?.column("lab", ["north", "south"])?;
-/// assert_eq!(bids.join(&people)?.rows_with("lab", "south")?, [0, 2]);
+/// let earlier = Table::new(2).column("reviewer", ["Ada", "Cy"])?;
+/// assert_eq!(bids.rows_in(&earlier)?, (vec![0, 2], vec![1]));
 /// # Ok::<(), matrisect::Error>(())
 /// ```
 #[derive(Clone, Debug, Default)]
@@ -135,33 +135,18 @@ impl Table {
         found.ok_or_else(|| no_column(headings, heading, "numbers"))
     }
 
-    /// The rows that have `value` in a column.
+    /// The rows that agree with some row of `other` in every column of names that both have, and the
+    /// rows of `other` that none agrees with.
     ///
     /// # Errors
-    /// If there is no such column, or no such row.
-    pub fn rows_with(&self, heading: &str, value: &str) -> Result<Vec<usize>, Error> {
-        let column = &self.texts[self.text_column(heading)?];
-        let unknown = || column.unknown(&value.into(), &format!("the {}", column.noun()));
-        let label = finder(column)(value).ok_or_else(unknown)?;
-        Ok((0..self.rows).filter(|&row| column.numbers[row] == label).collect())
-    }
-
-    /// The places, here and in `other`, of the columns of names that both have.
-    fn shared(&self, other: &Self) -> Result<Vec<[usize; 2]>, Error> {
+    /// If they have no such column.
+    pub fn rows_in(&self, other: &Self) -> Result<(Vec<usize>, Vec<usize>), Error> {
         let both = |(own, heading)| Some([own, place(other.headings(), heading)?]);
         let shared: Vec<_> = self.headings().enumerate().filter_map(both).collect();
-        let theirs = || Vec::from_iter(other.headings().map(quoted)).join(", ");
-        let none = || invalid(format!("the table has none of the columns {}", theirs()));
-        (!shared.is_empty()).then_some(shared).ok_or_else(none)
-    }
-
-    /// Per row here and then per row of `other`, the first row of `other` that agrees with it in
-    /// every column of names that both have.
-    pub(in crate::named) fn counterparts(
-        &self,
-        other: &Self,
-    ) -> Result<[Vec<Option<usize>>; 2], Error> {
-        let shared = self.shared(other)?;
+        if shared.is_empty() {
+            let theirs = Vec::from_iter(other.headings().map(quoted)).join(", ");
+            return Err(invalid(format!("the table has none of the columns {theirs}")));
+        }
         let translate = |&[own, theirs]: &[usize; 2]| {
             let find = finder(&other.texts[theirs]);
             let numbers = self.number_column(self.texts[own].noun()).ok();
@@ -175,35 +160,19 @@ impl Table {
             labels
         };
         let labels: Vec<_> = shared.iter().map(translate).collect();
-        let mut firsts = HashMap::new();
-        let first = |row: usize| {
-            let key = shared.iter().map(|&[_, theirs]| Some(other.texts[theirs].numbers[row]));
-            Some(*firsts.entry(Vec::from_iter(key)).or_insert(row))
+        let theirs = |row: usize| {
+            Vec::from_iter(shared.iter().map(|&[_, theirs]| Some(other.texts[theirs].numbers[row])))
         };
-        let (theirs, mut key) = ((0..other.rows).map(first).collect(), Vec::new());
-        let own = |row: usize| {
+        let mut is_met: HashMap<_, _> = (0..other.rows).map(|row| (theirs(row), false)).collect();
+        let mut key = Vec::new();
+        let meets = |&row: &usize| {
+            let columns = shared.iter().zip(&labels);
             key.clear();
-            key.extend(
-                shared
-                    .iter()
-                    .zip(&labels)
-                    .map(|(&[own, _], all)| all[self.texts[own].numbers[row]]),
-            );
-            firsts.get(&key).copied()
+            key.extend(columns.map(|(&[own, _], all)| all[self.texts[own].numbers[row]]));
+            is_met.get_mut(&key).map(|is_met| *is_met = true).is_some()
         };
-        Ok([(0..self.rows).map(own).collect(), theirs])
-    }
-
-    /// The rows that agree with some row of `other` in every column of names that both have, and the
-    /// rows of `other` that none agrees with.
-    ///
-    /// # Errors
-    /// If they have no such column.
-    pub fn rows_in(&self, other: &Self) -> Result<(Vec<usize>, Vec<usize>), Error> {
-        let ([own, theirs], mut is_met) = (self.counterparts(other)?, vec![false; other.rows]);
-        own.iter().flatten().for_each(|&row| is_met[row] = true);
-        let missing = (0..other.rows).filter(|&row| theirs[row].is_none_or(|first| !is_met[first]));
-        Ok(((0..self.rows).filter(|&row| own[row].is_some()).collect(), missing.collect()))
+        let rows = (0..self.rows).filter(meets).collect();
+        Ok((rows, (0..other.rows).filter(|&row| !is_met[&theirs(row)]).collect()))
     }
 
     /// A row's names in the `columns` with these places.
@@ -213,46 +182,5 @@ impl Table {
         columns: impl Iterator<Item = usize>,
     ) -> String {
         Vec::from_iter(columns.map(|column| self.texts[column].at(row).as_str())).join(", ")
-    }
-
-    /// Adds the further columns of `other`. Each row takes them from the row there that agrees with
-    /// it in the columns of names that both have.
-    ///
-    /// # Errors
-    /// If they have no such column, or a row has no such row, or two that differ.
-    pub fn join(mut self, other: &Self) -> Result<Self, Error> {
-        let ([own, theirs], shared) = (self.counterparts(other)?, self.shared(other)?);
-        let name = |table: &Self, row, side: usize| {
-            quoted(&table.describe(row, shared.iter().map(|both| both[side])))
-        };
-        let differs = |row: usize, first: usize| {
-            other.texts.iter().any(|column| column.numbers[row] != column.numbers[first])
-                || other.numbers.iter().any(|(_, column)| column.get(row) != column.get(first))
-        };
-        if let Some(row) = (0..other.rows).find(|&row| theirs[row].is_some_and(|f| differs(row, f)))
-        {
-            return Err(invalid(format!(
-                "the joined table has two different rows for {}",
-                name(other, row, 1)
-            )));
-        } else if let Some(row) = own.iter().position(Option::is_none) {
-            return Err(invalid(format!(
-                "the joined table has no row for {}",
-                name(&self, row, 0)
-            )));
-        }
-        for (place, column) in other.texts.iter().enumerate() {
-            if shared.iter().all(|both| both[1] != place) {
-                let numbers =
-                    Arc::new(own.iter().flatten().map(|&row| column.numbers[row]).collect());
-                self.texts.push(Names { numbers, ..column.clone() });
-            }
-        }
-        for (heading, column) in &other.numbers {
-            if self.number_column(heading).is_err() {
-                self.numbers.push((heading.clone(), column.rearranged(own.iter().copied())));
-            }
-        }
-        Ok(self)
     }
 }
