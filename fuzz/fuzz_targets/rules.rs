@@ -67,7 +67,7 @@ fn add(rules: Rules, choices: &mut Choices) -> Result<Rules, Error> {
 
 /// An answer is explained, which fails if any exchange improves it. Its instance is proved.
 fn check(rows: usize, rules: &Rules) -> Result<(), Error> {
-    let problem = named::choose(0..rows, rules.clone());
+    let problem = named::select(0..rows, rules.clone());
     if let Ok(written) = problem.write_lp(&mut Vec::new()) {
         written.unwrap();
     }

@@ -81,7 +81,6 @@ pub use conflict::Conflict;
 pub use covering::{Covering, partition};
 pub use graph::{Graph, IntoGraph};
 pub use matching::{Bottleneck, Crowd, capacitated_matching, matching, vertex_cover};
-pub use model::GoalValue;
 pub use problem::{NoMatroids, Problem};
 pub use rainbow::{FewColours, rainbow};
 pub use select::{FullGroups, select, select_between};

@@ -173,7 +173,7 @@ impl Statement {
             ("select", _) => {
                 let rows =
                     first.names().map_err(invalid)?.shown_by(|row| format!("row {}", row.show()));
-                self.finish(named::choose(rows, Default::default()), request, options)
+                self.finish(named::select(rows, Default::default()), request, options)
             }
             ("arborescence", _) => {
                 let mut problem = named::arborescence(self.edges()?);

@@ -101,7 +101,8 @@ impl<'a> Report<'a> {
         report.is_answer &= outcome.is_feasible();
         report.set("obstacle", Detail::Nothing);
         report.fields.extend(outcome.details().iter().cloned());
-        let is_any_size = !outcome.objective().needs_max_size() && outcome.goal_values().is_empty();
+        let is_any_size =
+            !outcome.objective().needs_max_size() && outcome.detail("goals").is_none();
         // One of the later answers has heavier ones before it.
         let is_heaviest = outcome.solution().forced().is_empty() && rank.unwrap_or(1) == 1;
         if let Some(size) = outcome.largest().filter(|&size| size > outcome.chosen().len())

@@ -43,7 +43,7 @@ impl Select {
                 false => ((1..).take(rows.len()).collect(), |row| format!("row {row}")),
             };
             let labels = job.check(Names::numbered(labels, rows.collect(), show))?;
-            choosing.answer(job, &stated, named::choose(labels, Default::default()), |_, _| Ok(()))
+            choosing.answer(job, &stated, named::select(labels, Default::default()), |_, _| Ok(()))
         })
     }
 }

@@ -78,8 +78,7 @@ pub(crate) enum Goal {
 
 /// What an answer reaches in one goal.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum GoalValue {
+pub(crate) enum GoalValue {
     /// A count, a sum, a sum of squares, or the worst value of a chosen row.
     Number(Decimal),
     /// Each value of a column with its number of chosen rows, in the order in which they count.

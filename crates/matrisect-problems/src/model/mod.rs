@@ -16,8 +16,7 @@ mod stages;
 use matrisect_oracle::{Error, MAX_ELEMENTS};
 use matrisect_solver::{Constraint, ExchangeGraph};
 
-pub use goal::GoalValue;
-pub(crate) use goal::{Goal, Levels, Stage};
+pub(crate) use goal::{Goal, GoalValue, Levels, Stage};
 pub(crate) use layout::{Crossing, Layout};
 pub(crate) use padding::Slack;
 pub(crate) use stages::{Ground, Stoppable};

@@ -1,6 +1,6 @@
 //! An answer in words, and the same facts as data.
 
-use crate::{Decimal, GoalValue};
+use crate::Decimal;
 
 /// The role of the first column of a [`Table`](super::Table). The others follow it.
 pub const TABLE_ROLE: usize = 3;
@@ -72,7 +72,6 @@ pub(super) struct Explanation {
     pub(super) goal: String,
     pub(super) extent: String,
     pub(super) summary: Vec<(&'static str, String)>,
-    pub(super) values: Vec<GoalValue>,
     pub(super) why: Vec<String>,
     pub(super) notes: Vec<String>,
     pub(super) details: Vec<(&'static str, Detail)>,

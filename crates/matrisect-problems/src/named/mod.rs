@@ -14,7 +14,6 @@
 //! ```
 
 mod arborescence;
-mod choice;
 mod demands;
 mod explanation;
 mod forests;
@@ -27,13 +26,13 @@ mod phrases;
 mod problem;
 mod reasons;
 mod rules;
+mod select;
 mod shape;
 mod solving;
 mod summary;
 mod telling;
 
 pub use arborescence::{Arborescence, arborescence};
-pub use choice::{Choice, choose};
 pub use explanation::{Detail, TABLE_ROLE};
 pub use forests::{Rainbow, TreePacking, arboricity, pack_trees, rainbow};
 pub use limits::Limits;
@@ -42,5 +41,6 @@ pub use names::{Edges, NameError, Names, Pairs};
 pub use outcome::Outcome;
 pub use problem::Named;
 pub use rules::{Bound, Key, Rules, Table};
+pub use select::{Selection, select};
 pub use shape::Obstacle;
 pub use telling::Told;

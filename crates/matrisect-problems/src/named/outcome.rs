@@ -5,7 +5,7 @@ use std::ops::Deref;
 use super::explanation::{Detail, Explanation};
 use super::names::Pairs;
 use super::shape::Obstacle;
-use crate::{Answer, GoalValue};
+use crate::Answer;
 
 /// The best choice of pairs, edges or rows, with its explanation. It is an [`Answer`] too, whose
 /// items are their places in the problem, and whose obstacle is that of a largest answer.
@@ -50,11 +50,6 @@ impl<A, B> Outcome<A, B> {
     /// Whether the chosen items meet every demand. After a stop they may not.
     pub fn is_feasible(&self) -> bool {
         self.found.is_feasible
-    }
-
-    /// What the answer reaches in each goal of its [`Rules`](super::Rules).
-    pub fn goal_values(&self) -> &[GoalValue] {
-        &self.explanation.values
     }
 
     /// Short lines, each after a word for its topic: the goals' values, the spread of loads, who is

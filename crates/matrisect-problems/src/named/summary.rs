@@ -51,7 +51,6 @@ impl Naming<'_> {
             out.say("goal", format!("{} is {words}", printable(name)));
             let fields = [("goal", Detail::Text(name.into())), ("value", detail)];
             out.add("goals", fields.into_iter().chain(levels).collect());
-            out.values.push(value);
         }
     }
 

@@ -1,6 +1,6 @@
 //! Problems over names, and their sentences.
 
-use matrisect::problems::named::{self, Detail, Limits};
+use matrisect::problems::named::{self, Detail, Limits, Obstacle};
 use matrisect::{Objective, Status};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -22,6 +22,7 @@ fn any_hashable_label_will_do_on_any_thread() {
     let why = "joining 3 groups ({(0, 0)}, {(0, 1)}, {(1, 1)}) takes 2 edges, but the edges \
                between them have only 1 colour (Amber)";
     assert_eq!(outcome.why(), [why]);
+    assert!(matches!(outcome.obstacle(), Some(Obstacle::FewColours(few)) if few.colours() == [0]));
 }
 
 #[test]

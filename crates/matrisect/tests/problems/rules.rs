@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use matrisect::problems::named::{self, Bound, Choice, Named, Outcome, Rules, Table};
+use matrisect::problems::named::{self, Bound, Named, Outcome, Rules, Selection, Table};
 use matrisect::{Change, Decimal, Error, Options, Questions, Status};
 use rand::seq::{IndexedRandom, SliceRandom};
 use rand::{Rng, SeedableRng};
@@ -144,8 +144,8 @@ impl Case {
         groups
     }
 
-    fn problem(&self) -> Named<Choice, usize> {
-        named::choose(0..self.names.len(), self.rules.clone())
+    fn problem(&self) -> Named<Selection, usize> {
+        named::select(0..self.names.len(), self.rules.clone())
             .forced(self.forced.clone())
             .forbidden(self.forbidden.clone())
     }
@@ -402,7 +402,7 @@ fn a_lot_follows_the_rows_and_gives_equals_equal_chances() {
             .column("topic", ["robots"; 3])
             .unwrap();
         let rules = Rules::new(table).quota("topic", 1).unwrap().seed(seed);
-        students[named::choose(0..3, rules).solve().unwrap().chosen()[0]].to_string()
+        students[named::select(0..3, rules).solve().unwrap().chosen()[0]].to_string()
     };
     let mut wins = BTreeMap::new();
     for seed in 0..SEEDS {
@@ -421,7 +421,7 @@ fn real_names_win_in_a_key_and_the_narrower_key_overrides() {
         .unwrap();
     let rules = || Rules::new(table.clone());
     let size =
-        |rules: Rules| named::choose(0..4, rules).solve().map(|outcome| outcome.chosen().len());
+        |rules: Rules| named::select(0..4, rules).solve().map(|outcome| outcome.chosen().len());
     assert_eq!(size(rules().quota("a+b", 1).unwrap()), Ok(2));
     assert_eq!(size(rules().quota("a+b:C++", 2).unwrap().quota("A+B", 0).unwrap()), Ok(2));
     assert_eq!(size(rules().quota("a+b:x:y+a", 0).unwrap()), Ok(2));

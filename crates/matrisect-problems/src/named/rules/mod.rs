@@ -31,7 +31,7 @@ fn invalid(reason: String) -> Error {
     Error::InvalidOption { option: Rules::OPTION, reason }
 }
 
-/// Limits on groups of a [`Table`]'s rows, and goals in order. [`choose`](super::choose) solves them
+/// Limits on groups of a [`Table`]'s rows, and goals in order. [`select`](super::select()) solves them
 /// alone, and [`Named::rules`](super::Named::rules) adds them to any other problem.
 ///
 /// ```
@@ -42,7 +42,7 @@ fn invalid(reason: String) -> Error {
 ///     .column("reviewer", ["Ada", "Bo", "Ada", "Bo", "Cy"])?
 ///     .numbers("fit", [9, 7, 8, 6, 1])?;
 /// let rules = Rules::new(bids).exactly("paper", 1)?.goal("even:reviewer")?.goal("max:fit")?;
-/// let plan = named::choose(0..5, rules).solve()?;
+/// let plan = named::select(0..5, rules).solve()?;
 /// assert_eq!(plan.weight(), Some(&15.into()));
 /// # Ok::<(), matrisect::Error>(())
 /// ```

@@ -10,9 +10,9 @@ use crate::model::Model;
 use crate::select::limited;
 use crate::{Error, Problem};
 
-/// The kind of [`Named`] problem that [`choose`] states.
+/// The kind of [`Named`] problem that [`select`] states.
 #[derive(Clone, Debug)]
-pub struct Choice;
+pub struct Selection;
 
 /// The rows of a table that are best under its [`Rules`] alone. Each row has a label for sentences,
 /// such as its line in a file. Without goals or weights the choice is a largest one.
@@ -28,12 +28,12 @@ pub struct Choice;
 /// | `obstacle`, if infeasible | the quotas `at_least` that add up to more than the `quotas`, the `total` and the `spare` rows of [`Conflict::Quotas`](crate::Conflict::Quotas) |
 ///
 /// Any problem that has [`rules`](Named::rules) has these details.
-pub fn choose<L>(labels: impl Into<Names<L>>, rules: Rules) -> Named<Choice, L> {
+pub fn select<L>(labels: impl Into<Names<L>>, rules: Rules) -> Named<Selection, L> {
     let labels = labels.into();
-    Named::new(Choice, Pairs(labels.clone(), labels)).rules(rules)
+    Named::new(Selection, Pairs(labels.clone(), labels)).rules(rules)
 }
 
-impl Shape for Choice {
+impl Shape for Selection {
     fn state(&self, [labels, _]: Ends<'_>) -> Problem<Obstacle> {
         let rows = Error::check_sizes(labels.numbers().len(), labels.numbers().len());
         limited(rows.map(|rows| Model::new(rows, Vec::new(), Vec::new()))).map(Obstacle::FullGroups)
