@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use matrisect::oracle::MAX_ELEMENTS;
 use matrisect::problems::named::{self, Detail, Edges, Limits, Named, Names, Outcome, Pairs};
-use matrisect::{Decimal, Error, Objective, Options, Questions, Real, Weights};
+use matrisect::{Decimal, Error, Options, Questions};
 use pyo3::prelude::*;
 use pyo3::types::PyString;
 
@@ -153,10 +153,6 @@ impl Statement {
         memory::reserve_solve(elements, entries, is_weighted)
     }
 
-    fn pairs(&self) -> Result<Pairs<Label, Label>, Error> {
-        Pairs::new(self.first.names()?, self.second.names()?)
-    }
-
     fn edges(&self) -> PyResult<Edges<Label>> {
         let edges = |from| Edges::new(from, self.second.numbers.0.clone());
         self.first.names().and_then(edges).map_err(invalid)
@@ -166,7 +162,10 @@ impl Statement {
         let Self { first, second, .. } = self;
         match (self.kind.as_str(), &self.colours) {
             ("matching" | "assignment", _) => {
-                let problem = named::matching(self.pairs().map_err(invalid)?);
+                let limit = self.cost_limit.as_deref().map(str::parse::<Decimal>).transpose();
+                let pairs = first.names().and_then(|first| Pairs::new(first, second.names()?));
+                let problem =
+                    named::matching(pairs.map_err(invalid)?).cost_limit(limit.map_err(invalid)?);
                 let problem = problem.capacities(first.limits(), second.limits());
                 self.finish(problem.map_err(invalid)?, request, options)
             }
@@ -207,27 +206,14 @@ impl Statement {
         if let (Some(first), Some(second)) = (&self.first.title, &self.second.title) {
             problem = problem.called(first, second);
         }
-        let weights = request.weights()?;
         let mut problem = problem
-            .with_weights(weights.clone())
+            .with_weights(request.weights()?)
             .objective(request.objective()?)
             .algorithm(request.algorithm()?)
             .forced(request.forced.0.iter().copied())
             .forbidden(request.forbidden.0.iter().copied());
         if let Some(rules) = &self.rules {
             problem = problem.rules(rules.rules()?);
-        }
-        let limit =
-            self.cost_limit.as_deref().map(str::parse::<Decimal>).transpose().map_err(invalid)?;
-        let costs = limit.zip(weights);
-        if let Some((limit, costs)) = &costs {
-            let worth = |cost| match cost {
-                Real::Finite(cost) => Real::Finite(limit - &cost),
-                Real::Infinity => Real::NegativeInfinity,
-                Real::NegativeInfinity => Real::Infinity,
-            };
-            let worths = Weights::new(costs.iter().map(worth)).map_err(invalid)?;
-            problem = problem.with_weights(worths).objective(Objective::MaxWeight);
         }
         if let Some(path) = &self.emit_lp {
             let mut model = Vec::new();
@@ -240,9 +226,6 @@ impl Statement {
         };
         let outcomes = outcomes.map_err(refusal)?;
         let mut answers = Vec::from_iter(outcomes.iter().map(Answer::from));
-        for (answer, (_, costs)) in answers.iter_mut().zip(costs.iter().cycle()) {
-            (answer.weight, answer.bound) = (Some(costs.total(&answer.chosen.0).to_string()), None);
-        }
         if let Some((answer, best)) = answers.first_mut().zip(outcomes.into_iter().next()) {
             let ask = move |questions: &Questions, options: Options<'_>| {
                 problem.explain(&best, questions, options).map_err(invalid)

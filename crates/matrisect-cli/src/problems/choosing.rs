@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use matrisect::problems::named::{Named, Outcome, Rules};
-use matrisect::{Decimal, Error, Objective, Questions, Weights};
+use matrisect::{Error, Objective, Questions};
 use matrisect_tables::{Request, Sense, WeightColumn};
 
 use super::arguments::{Common, Exports, Weighing};
@@ -41,8 +41,6 @@ pub(super) struct Stated {
     pub(super) source: Source,
     /// `None` if there are goals.
     pub(super) objective: Option<Objective>,
-    /// What counts in place of the table's weights.
-    pub(super) worths: Option<Weights<Decimal>>,
     rules: Option<Rules>,
     /// The rows of `--force`, `--forbid`, `--with` and `--without`.
     rows: [Vec<usize>; 4],
@@ -98,7 +96,7 @@ impl Choosing {
         let is_spanning = link == Link::Arc || part.is_some() || flags.is_spanning();
         let objective = self.weighing.objective_for(&source.items, is_spanning);
         let objective = (!flags.has_goals()).then_some(objective);
-        Ok(Stated { source, objective, worths: None, rules, rows })
+        Ok(Stated { source, objective, rules, rows })
     }
 
     /// Solves `problem` under what is `stated`, and prints each answer. The command may `amend` its
@@ -106,14 +104,13 @@ impl Choosing {
     pub(super) fn answer<S: Clone, L>(
         &self,
         mut job: Job,
-        Stated { source, objective, worths, rules, rows }: &Stated,
+        Stated { source, objective, rules, rows }: &Stated,
         problem: Named<S, L>,
         amend: impl Fn(&mut Report<'_>, &Outcome<L>) -> Result<(), Failure>,
     ) -> Result<Exit, Failure> {
         let [forced, forbidden, with, without] = rows.clone();
         let questions = Questions { overview: self.demands.explain, with, without };
-        let weights = worths.as_ref().or(source.items.weights.as_ref()).cloned();
-        let problem = problem.with_weights(weights).objective(*objective);
+        let problem = problem.with_weights(source.items.weights.clone()).objective(*objective);
         let problem =
             rules.iter().cloned().fold(problem.forced(forced).forbidden(forbidden), Named::rules);
         job.write_lp(&problem)?;

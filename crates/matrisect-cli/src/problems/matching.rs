@@ -1,7 +1,7 @@
 //! `matrisect match`.
 
 use matrisect::problems::named;
-use matrisect::{Decimal, Objective, Status, Weights};
+use matrisect::{Decimal, Objective, Status};
 use matrisect_tables::rules::is_among;
 use matrisect_tables::{Request, Sense, WeightColumn};
 
@@ -115,12 +115,7 @@ impl Match {
         if let Some(limit) = &self.forbid_below {
             problem = job.check(problem.forbid_below(limit))?;
         }
-        let cost_limit = self.cost_limit.as_ref().zip(items.weights.as_ref());
-        if let Some((limit, costs)) = cost_limit {
-            let worths = Weights::new((0..costs.len()).map(|pair| limit - &costs.get(pair)));
-            (stated.worths, stated.objective) =
-                (Some(job.check(worths)?), Some(Objective::MaxWeight));
-        }
+        let problem = problem.cost_limit(self.cost_limit.clone());
         let [left, right] = [0, 1].map(|side| self.capacities.limits(&mut job, items, side));
         let Some((left, right)) = left?.zip(right?) else { return job.finish_unread(&[]) };
         let problem = problem.capacities(left, right).map_err(|error| job.misnamed(&error))?;
@@ -137,9 +132,6 @@ impl Match {
             }
             if self.blocks && is_largest {
                 stated.source.check(blocks::add(report, items, outcome.chosen()))?;
-            }
-            if let Some((limit, costs)) = cost_limit {
-                report.restate_as_cost(limit, costs.total(outcome.chosen()));
             }
             Ok(())
         })

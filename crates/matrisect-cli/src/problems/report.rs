@@ -11,8 +11,6 @@ use super::sheet::Sheet;
 use super::source::Source;
 use crate::details::{Legend, Shown};
 
-const NONE_HEAVIER: &str = "but none heavier";
-
 /// "1 pair" or "3 pairs".
 pub(super) fn count(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
@@ -23,16 +21,16 @@ pub(super) struct Report<'a> {
     pub(super) rank: Option<usize>,
     objective: Objective,
     /// The objective in words.
-    pub(super) goal: String,
+    goal: String,
     pub(super) status: Status,
     /// The rows are an answer, and not just where a stopped search stood.
     pub(super) is_answer: bool,
     /// The size in words, with how near it comes to the full thing.
     pub(super) extent: String,
-    pub(super) weight: Option<Decimal>,
-    pub(super) bound: Option<Decimal>,
+    weight: Option<Decimal>,
+    bound: Option<Decimal>,
     /// Why the answer is not fuller, in sentences.
-    pub(super) reasons: Vec<String>,
+    reasons: Vec<String>,
     pub(super) notes: Vec<String>,
     /// The command's own fields in JSON.
     pub(super) fields: BTreeMap<&'static str, Detail>,
@@ -101,8 +99,8 @@ impl<'a> Report<'a> {
         report.is_answer &= outcome.is_feasible();
         report.set("obstacle", Detail::Nothing);
         report.fields.extend(outcome.details().iter().cloned());
-        let is_any_size =
-            !outcome.objective().needs_max_size() && outcome.detail("goals").is_none();
+        let is_any_size = !outcome.objective().needs_max_size()
+            && outcome.detail("goals").or(outcome.detail("saving")).is_none();
         // One of the later answers has heavier ones before it.
         let is_heaviest = outcome.solution().forced().is_empty() && rank.unwrap_or(1) == 1;
         if let Some(size) = outcome.largest().filter(|&size| size > outcome.chosen().len())
@@ -110,24 +108,12 @@ impl<'a> Report<'a> {
             && is_heaviest
         {
             report.notes.push(format!(
-                "there is an answer with {}, {NONE_HEAVIER}; \
+                "there is an answer with {}, but none heavier; \
                  --objective max-weight-max-size puts the size first",
                 count(size, subject.noun)
             ));
         }
         report
-    }
-
-    /// The pairs were each worth `limit` less their cost, and the weight is to be their `cost`.
-    pub(super) fn restate_as_cost(&mut self, limit: &Decimal, cost: Decimal) {
-        self.goal =
-            format!("the matching that saves most, where a pair saves {limit} less its cost");
-        if let Some(saving) = self.weight.replace(cost) {
-            self.summary.insert(0, ("saving", saving.to_string()));
-            self.set("saving", Detail::Number(saving));
-        }
-        self.bound = None;
-        self.notes.retain(|note| !note.contains(NONE_HEAVIER));
     }
 
     pub(super) fn set(&mut self, field: &'static str, value: Detail) {

@@ -12,7 +12,7 @@ use crate::bipartite::Bipartite;
 use crate::graph::{marks, positions};
 use crate::matching::paired;
 use crate::reduction::Shared;
-use crate::{Crowd, Problem};
+use crate::{Crowd, Decimal, Problem};
 
 const SIDES: [&str; 2] = ["left", "right"];
 
@@ -50,6 +50,15 @@ impl<L: Hash + Eq, R: Hash + Eq> Named<Matching, L, R> {
         let are_ones = sides.iter().flatten().all(|&capacity| capacity == 1);
         self.shape.capacities = (!are_ones).then(|| sides.map(Shared::new));
         Ok(self)
+    }
+}
+
+impl<L, R> Named<Matching, L, R> {
+    /// Takes the weights for costs, and makes a pair worth `limit` less its cost. This replaces the
+    /// objective. The outcome's weight is still the cost, and its detail `saving` the total worth.
+    pub fn cost_limit(mut self, limit: impl Into<Option<Decimal>>) -> Self {
+        self.cost_limit = limit.into();
+        self
     }
 }
 

@@ -22,12 +22,15 @@ pub struct Named<S, A, B = A> {
     pub(super) pairs: Pairs<A, B>,
     pub(super) request: Request,
     pub(super) rules: Option<Arc<Rules>>,
+    pub(super) cost_limit: Option<Decimal>,
 }
 
 impl<S: Clone, A, B> Clone for Named<S, A, B> {
     fn clone(&self) -> Self {
-        let (request, rules) = (self.request.clone(), self.rules.clone());
-        Self { shape: self.shape.clone(), pairs: self.pairs.clone(), request, rules, ..*self }
+        let (shape, pairs, request) =
+            (self.shape.clone(), self.pairs.clone(), self.request.clone());
+        let (rules, cost_limit) = (self.rules.clone(), self.cost_limit.clone());
+        Self { shape, pairs, request, rules, cost_limit, ..*self }
     }
 }
 
@@ -45,7 +48,8 @@ impl<S, A, B> Named<S, A, B> {
     where
         S: Shape,
     {
-        Self { shape, as_shape: |shape| shape, pairs, request: Request::default(), rules: None }
+        let (request, rules, cost_limit) = Default::default();
+        Self { shape, as_shape: |shape| shape, pairs, request, rules, cost_limit }
     }
 
     pub(super) fn shape(&self) -> &dyn Shape {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use matrisect_solver::Questions;
 
-use super::explanation::Explanation;
+use super::explanation::{Detail, Explanation};
 use super::naming::Naming;
 use super::outcome::Outcome;
 use super::phrases::{self, count, printable};
@@ -16,7 +16,7 @@ use super::telling::Told;
 use crate::answer::Found;
 use crate::ranking::Ranking;
 use crate::task::{Evidence, Explain, Task};
-use crate::{Answer, Error, Options};
+use crate::{Answer, Error, Objective, Options, Real, Status, Weights};
 
 /// A problem in numbers, with its rules applied.
 struct Stated {
@@ -53,7 +53,7 @@ impl Stated {
         }
         let task = task.for_size()?;
         let found = task.solve(&mut options.share().certificate(true))?;
-        let size = (found.status == crate::Status::Optimal).then_some(found.chosen.len());
+        let size = (found.status == Status::Optimal).then_some(found.chosen.len());
         Ok(Largest { size, ..self.shown(task.evidence(&found)) })
     }
 }
@@ -62,14 +62,25 @@ impl<S, A, B> Named<S, A, B> {
     /// The problem with its rules, whether or not they fit two matroids.
     fn modelled(&self) -> Result<Stated, Error> {
         let (ends, rules) = (self.pairs.columns(), self.rules.clone().unwrap_or_default());
-        if rules.has_goals() && self.request.objective.is_some() {
+        let mut request = self.request.clone();
+        if let Some(limit) = &self.cost_limit {
+            let worth = |cost| match cost {
+                Real::Finite(cost) => Real::Finite(limit - &cost),
+                Real::Infinity => Real::NegativeInfinity,
+                Real::NegativeInfinity => Real::Infinity,
+            };
+            let worths = request.weights.map(|costs| Weights::new(costs.iter().map(worth)));
+            (request.weights, request.objective) =
+                (worths.transpose()?, Some(Objective::MaxWeight));
+        }
+        if rules.has_goals() && request.objective.is_some() {
             let reason = "give goals or an objective, but not both".into();
             return Err(Error::InvalidOption { option: Rules::OPTION, reason });
         }
+        request.weights.take_if(|_| rules.has_goals());
+        request.forbidden.extend(&rules.forbidden);
         let mut problem = self.shape().state(ends);
-        problem.request = self.request.clone();
-        problem.request.weights.take_if(|_| rules.has_goals());
-        problem.request.forbidden.extend(&rules.forbidden);
+        problem.request = request;
         let (mut task, mut explain) = (problem.task()?, problem.explain);
         let is_given = task.model.demand.is_some();
         let nouns =
@@ -193,8 +204,17 @@ impl<S, A, B> Named<S, A, B> {
         Ok(model.write_lp(out, &goals[0], (forced, allowed), name))
     }
 
-    fn outcome(&self, stated: &Stated, found: Found, largest: Largest) -> Outcome<A, B> {
-        let explanation = explain(&self.naming(stated), &found, &largest);
+    fn outcome(&self, stated: &Stated, mut found: Found, largest: Largest) -> Outcome<A, B> {
+        let mut explanation = explain(&self.naming(stated), &found, &largest);
+        if let Some((limit, costs)) = self.cost_limit.as_ref().zip(self.request.weights.as_ref()) {
+            explanation.goal =
+                format!("the matching that saves most, where a pair saves {limit} less its cost");
+            if let Some(saving) = found.weight.take() {
+                explanation.summary.insert(0, ("saving", saving.to_string()));
+                explanation.details.push(("saving", Detail::Number(saving)));
+                (found.weight, found.bound) = (Some(costs.total(&found.chosen)), None);
+            }
+        }
         let answer = Answer { found, obstacle: largest.obstacle };
         Outcome { pairs: self.pairs.clone(), answer, largest: largest.size, explanation }
     }

@@ -60,6 +60,18 @@ fn forced_items_are_named_when_they_collide_or_cost_a_pair() {
     assert_eq!(outcome.why(), ["the edge a - b is both forced and forbidden"]);
 }
 
+#[test]
+fn under_a_cost_limit_the_weight_is_the_cost_and_the_saving_a_detail() {
+    let pairs = named::matching([("a", "x"), ("a", "y"), ("b", "x"), ("c", "z")]);
+    let problem = pairs.weights([1.0, 4.0, 4.0, f64::INFINITY]).unwrap();
+    let problem = problem.cost_limit(Some(5.into()));
+    let outcome = problem.solve().unwrap();
+    assert_eq!((outcome.chosen(), outcome.weight()), (&[0][..], Some(&1.into())));
+    assert_eq!(outcome.detail("saving"), Some(&Detail::Number(4.into())));
+    let refused = problem.forced([0, 1]).solve().unwrap();
+    assert_eq!((refused.status(), refused.weight()), (Status::Infeasible, None));
+}
+
 /// Under `MaxWeight` the cover and the reasons come from another matching than the answer.
 #[test]
 fn the_cover_of_a_table_is_as_large_as_a_largest_matching() {
