@@ -60,7 +60,7 @@ mod trees;
 mod union;
 
 use matrisect_exchange::Options;
-use matrisect_families::{FamilyError, Graphic, Partition, Uniform};
+use matrisect_families::{Graphic, Partition, Uniform};
 #[cfg(feature = "format")]
 use matrisect_format as format;
 use matrisect_oracle::{
@@ -81,7 +81,6 @@ pub use conflict::Conflict;
 pub use covering::{Covering, partition};
 pub use graph::{Graph, IntoGraph};
 pub use matching::{Bottleneck, Crowd, capacitated_matching, matching, vertex_cover};
-pub use model::GoalValue;
 pub use problem::{NoMatroids, Problem};
 pub use rainbow::{FewColours, rainbow};
 pub use select::{FullGroups, select, select_between};

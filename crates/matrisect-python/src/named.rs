@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use matrisect::oracle::MAX_ELEMENTS;
 use matrisect::problems::named::{self, Detail, Edges, Limits, Named, Names, Outcome, Pairs};
-use matrisect::{Decimal, Error, Objective, Options, Questions, Real, Weights};
+use matrisect::{Decimal, Error, Options, Questions};
 use pyo3::prelude::*;
 use pyo3::types::PyString;
 
@@ -73,10 +73,10 @@ impl Column {
         Names::numbered(labels, self.numbers.0.clone(), Label::show)
     }
 
-    fn limits(&self, Bounds(each, single): &Bounds) -> Limits<Label> {
-        let mut limits = Limits::each(*each);
-        limits.extend(single.iter().map(|&(number, limit)| (self.label(number), limit)));
-        limits
+    fn limits(&self) -> Limits<Label> {
+        let Bounds(each, single) = &self.at_most;
+        let with = |limits: Limits<_>, &(number, limit): &_| limits.with(self.label(number), limit);
+        single.iter().fold(Limits::each(*each), with)
     }
 }
 
@@ -153,10 +153,6 @@ impl Statement {
         memory::reserve_solve(elements, entries, is_weighted)
     }
 
-    fn pairs(&self) -> Result<Pairs<Label, Label>, Error> {
-        Pairs::new(self.first.names()?, self.second.names()?)
-    }
-
     fn edges(&self) -> PyResult<Edges<Label>> {
         let edges = |from| Edges::new(from, self.second.numbers.0.clone());
         self.first.names().and_then(edges).map_err(invalid)
@@ -164,17 +160,19 @@ impl Statement {
 
     fn solve(&self, request: &Request, options: Options<'_>) -> PyResult<Vec<Answer>> {
         let Self { first, second, .. } = self;
-        let at_most = (first.limits(&first.at_most), second.limits(&second.at_most));
         match (self.kind.as_str(), &self.colours) {
             ("matching" | "assignment", _) => {
-                let problem = named::matching(self.pairs().map_err(invalid)?);
-                let problem = problem.capacities(at_most.0, at_most.1);
+                let limit = self.cost_limit.as_deref().map(str::parse::<Decimal>).transpose();
+                let pairs = first.names().and_then(|first| Pairs::new(first, second.names()?));
+                let problem =
+                    named::matching(pairs.map_err(invalid)?).cost_limit(limit.map_err(invalid)?);
+                let problem = problem.capacities(first.limits(), second.limits());
                 self.finish(problem.map_err(invalid)?, request, options)
             }
             ("select", _) => {
                 let rows =
                     first.names().map_err(invalid)?.shown_by(|row| format!("row {}", row.show()));
-                self.finish(named::choose(rows, Default::default()), request, options)
+                self.finish(named::select(rows, Default::default()), request, options)
             }
             ("arborescence", _) => {
                 let mut problem = named::arborescence(self.edges()?);
@@ -208,27 +206,14 @@ impl Statement {
         if let (Some(first), Some(second)) = (&self.first.title, &self.second.title) {
             problem = problem.called(first, second);
         }
-        let weights = request.weights()?;
         let mut problem = problem
-            .real_weights(weights.clone())
+            .with_weights(request.weights()?)
             .objective(request.objective()?)
             .algorithm(request.algorithm()?)
             .forced(request.forced.0.iter().copied())
             .forbidden(request.forbidden.0.iter().copied());
         if let Some(rules) = &self.rules {
             problem = problem.rules(rules.rules()?);
-        }
-        let limit =
-            self.cost_limit.as_deref().map(str::parse::<Decimal>).transpose().map_err(invalid)?;
-        let costs = limit.zip(weights);
-        if let Some((limit, costs)) = &costs {
-            let worth = |cost| match cost {
-                Real::Finite(cost) => Real::Finite(limit - &cost),
-                Real::Infinity => Real::NegativeInfinity,
-                Real::NegativeInfinity => Real::Infinity,
-            };
-            let worths = Weights::new(costs.iter().map(worth)).map_err(invalid)?;
-            problem = problem.real_weights(worths).objective(Objective::MaxWeight);
         }
         if let Some(path) = &self.emit_lp {
             let mut model = Vec::new();
@@ -241,9 +226,6 @@ impl Statement {
         };
         let outcomes = outcomes.map_err(refusal)?;
         let mut answers = Vec::from_iter(outcomes.iter().map(Answer::from));
-        for (answer, (_, costs)) in answers.iter_mut().zip(costs.iter().cycle()) {
-            (answer.weight, answer.bound) = (Some(costs.total(&answer.chosen.0).to_string()), None);
-        }
         if let Some((answer, best)) = answers.first_mut().zip(outcomes.into_iter().next()) {
             let ask = move |questions: &Questions, options: Options<'_>| {
                 problem.explain(&best, questions, options).map_err(invalid)

@@ -1,6 +1,6 @@
 //! An answer in words, and the same facts as data.
 
-use crate::{Decimal, GoalValue};
+use crate::Decimal;
 
 /// The role of the first column of a [`Table`](super::Table). The others follow it.
 pub const TABLE_ROLE: usize = 3;
@@ -52,13 +52,18 @@ impl Detail {
         fields.iter().find(|(other, _)| *other == key).map(|(_, field)| field)
     }
 
+    /// A list with one detail for each of `entries`.
+    pub fn list<T>(entries: impl IntoIterator<Item = T>, detail: impl FnMut(T) -> Self) -> Self {
+        Self::List(entries.into_iter().map(detail).collect())
+    }
+
     pub(super) fn names(role: usize, numbers: &[usize]) -> Self {
         Self::Names { role, numbers: numbers.to_vec() }
     }
 
     /// Sets of vertices.
     pub(super) fn groups(groups: &[Vec<usize>]) -> Self {
-        Self::List(groups.iter().map(|group| Self::names(0, group)).collect())
+        Self::list(groups, |group| Self::names(0, group))
     }
 }
 
@@ -67,13 +72,25 @@ pub(super) struct Explanation {
     pub(super) goal: String,
     pub(super) extent: String,
     pub(super) summary: Vec<(&'static str, String)>,
-    pub(super) values: Vec<GoalValue>,
     pub(super) why: Vec<String>,
     pub(super) notes: Vec<String>,
     pub(super) details: Vec<(&'static str, Detail)>,
 }
 
 impl Explanation {
+    /// Adds a line to the summary.
+    pub(super) fn say(&mut self, topic: &'static str, line: String) {
+        self.summary.push((topic, line));
+    }
+
+    /// Adds a record to the list of details under `key`.
+    pub(super) fn add(&mut self, key: &'static str, fields: Vec<(&'static str, Detail)>) {
+        match self.details.iter_mut().find(|(known, _)| *known == key) {
+            Some((_, Detail::List(list))) => list.push(Detail::Record(fields)),
+            _ => self.details.push((key, Detail::List(vec![Detail::Record(fields)]))),
+        }
+    }
+
     /// Gives the reason why the answer is not fuller, in a sentence and as the fields of a record.
     pub(super) fn blame(
         &mut self,

@@ -41,5 +41,6 @@ pub use names::{Edges, NameError, Names, Pairs};
 pub use outcome::Outcome;
 pub use problem::Named;
 pub use rules::{Bound, Key, Rules, Table};
-pub use select::{Choice, Selection, choose, select};
+pub use select::{Selection, select};
+pub use shape::Obstacle;
 pub use telling::Told;

@@ -1,6 +1,6 @@
 //! Problems over names, and their sentences.
 
-use matrisect::problems::named::{self, Detail, Limits};
+use matrisect::problems::named::{self, Detail, Limits, Obstacle};
 use matrisect::{Objective, Status};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -22,6 +22,7 @@ fn any_hashable_label_will_do_on_any_thread() {
     let why = "joining 3 groups ({(0, 0)}, {(0, 1)}, {(1, 1)}) takes 2 edges, but the edges \
                between them have only 1 colour (Amber)";
     assert_eq!(outcome.why(), [why]);
+    assert!(matches!(outcome.obstacle(), Some(Obstacle::FewColours(few)) if few.colours() == [0]));
 }
 
 #[test]
@@ -57,6 +58,18 @@ fn forced_items_are_named_when_they_collide_or_cost_a_pair() {
     let edges = named::pack_trees([("a", "b"), ("b", "c")], 1).force([("b", "a")]).unwrap();
     let outcome = edges.forbid([("a", "b")]).unwrap().solve().unwrap();
     assert_eq!(outcome.why(), ["the edge a - b is both forced and forbidden"]);
+}
+
+#[test]
+fn under_a_cost_limit_the_weight_is_the_cost_and_the_saving_a_detail() {
+    let pairs = named::matching([("a", "x"), ("a", "y"), ("b", "x"), ("c", "z")]);
+    let problem = pairs.weights([1.0, 4.0, 4.0, f64::INFINITY]).unwrap();
+    let problem = problem.cost_limit(Some(5.into()));
+    let outcome = problem.solve().unwrap();
+    assert_eq!((outcome.chosen(), outcome.weight()), (&[0][..], Some(&1.into())));
+    assert_eq!(outcome.detail("saving"), Some(&Detail::Number(4.into())));
+    let refused = problem.forced([0, 1]).solve().unwrap();
+    assert_eq!((refused.status(), refused.weight()), (Status::Infeasible, None));
 }
 
 /// Under `MaxWeight` the cover and the reasons come from another matching than the answer.
