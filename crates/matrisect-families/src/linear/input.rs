@@ -64,10 +64,10 @@ impl<'a, T> Input<'a, T> {
 
     /// The edges of the graph, if this is an incidence matrix up to the scale of each column and
     /// the sign of each row. A column with one nonzero leads to an extra vertex.
-    pub(super) fn as_edges<F: Field>(
+    pub(super) fn as_edges<V: Default + PartialEq>(
         &self,
-        field: &F,
-        convert: &impl Convert<T, F::Value>,
+        negate: impl Fn(&V) -> V,
+        convert: &impl Convert<T, V>,
     ) -> Result<Option<Vec<[usize; 2]>>, FamilyError> {
         let (mut edges, mut values, mut links) = (Vec::new(), Vec::new(), Vec::new());
         for index in 0..self.columns.len() {
@@ -77,7 +77,7 @@ impl<'a, T> Input<'a, T> {
                 [None, ..] => [self.rows; 2],
                 [Some((row, _)), None, _] => [row as usize, self.rows],
                 [Some((tail, out)), Some((head, into)), None] => {
-                    let opposite = field.negate(&out) == into;
+                    let opposite = negate(&out) == into;
                     if !opposite && out != into {
                         return Ok(None);
                     }

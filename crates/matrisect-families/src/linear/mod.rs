@@ -121,11 +121,15 @@ impl Linear {
         input: Input<'_, T>,
         convert: impl Convert<T, F::Value>,
     ) -> Result<Self, FamilyError> {
-        Ok(Self {
-            inner: store(field, input, convert)?,
+        store(field, input, convert).map(Self::stored)
+    }
+
+    fn stored(inner: storage::Stored) -> Self {
+        Self {
+            inner,
             #[cfg(feature = "real")]
             reals: None,
-        })
+        }
     }
 }
 
@@ -148,7 +152,7 @@ impl Linear {
     pub fn rational<'a>(
         columns: impl IntoIterator<Item = impl Into<Column<'a, BigRational>>>,
     ) -> Result<Self, FamilyError> {
-        Self::build(field::Rationals, Input::new(columns)?, field::clear_denominators)
+        storage::store_integers(Input::new(columns)?, field::clear_denominators).map(Self::stored)
     }
 
     /// The matroid over the rationals of a matrix of integers.
@@ -158,10 +162,11 @@ impl Linear {
     pub fn integer<'a, T: Clone + Into<BigInt> + 'a>(
         columns: impl IntoIterator<Item = impl Into<Column<'a, T>>>,
     ) -> Result<Self, FamilyError> {
-        Self::build(field::Rationals, Input::new(columns)?, |entries: &[T], values| {
+        let convert = |entries: &[T], values: &mut Vec<_>| {
             values.extend(entries.iter().map(|entry| field::Whole::from(entry.clone().into())));
             Ok(())
-        })
+        };
+        storage::store_integers(Input::new(columns)?, convert).map(Self::stored)
     }
 }
 

@@ -86,13 +86,6 @@ impl Storable for LargePrime {
     }
 }
 
-#[cfg(feature = "rational")]
-impl Storable for super::field::Rationals {
-    fn factored(self, columns: Lists<Self::Value>, rows: usize, budget: Budget) -> Factored {
-        factored::of_integers(columns, rows, budget)
-    }
-}
-
 #[cfg(feature = "real")]
 impl Storable for super::field::Floats {
     fn factored(self, columns: Lists<f64>, rows: usize, budget: Budget) -> Factored {
@@ -113,7 +106,7 @@ pub(super) fn store<F: Storable, T>(
     convert: impl Convert<T, F::Value>,
 ) -> Result<Stored, FamilyError> {
     // The tableau of a graph lists every fundamental cycle, which a forest holds implicitly.
-    if let Some(edges) = input.as_edges(&field, &convert)? {
+    if let Some(edges) = input.as_edges(|value| field.negate(value), &convert)? {
         return Ok(Arc::new(Graphic::new(edges)));
     }
     let [rows, columns] = input.shape();
@@ -138,11 +131,33 @@ pub(super) fn store<F: Storable, T>(
     if fits_densely {
         return Ok(Arc::new(F::tabulated(input.tableau(field, &convert)?)));
     }
-    let limit = MAX_CELLS as u64 * F::PER_WORD as u64;
+    Err(too_large([rows, columns], MAX_CELLS as u64 * F::PER_WORD as u64))
+}
+
+/// Over the rationals even a dense matrix is factored: modulo a prime, where no number grows.
+#[cfg(feature = "rational")]
+pub(super) fn store_integers<T>(
+    input: Input<'_, T>,
+    convert: impl Convert<T, super::field::Whole>,
+) -> Result<Stored, FamilyError> {
+    if let Some(edges) = input.as_edges(super::field::Whole::negated, &convert)? {
+        return Ok(Arc::new(Graphic::new(edges)));
+    }
+    let [rows, columns] = input.shape();
+    let budget = match rows.saturating_mul(columns) {
+        ..=MAX_CELLS => Budget { nonzeros: usize::MAX, steps: usize::MAX },
+        _ => Budget { nonzeros: MAX_NONZEROS, steps: MAX_STEPS },
+    };
+    let lists = input.sparse_columns(&convert, budget.nonzeros)?;
+    let matrix = lists.and_then(|lists| factored::of_integers(lists, rows, budget));
+    Ok(Arc::new(matrix.ok_or_else(|| too_large([rows, columns], MAX_CELLS as u64))?))
+}
+
+fn too_large([rows, columns]: [usize; 2], limit: u64) -> FamilyError {
     let cause = format!(
         "a matrix of {rows} rows and {columns} columns is past the limit of {limit} cells, \
          and is not sparse enough to be eliminated within the limits for larger ones \
          ({MAX_NONZEROS} nonzeros, {MAX_STEPS} steps)"
     );
-    Err(FamilyError::new(Fault::TooLarge, "columns", cause))
+    FamilyError::new(Fault::TooLarge, "columns", cause)
 }

@@ -17,7 +17,6 @@ const PANEL: usize = 64;
 struct Solved<F: Field> {
     row: usize,
     words: Vec<F::Word>,
-    scale: F::Value,
 }
 
 #[derive(Clone)]
@@ -28,18 +27,18 @@ pub(super) struct Tableau<F: Field> {
     pub(super) words: Vec<F::Word>,
     /// Words per column.
     stride: usize,
-    scales: Vec<F::Value>,
+    columns: usize,
 }
 
 impl<F: Field> Tableau<F> {
     pub(super) fn zero(field: F, rows: usize, columns: usize) -> Self {
         let stride = rows.div_ceil(F::PER_WORD);
         let words = vec![F::Word::default(); stride * columns];
-        Self { field, rows, words, stride, scales: vec![F::ONE; columns] }
+        Self { field, rows, words, stride, columns }
     }
 
     pub(super) fn columns(&self) -> usize {
-        self.scales.len()
+        self.columns
     }
 
     pub(super) fn all_rows(&self) -> FixedBitSet {
@@ -66,7 +65,7 @@ impl<F: Field> Tableau<F> {
 
     /// The first column of each panel.
     fn panels(&self) -> impl Iterator<Item = usize> + use<F> {
-        (0..self.scales.len()).step_by(PANEL)
+        (0..self.columns).step_by(PANEL)
     }
 
     /// The columns of a panel that have a nonzero in `row`.
@@ -74,7 +73,7 @@ impl<F: Field> Tableau<F> {
     fn crossing(&self, panel: usize, row: usize) -> impl Iterator<Item = usize> + use<F> {
         // Gathered without a branch, which a dense row over GF(2) would mispredict.
         let mut nonzeros = 0_u64;
-        for bit in 0..PANEL.min(self.scales.len() - panel) {
+        for bit in 0..PANEL.min(self.columns - panel) {
             nonzeros |= u64::from(!is_zero(F::get(self.column(panel + bit), row))) << bit;
         }
         (0..nonzeros.count_ones()).map(move |_| {
@@ -94,12 +93,11 @@ impl<F: Field> Tableau<F> {
     /// Leaves the column zero. Unless it `keeps_row`, substituting the result clears the row too.
     fn take_solved(&mut self, row: usize, column: usize, keeps_row: bool) -> Solved<F> {
         let mut words: Vec<_> = self.column_mut(column).iter_mut().map(std::mem::take).collect();
-        let mut scale = self.scales[column].clone();
-        self.field.solve_for(&mut words, &mut scale, row);
+        self.field.solve_for(&mut words, row);
         if !keeps_row {
             F::set(&mut words, row, F::Value::default());
         }
-        Solved { row, words, scale }
+        Solved { row, words }
     }
 
     #[inline]
@@ -108,10 +106,9 @@ impl<F: Field> Tableau<F> {
         for column in self.crossing(panel, solved.row) {
             changed += 1;
             let words = &mut self.words[column * self.stride..][..self.stride];
-            let equation = (&solved.words[..], &solved.scale);
-            self.field.substitute((words, &mut self.scales[column]), solved.row, equation);
+            self.field.substitute(words, solved.row, &solved.words);
         }
-        checkpoint(PANEL + (changed * self.stride / 4).saturating_mul(F::steps(&solved.scale)));
+        checkpoint(PANEL + changed * self.stride / 4);
     }
 
     /// Exchanges one basis for another, at a nonzero.
@@ -119,7 +116,6 @@ impl<F: Field> Tableau<F> {
         let mut solved = self.take_solved(row, column, true);
         self.panels().for_each(|panel| self.substitute(panel, &solved));
         self.column_mut(column).swap_with_slice(&mut solved.words);
-        self.scales[column] = solved.scale;
     }
 
     /// Pivots as many columns into the basis as can be, and returns each row with its column. For
@@ -135,7 +131,7 @@ impl<F: Field> Tableau<F> {
                 break;
             }
             earlier.iter().for_each(|solved| self.substitute(panel, solved));
-            for column in (panel..self.scales.len()).take(PANEL) {
+            for column in (panel..self.columns).take(PANEL) {
                 if let Some(row) = F::first_among(self.column(column), &open) {
                     let solved = self.take_solved(row, column, keeps_rows);
                     self.substitute(panel, &solved);
@@ -159,7 +155,6 @@ impl<F: Field> Tableau<F> {
             values.clear();
             values.extend(rows.iter().map(|&row| F::get(words, row).clone()));
             F::pack(&mut values, selected.column_mut(index));
-            selected.scales[index] = self.scales[column].clone();
         }
         selected
     }
@@ -187,7 +182,7 @@ impl Tableau<Floats> {
                 let words = &mut self.words[*column * self.stride..][..self.stride];
                 if words[row] != 0.0 {
                     checkpoint(self.stride);
-                    self.field.substitute((words, &mut 1.0), row, (&solved.words, &1.0));
+                    self.field.substitute(words, row, &solved.words);
                     *size = largest(words);
                 }
             }

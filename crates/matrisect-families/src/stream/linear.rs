@@ -77,7 +77,7 @@ impl<T, E: Copy + Into<i128>> Echelon<'_, T, E> {
         for (row, entries) in &self.basis {
             if self.rest.get(*row).is_some_and(|&entry| entry != 0) {
                 self.rest.resize(self.rest.len().max(row + entries.len()), 0);
-                field.substitute((&mut self.rest[*row..], &mut 1), 0, (entries, &1));
+                field.substitute(&mut self.rest[*row..], 0, entries);
             }
         }
         self.rest.iter().position(|&entry| entry != 0)
@@ -92,7 +92,7 @@ impl<T, E: Copy + Into<i128>> HeldStack<T> for Echelon<'_, T, E> {
     fn push(&mut self, element: &T) {
         let Some(row) = self.reduce(element) else { return };
         let mut entries = self.rest[row..].to_vec();
-        self.matroid.field.solve_for(&mut entries, &mut 1, 0);
+        self.matroid.field.solve_for(&mut entries, 0);
         entries[0] = 0;
         self.basis.push((row, entries));
     }

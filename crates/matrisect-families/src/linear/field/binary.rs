@@ -15,15 +15,10 @@ impl Field for Two {
         *value
     }
 
-    fn solve_for(&self, _: &mut [u64], _: &mut bool, _: usize) {}
+    fn solve_for(&self, _: &mut [u64], _: usize) {}
 
     #[inline]
-    fn substitute(
-        &self,
-        (words, _): (&mut [u64], &mut bool),
-        row: usize,
-        (solved, _): (&[u64], &bool),
-    ) {
+    fn substitute(&self, words: &mut [u64], row: usize, solved: &[u64]) {
         kernels::add_each(words, solved, |word, other| *word ^= other);
         // Done last, because a vector load stalls behind a narrower store.
         words[row / 64] ^= 1 << (row % 64);

@@ -38,13 +38,13 @@ impl Field for Floats {
         -value
     }
 
-    fn solve_for(&self, values: &mut [f64], _: &mut f64, at: usize) {
+    fn solve_for(&self, values: &mut [f64], at: usize) {
         let pivot = std::mem::replace(&mut values[at], -1.0);
         values.iter_mut().for_each(|value| *value /= -pivot);
     }
 
     #[inline]
-    fn substitute(&self, (sums, _): (&mut [f64], &mut f64), row: usize, (of, _): (&[f64], &f64)) {
+    fn substitute(&self, sums: &mut [f64], row: usize, of: &[f64]) {
         let (factor, noise) = (std::mem::take(&mut sums[row]), self.noise);
         kernels::add_each(sums, of, |sum, value| {
             let product = factor * value;

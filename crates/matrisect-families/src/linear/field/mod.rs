@@ -1,7 +1,7 @@
 //! The arithmetic of a pivot, field by field.
 //!
-//! A column of a tableau is an equation: its `scale` times its element is the sum of its values
-//! times the elements of their rows. Only the rationals use a scale other than one.
+//! A column of a tableau is an equation: its element is the sum of its values times the elements of
+//! their rows. The rationals have no tableau, since its numbers would grow long.
 
 mod arithmetic;
 mod binary;
@@ -14,8 +14,6 @@ mod kernels;
 mod plain;
 mod prime;
 #[cfg(feature = "rational")]
-mod rationals;
-#[cfg(feature = "rational")]
 mod whole;
 
 pub(super) use arithmetic::{Arithmetic, LargeResidues, SmallResidues};
@@ -27,13 +25,10 @@ pub(super) use floats::{Floats, check_finite, scale_to_one};
 pub(super) use prime::LARGE_PRIME;
 pub(crate) use prime::LargePrime;
 pub(super) use prime::{SmallPrime, is_prime, residue};
+#[cfg(feature = "rational")]
+pub(super) use whole::{Whole, clear_denominators};
 #[cfg(feature = "real")]
 pub(super) use {doubtful::DoubtfulReals, plain::PlainReals};
-#[cfg(feature = "rational")]
-pub(super) use {
-    rationals::{Rationals, clear_denominators},
-    whole::Whole,
-};
 
 #[inline]
 pub(super) fn is_zero<V: Default + PartialEq>(value: &V) -> bool {
@@ -49,20 +44,10 @@ pub(crate) trait Field: Packing + Copy + Send + Sync + 'static {
 
     /// Solves a column's equation for the element of `row`. The column's own element takes that
     /// place.
-    fn solve_for(&self, words: &mut [Self::Word], scale: &mut Self::Value, row: usize);
+    fn solve_for(&self, words: &mut [Self::Word], row: usize);
 
     /// Replaces the element of `row` in one column's equation by the `solved` equation for it.
-    fn substitute(
-        &self,
-        column: (&mut [Self::Word], &mut Self::Value),
-        row: usize,
-        solved: (&[Self::Word], &Self::Value),
-    );
-
-    /// About how many steps a product takes in a column with this scale.
-    fn steps(_scale: &Self::Value) -> usize {
-        1
-    }
+    fn substitute(&self, column: &mut [Self::Word], row: usize, solved: &[Self::Word]);
 }
 
 /// How a column lies in memory.

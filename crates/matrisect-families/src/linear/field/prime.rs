@@ -63,7 +63,7 @@ macro_rules! prime_field {
                 self.below_modulus(self.0 - value)
             }
 
-            fn solve_for(&self, values: &mut [$word], _: &mut $word, at: usize) {
+            fn solve_for(&self, values: &mut [$word], at: usize) {
                 let inverse = inverse(values[at] as i64, self.0 as i64) as $word;
                 let factor = self.factor(self.negate(&inverse));
                 values.iter_mut().for_each(|value| *value = self.product(&factor, *value));
@@ -71,12 +71,7 @@ macro_rules! prime_field {
             }
 
             #[inline]
-            fn substitute(
-                &self,
-                (sums, _): (&mut [$word], &mut $word),
-                row: usize,
-                (of, _): (&[$word], &$word),
-            ) {
+            fn substitute(&self, sums: &mut [$word], row: usize, of: &[$word]) {
                 let factor = self.factor(std::mem::take(&mut sums[row]));
                 self.add_multiple(sums, &factor, of);
             }

@@ -4,6 +4,10 @@ use std::borrow::Cow;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
+use num_rational::BigRational;
+use num_traits::{One, Zero};
+
+use crate::linear::input::BadEntry;
 
 /// `Big` only for what does not fit `Small`, so that equal numbers compare equal.
 #[derive(Clone, Debug, PartialEq)]
@@ -27,11 +31,6 @@ impl From<BigInt> for Whole {
 }
 
 impl Whole {
-    #[inline]
-    fn from_wide(number: i128) -> Self {
-        i64::try_from(number).map_or_else(|_| Big(number.into()), Small)
-    }
-
     pub(crate) fn big(&self) -> Cow<'_, BigInt> {
         match self {
             Small(number) => Cow::Owned((*number).into()),
@@ -55,41 +54,28 @@ impl Whole {
         }
     }
 
-    #[inline]
-    pub(super) fn times(&self, other: &Self) -> Self {
-        match (self, other) {
-            (Small(a), Small(b)) => Self::from_wide(i128::from(*a) * i128::from(*b)),
-            (Big(big), Small(small)) | (Small(small), Big(big)) => (big * small).into(),
-            (Big(a), Big(b)) => Big(a * b),
-        }
+    pub(crate) fn negated(&self) -> Self {
+        (-self.big().into_owned()).into()
     }
+}
 
-    #[inline]
-    pub(super) fn plus(self, other: Self) -> Self {
-        match (self, other) {
-            (Small(a), Small(b)) => Self::from_wide(i128::from(a) + i128::from(b)),
-            (Big(big), Small(small)) | (Small(small), Big(big)) => (big + small).into(),
-            (Big(a), Big(b)) => (a + b).into(),
+/// Multiplies a column by the least common multiple of its denominators.
+pub(crate) fn clear_denominators(
+    entries: &[BigRational],
+    values: &mut Vec<Whole>,
+) -> Result<(), BadEntry> {
+    let mut multiple = BigInt::one();
+    for (at, entry) in entries.iter().enumerate() {
+        if entry.denom().is_zero() {
+            return Err((at, "the denominator is zero".into()));
+        }
+        // One step of Euclid's first, since the binary gcd is slow on numbers of unequal length.
+        let rest = &multiple % entry.denom();
+        if !rest.is_zero() {
+            multiple *= entry.denom() / rest.gcd(entry.denom());
         }
     }
-
-    /// The quotient towards zero and the remainder, by a divisor that is not zero.
-    #[inline]
-    pub(super) fn div_rem(&self, divisor: &Self) -> (Self, Self) {
-        if let (Small(a), Small(b)) = (self, divisor)
-            && let Some(quotient) = a.checked_div(*b)
-        {
-            return (Small(quotient), Small(a % b));
-        }
-        let (quotient, rest) = self.big().div_rem(&divisor.big());
-        (quotient.into(), rest.into())
-    }
-
-    /// The greatest common divisor, which is not negative.
-    pub(super) fn gcd(&self, other: &Self) -> Self {
-        match (self, other) {
-            (Small(a), Small(b)) => Self::from_wide(a.unsigned_abs().gcd(&b.unsigned_abs()).into()),
-            _ => self.big().gcd(&other.big()).into(),
-        }
-    }
+    let cleared = entries.iter().map(|entry| &multiple / entry.denom() * entry.numer());
+    values.extend(cleared.map(Whole::from));
+    Ok(())
 }
