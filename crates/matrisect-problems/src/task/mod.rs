@@ -141,7 +141,9 @@ impl<'o> Task<'o> {
         } else {
             let is_plain =
                 !is_by_row && !self.has_rules && self.forced.is_empty() && self.is_objective();
-            let copies = if is_plain { self.statement.copies() } else { None };
+            // With weights, a pebble game on forests is far faster than a path through their copies.
+            let is_greedy = self.objective.is_weighted() && self.oracles.is_empty();
+            let copies = if is_plain && !is_greedy { self.statement.copies() } else { None };
             (copies.map_or_else(|| model.unpadded(|| self.layout()), Ok)?, Vec::new())
         };
 

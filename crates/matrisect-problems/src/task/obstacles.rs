@@ -33,14 +33,22 @@ impl Evidence<'_> {
     /// proves that no larger set exists. It is for problems without rules.
     pub(crate) fn covered(self) -> Option<Vec<bool>> {
         let (task, solution) = (self.is_largest.then_some(self.task)?, &self.found.solution);
-        let reduction = task.formulate(false).ok()??.reduction;
+        let stated = || Some(task.formulate(false).ok()??.reduction);
         // A user's oracles may be slow, and are asked nothing more.
         if !task.oracles.is_empty() {
-            return Some(reduction.covered(solution.cover()?));
+            return Some(stated()?.covered(solution.cover()?));
         }
+        // Only on copies does a cover show which items of a union crowd each other.
+        let (reduction, largest) = match task.statement.copies() {
+            Some(copies) => {
+                let parts = self.found.parts.iter().zip((0..).step_by(copies.items.max(1)));
+                (copies, parts.flat_map(|(part, at)| part.iter().map(move |e| at + e)).collect())
+            }
+            None => (stated()?, solution.elements().to_vec()),
+        };
         let [first, second] = reduction.build(&[]).ok()?;
         let forbidden = reduction.copies_of(task.allowed.forbidden());
-        Some(reduction.covered(&widest_cover([&first, &second], solution.elements(), &forbidden)))
+        Some(reduction.covered(&widest_cover([&first, &second], &largest, &forbidden)))
     }
 
     /// The upper limits that hold a largest answer back, unless nothing could be added to it.
