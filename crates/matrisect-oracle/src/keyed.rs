@@ -1,6 +1,7 @@
 //! A heaviest base under keys that keep changing: the view that auctions take of a matroid.
 
 use std::cmp::Reverse;
+use std::thread;
 
 use crate::{Element, HeldSet, Matroid, checkpoint, hold};
 
@@ -103,7 +104,7 @@ pub fn heaviest_first<I: IntoIterator<Item = Element>>(
     for entry in &mut order {
         *entry |= ((high.abs_diff(keys[*entry]) >> dropped_bits) as usize) << element_bits;
     }
-    order.sort_unstable();
+    sort_on_two_threads(&mut order);
     let element = move |entry: usize| entry & ((1 << element_bits) - 1);
     if dropped_bits > 0 {
         for tied in order.chunk_by_mut(|a, b| a >> element_bits == b >> element_bits) {
@@ -111,6 +112,24 @@ pub fn heaviest_first<I: IntoIterator<Item = Element>>(
         }
     }
     order.into_iter().map(element)
+}
+
+/// Sorts the two sides of the median side by side, if there are enough `words`.
+fn sort_on_two_threads(words: &mut [usize]) {
+    /// Sorting so many takes a millisecond, many times as long as starting a thread.
+    const LEAST_WORDS: usize = 1 << 16;
+    let is_sorted = words.len() >= LEAST_WORDS
+        && (words.is_sorted() || {
+            let (low, _, high) = words.select_nth_unstable(words.len() / 2);
+            thread::scope(|scope| {
+                let helper = thread::Builder::new().spawn_scoped(scope, || high.sort_unstable());
+                low.sort_unstable();
+                helper.is_ok()
+            })
+        });
+    if !is_sorted {
+        words.sort_unstable();
+    }
 }
 
 struct Listing<'m> {
@@ -163,4 +182,15 @@ impl KeyedBase for Listing<'_> {
     }
 
     fn key_changed(&mut self, _: Element, _: &[i128]) {}
+}
+
+#[test]
+fn a_long_greedy_order_is_that_of_a_plain_sort() {
+    let scattered = |element: i128| element * 7919 % 1009;
+    for shift in [0, 100] {
+        let keys = Vec::from_iter((0..70_001).map(|e| (scattered(e) << shift) + e % 3));
+        let mut expected = Vec::from_iter(0..keys.len());
+        expected.sort_by_key(|&element| Reverse(keys[element]));
+        assert!(heaviest_first(&keys, 0..keys.len()).eq(expected));
+    }
 }
