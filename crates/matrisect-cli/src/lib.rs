@@ -20,6 +20,7 @@ use clap::{CommandFactory, Parser};
 
 use failure::{Exit, Failure};
 pub use memory::OrExit;
+pub use solve::PARAMETERS;
 
 const AFTER_HELP: &str = "\
 Examples:

@@ -33,7 +33,8 @@ An instance:
     {\"type\": \"graphic\", \"edges\": [[0, 1], [1, 2], [0, 2]]},
     {\"type\": \"partition\", \"block_of\": [0, 0, 1]}]}";
 
-const PARAMETERS: &[(&str, Parameter)] = &[
+/// The papers' parameters, by the names of `--param`.
+pub const PARAMETERS: &[(&str, Parameter)] = &[
     ("heavy-degree", Parameter::HeavyDegree),
     ("samples", Parameter::Samples),
     ("approximation-distance", Parameter::ApproximationDistance),

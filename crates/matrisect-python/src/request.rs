@@ -3,22 +3,13 @@
 use std::time::Duration;
 
 use matrisect::format::TraceWriter;
-use matrisect::{Algorithm, Decimal, Error, Event, Objective, Observer, Options, Parameter, Real};
+use matrisect::{Algorithm, Decimal, Event, Objective, Observer, Options, Real};
+use matrisect_cli::PARAMETERS;
 use pyo3::prelude::*;
 
 use crate::arrays::Array;
 use crate::invalid;
 use crate::watch::{self, Thread};
-
-const PARAMETERS: [(&str, Parameter); 7] = [
-    ("heavy_degree", Parameter::HeavyDegree),
-    ("samples", Parameter::Samples),
-    ("approximation_distance", Parameter::ApproximationDistance),
-    ("long_path_distance", Parameter::LongPathDistance),
-    ("refine_gap", Parameter::RefineGap),
-    ("adjustments", Parameter::Adjustments),
-    ("buffer_size", Parameter::BufferSize),
-];
 
 #[derive(FromPyObject)]
 pub(crate) enum Weights {
@@ -105,7 +96,7 @@ impl Request {
             if self.is_traced {
                 observers.push(&mut trace);
             }
-            let mut options = self.options().map_err(invalid)?.failure(watch.signal());
+            let mut options = self.options()?.failure(watch.signal());
             if self.is_traced || watch.shows_progress() {
                 options = options.observer(&mut observers);
             }
@@ -115,15 +106,17 @@ impl Request {
         })
     }
 
-    fn options<'a>(&self) -> Result<Options<'a>, Error> {
+    fn options<'a>(&self) -> PyResult<Options<'a>> {
         let mut options = Options::new()
             .epsilon(self.epsilon)
             .seed(self.seed)
             .certificate(self.certificate)
             .check_oracles(self.check_oracles);
         for (name, value) in &self.parameters {
-            let (_, parameter) = Error::check_name("parameter", name, &PARAMETERS, |it| it.0)?;
-            options = options.parameter(parameter, *value);
+            let names = Vec::from_iter(PARAMETERS.iter().map(|it| it.0.replace('-', "_")));
+            let unknown = || format!("parameters: {name:?} is not one of {}", names.join(", "));
+            let at = names.iter().position(|own| own == name).ok_or_else(|| invalid(unknown()))?;
+            options = options.parameter(PARAMETERS[at].1, *value);
         }
         Ok(match self.time_limit.map(Duration::try_from_secs_f64) {
             Some(Ok(limit)) => options.time_limit(limit),
