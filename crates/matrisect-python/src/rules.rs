@@ -100,20 +100,28 @@ pub(crate) fn find_roles(
 pub(crate) fn find_margins(
     rows: Vec<String>,
     columns: Vec<String>,
+    sums: [bool; 2],
     totals: Option<bool>,
 ) -> PyResult<(bool, bool)> {
-    let margins = rules::margins(&rows, &columns, [false; 2], totals);
+    let margins = rules::margins(&rows, &columns, sums, totals);
     margins.map(Into::into).map_err(|message| doubt("costs", &message))
 }
 
-/// Refuses a list in which one of the `labels`, or the `last` row's, may head totals.
+/// Refuses a list in which one of the `labels`, or the `last` row's, may head totals, or whose last
+/// row holds `sums`.
 #[pyfunction]
-pub(crate) fn check_totals(place: &str, labels: Vec<String>, last: &str) -> PyResult<()> {
+pub(crate) fn check_totals(
+    place: &str,
+    labels: Vec<String>,
+    last: &str,
+    sums: bool,
+) -> PyResult<()> {
     let mut labels = labels.iter().map(|label| (label.as_str(), false)).chain([(last, true)]);
     let without =
         |setting: &Setting| (*setting == Setting::Totals(true)).then_some("the table without it");
     labels
         .try_for_each(|(label, is_last)| rules::is_totals_row(label, is_last, None).map(drop))
+        .and_then(|()| rules::margins(&[last], &[""; 0], [sums, false], None).map(drop))
         .map_err(|message| invalid(format!("{place}: {}", spelled(&message, without))))
 }
 

@@ -14,6 +14,7 @@ from ._ground import Ground
 from ._inputs import as_list, as_sequence, is_a, is_boolean, is_frame, is_numeric, listed
 from ._labels import Numbers, as_numbers
 from ._table import Table, of_frame
+from ._totals import sums_in
 from ._weights import read_weights, scalar
 
 
@@ -61,7 +62,9 @@ def _of_frame(frame: Any, totals: bool | None) -> tuple[Grid, list[str]]:
         frame = frame.iloc[:, first:] if is_pandas else frame.select(table.headings[first:])
     grid = read_grid(frame, "costs")
     sides = [rows, grid.columns]
-    has_margins = _native.find_margins(_texts(rows), _texts(grid.columns), totals)
+    names = _texts(rows)
+    sums = sums_in(grid.cells, names, totals)
+    has_margins = _native.find_margins(names, _texts(grid.columns), sums, totals)
     rows, columns = (
         side.part(as_numbers(np.arange(side.size - 1))) if has_margin else side
         for side, has_margin in zip(sides, has_margins, strict=True)

@@ -9,7 +9,16 @@ import numpy as np
 
 from . import _native
 from ._graphs import ENDS, of_graph, of_sparse
-from ._inputs import Column, as_list, is_count, is_frame, is_graph, is_numeric, is_sparse
+from ._inputs import (
+    Column,
+    as_list,
+    is_boolean,
+    is_count,
+    is_frame,
+    is_graph,
+    is_numeric,
+    is_sparse,
+)
 from ._labels import Numbered, number
 from ._table import Table, read_table
 
@@ -114,11 +123,14 @@ def find_roles(
         picked = [0, 1, *picked[2:]]
     free = [at for at in range(len(table.headings)) if at not in taken and at not in picked]
     if table.has_headings:
+        if len(table.levels) > 1 and len(free) < picked.count(None):
+            cause = f"the names are in the index {list(table.levels)}"
+            raise ValueError(f"{table.place}: {cause}; pass the frame's reset_index()")
         if subject.is_graph and len(picked) == 2:
             free = [at for at in free if not _is_colour(table, at)]
         # A column that plays two roles is there twice.
         free = sorted([*free, *(at for at in picked if at is not None)])
-        columns = [("", "text") if at in picked else _described(table, at) for at in free]
+        columns = [("", "text") if at in picked else described(table, at) for at in free]
         places = [
             None if at is None else free.index(at) + picked[:role].count(at)
             for role, at in enumerate(picked)
@@ -152,14 +164,14 @@ def _is_colour(table: Table, at: int) -> bool:
     return has_unusual_ends and _native.is_colour_heading(str(table.headings[at]))
 
 
-def _described(table: Table, at: int) -> tuple[str, str | list[str]]:
+def described(table: Table, at: int) -> tuple[str, str | list[str]]:
     """A column's heading and its kind, or its cells if they are text that may spell numbers."""
     heading, cells = str(table.headings[at]), table.column(at)
     if is_numeric(cells):
         is_whole = len(cells) > 0 and is_count(cells[0]) and cells[0] in (0, 1)
         counts = is_whole and as_list(cells) == list(range(cells[0], cells[0] + len(cells)))
         return heading, "counter" if counts else "numbers"
-    cells = as_list(cells)
+    cells = ["true"] if is_boolean(cells) else as_list(cells)
     return heading, cells if set(map(type, cells)) == {str} else "text"
 
 

@@ -107,3 +107,7 @@ class Lists(NamedTuple):
     def tolist(self) -> list[list[int]]:
         entries = self.entries.tolist()
         return [entries[start:end] for start, end in pairwise(self.starts.tolist())]
+
+
+def is_blank(cell: Any) -> bool:
+    return not cell.strip() if isinstance(cell, str) else is_missing(cell)

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, cast
 
 from . import _native
 from ._edges import Edges, Subject, find_roles, table_of
@@ -14,6 +14,7 @@ from ._labels import as_numbers
 from ._request import Options, Request, check_keywords
 from ._rules import RuleOptions, RuleSet, names_in
 from ._table import Table, is_name, name_of
+from ._totals import check_totals
 
 LIGHTEST, HEAVIEST, HEAVIEST_LARGEST = "min-weight-max-size", "max-weight", "max-weight-max-size"
 
@@ -50,6 +51,10 @@ class Rows(Edges):
 def problem_table(given: Any, subject: Subject, options: ProblemOptions, *named: Any) -> Table:
     """`named` has the other arguments that may name columns."""
     check_keywords(options, ProblemOptions, "weights")
+    # These are read more than once.
+    for name, own in options.items():
+        if isinstance(own, Iterator):
+            cast(dict[str, Any], options)[name] = list(own)
     named += options.get("cost"), options.get("score"), *ends_of(options), *names_in(options)
     table = table_of(given, subject, *named)
     return table if options.get("join") is None else joined(table, options["join"])
@@ -99,12 +104,14 @@ def read_rows(
     taken += [at for at in rules.named if None not in picked or at >= len(picked)]
     forbidden: set[int] = set()
     worded = {*own, *rules.counted} or (_weighing(table) if finds_weights else ())
-    for at in worded if options.get("missing") is not None or options.get("value") else ():
+    for at in (
+        worded if options.get("missing") is not None or options.get("value") is not None else ()
+    ):
         table = table.replaced(at, in_numbers(table.column(at), options, forbidden))
     rules.table, roles = table, find_roles(table, subject, picked, taken, weight=search)
     could_have_totals = table.has_headings and table.ends is None and table.ground.size
     if could_have_totals and options.get("totals") is not False:
-        _check_totals(table, min(roles.names))
+        check_totals(table, roles.names)
 
     values: Column | None = None
     if roles.weight is not None:
@@ -171,11 +178,3 @@ def _check_apart(table: Table, ends: list[int], weights: Column, place: str) -> 
             if as_list(cells) == as_list(weights):
                 cause = f"these are the column {heading!r}, which would also be an end"
                 raise ValueError(f"{place}: {cause}; pass its name, or ends=")
-
-
-def _check_totals(table: Table, at: int) -> None:
-    cells = table.column(at)
-    if isinstance(cells, list) or cells.dtype.kind in "OU":
-        labels = {cell for cell in as_list(cells) if isinstance(cell, str)}
-        last = cells[-1] if isinstance(cells[-1], str) else ""
-        _native.check_totals(table.place, list(labels), last)
