@@ -59,7 +59,7 @@ pub(crate) struct RuleSet {
 /// An error about a rule needs no word on which option it was.
 pub(crate) fn refusal(error: Error) -> PyErr {
     match error {
-        Error::InvalidOption { option: Rules::OPTION, reason } => invalid(reason),
+        Error::InvalidOption { option: Rules::OPTION | "name", reason } => invalid(reason),
         Error::InvalidOption { option: Rules::CROSSING, reason } => invalid(format!(
             "{reason}. emit_lp= writes any model without a tree rule for an integer solver"
         )),

@@ -308,3 +308,36 @@ def test_what_cannot_be_read_for_certain_is_refused(call, message):
 def test_a_default_does_not_hide_an_edge_that_is_given_the_other_way_round():
     weights = collections.defaultdict(int, {(1, 0): 5})
     assert ms.pack_trees(nx.path_graph(3), 1, weights).weight == 5
+
+
+def test_a_view_without_keys_keeps_the_weights():
+    graph = nx.MultiDiGraph()
+    graph.add_weighted_edges_from([("r", "a", 5), ("r", "a", 1), ("a", "b", 2), ("r", "b", 7)])
+    assert ms.arborescence(graph.edges(), root="r").weight == 3
+    assert ms.arborescence(graph.edges("r"), root="r").weight == 8
+    assert ms.pack_trees(nx.Graph(graph).edges(["b"]), 1).weight == 9
+
+
+def test_booleans_are_weights_as_yes_and_no_are():
+    pairs = pd.DataFrame({"worker": ["ann", "bob"], "task": "mop", "free": [False, True]})
+    with pytest.raises(ValueError, match='"free" could hold costs or scores'):
+        ms.matching(pairs)
+    assert ms.matching(pairs.rename(columns={"free": "score"})).elements == [1]
+
+
+def test_a_small_matrix_is_no_list():
+    with pytest.raises(ValueError, match="a graph's matrix"):
+        ms.arborescence(np.array([[0, 5.0, 7], [0, 0, 2], [0, 0, 0]]), root=0)
+    with pytest.raises(ValueError, match="a sparse array"):
+        ms.dulmage_mendelsohn([[1, 1, 0], [0, 1, 0], [0, 0, 1]])
+
+
+def test_an_error_says_what_to_pass():
+    indexed = FRAME.set_index(["worker", "task"])
+    for pairs in (indexed, indexed.pay):
+        with pytest.raises((TypeError, ValueError), match="reset_index"):
+            ms.matching(pairs)
+    with pytest.raises(ValueError, match="reset_index"):
+        ms.select(indexed, quota={"task": 1})
+    with pytest.raises(ValueError, match="top_nodes="):
+        ms.matching(nx.Graph([(0, 1), (2, 3)]))

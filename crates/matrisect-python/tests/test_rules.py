@@ -163,7 +163,7 @@ def test_any_two_matroids_are_explained():
     weights[:] = 0
     assert (best.explain().always, best.explain().sometimes) == (["ab"], ["bc", "ac"])
     assert best.without_row("ab").loss == 1.5 and "'ab'" in str(best.without_row("ab"))
-    with pytest.raises(ValueError, match="does not have its problem"):
+    with pytest.raises(ValueError, match="solve again"):
         pickle.loads(pickle.dumps(best)).explain()
 
 
@@ -178,3 +178,54 @@ def test_blocks_are_scipys_strong_components(seed):
     for rows, columns in parts.blocks:
         known |= set(order[columns])
         assert len(set(labels[rows])) == 1 and set(square[rows].nonzero()[1]) <= known
+
+
+THIRDS = pd.DataFrame(
+    {
+        "worker": ["ann", "bob", "cy"],
+        "task": ["mop", "mop", "dig"],
+        "cost": [Fraction(1, 3), Fraction(2, 3), Fraction(1, 7)],
+    }
+)
+
+
+def test_sentences_have_fractions_as_they_were_given():
+    assert "worse by 1/3 in weight" in str(ms.matching(THIRDS).with_row(1))
+    assert "gains 1/3 in weight" in str(ms.matching(THIRDS, score="cost").explain())
+    best = ms.solve(ms.Uniform(3, 1), ms.Uniform(3, 1), THIRDS.cost)
+    assert "worse by 11/21 in weight" in str(best.with_row(2))
+    plan = ms.matching(THIRDS, goals=["most", "generous:cost", "min:cost"])
+    assert [line for topic, line in plan.summary if topic == "goal"] == [
+        "most is 2",
+        "generous:cost is 1 at 1/3, 1 at 1/7",
+        "min:cost is 10/21",
+    ]
+    assert plan.details["goals"][1]["levels"] == sorted(THIRDS.cost, reverse=True)
+    assert "worse by 1 in generous:cost" in str(plan.with_row(1))
+
+
+def test_a_cost_limit_may_be_a_fraction():
+    limited = ms.matching(THIRDS, cost_limit=Fraction(2, 3))
+    assert "saves 2/3 less" in limited.goal and ("saving", "6/7") in limited.summary
+    assert limited.details["saving"] == Fraction(6, 7)
+    assert ms.matching(THIRDS, [3, 5, 4], cost_limit=Fraction(7, 2)).elements == [0]
+    with pytest.raises(ValueError, match="cost_limit: 1/11 is no decimal"):
+        ms.matching(THIRDS, cost_limit=Fraction(1, 11))
+
+
+def test_goals_are_values_in_order():
+    goals = ["most", "min:cost"]
+    for given in (iter(goals), np.array(goals), pd.Series(goals)):
+        assert ms.select(THIRDS, quota={"task": 1}, goals=given).elements == [0, 2]
+    with pytest.raises(TypeError, match="goals: .* got set"):
+        ms.select(THIRDS, quota={"task": 1}, goals=set(goals))
+
+
+def test_words_may_be_valued_by_a_series():
+    worded = THIRDS.assign(cost=["high", "low", "low"])
+    assert ms.matching(worded, value=pd.Series({"high": 2, "low": 1})).elements == [1, 2]
+
+
+def test_a_group_with_no_allowed_row_is_named():
+    answer = ms.matching(THIRDS, forbidden=[2], at_least={"task": 1})
+    assert answer.why == ["1 lower quota (task:dig=1) needs 1 pair, but none can be chosen"]

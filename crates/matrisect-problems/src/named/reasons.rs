@@ -96,7 +96,8 @@ impl Naming<'_> {
                 verb(spare, ["lies", "lie"])
             ),
         };
-        against.extend((is_alone || *spare > 0).then(|| format!("only {rest}")));
+        let rest = if *spare > 0 { format!("only {rest}") } else { "none can be chosen".into() };
+        against.extend((is_alone || *spare > 0).then_some(rest));
         let demands = all_of(demands.into_iter().flatten().collect());
         let sentence =
             format!("{demands} {need} {}, but {}", count(wanted, noun), against.join(", and "));

@@ -58,12 +58,14 @@ class Answer(Explains):
 
 def answer_of(found: dict[str, Any], unit: Unit, legend: Legend) -> Answer:
     chosen, ground = legend.pairs(found["chosen"]), legend.ground
-    plain = ("status", "objective", "goal", "extent", "why", "notes", "summary")
+    plain = ("status", "objective", "extent", "why", "notes")
     return Answer(
         pairs=chosen,
         elements=ground.take(found["chosen"]),
         parts=list(map(ground.take, found["parts"])),
         size=len(chosen),
+        goal=legend.unscaled(found["goal"]),
+        summary=[(topic, legend.unscaled(line)) for topic, line in found["summary"]],
         details=legend.resolved(found["details"]),
         runners_up=[],
         trace=None,

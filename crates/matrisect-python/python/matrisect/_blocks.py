@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from . import _native
-from ._edges import PAIRS
+from ._edges import PAIRS, check_width
 from ._graphs import graph_behind, with_sides
 from ._inputs import is_graph
 from ._labels import as_numbers
@@ -42,7 +42,10 @@ def dulmage_mendelsohn(
     ([(['e2'], ['y']), (['e1'], ['x'])], [(['e3', 'e4'], ['z'])])
     """
     options = ProblemOptions(ends=ends)
-    rows = read_rows(problem_table(pairs, PAIRS, options), PAIRS, False, options)
+    table = problem_table(pairs, PAIRS, options)
+    if ends is None and not table.has_headings:
+        check_width(table, 2, "a pair, or the matrix a sparse array")
+    rows = read_rows(table, PAIRS, False, options)
     if is_graph(pairs):
         rows.table = with_sides(rows.table, graph_behind(pairs), top_nodes)
     (left, first), (right, second) = rows.sides()

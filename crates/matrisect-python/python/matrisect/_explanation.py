@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -11,6 +12,9 @@ from . import _native
 from ._ground import Ground
 from ._labels import Numbers, as_numbers
 from ._weights import Number, Unit
+
+#: Goes before the name of a goal that counts rows, for the unit of the values that it counts.
+LEVELS = "levels of "
 
 
 class Gain(NamedTuple):
@@ -70,7 +74,7 @@ class Legend:
     """What the numbers in the extension's details stand for."""
 
     ground: Ground
-    #: The unit of each goal that is measured in a column of numbers.
+    #: The unit of each goal that is measured in a column of numbers, or of its levels.
     units: Mapping[str, Unit]
     #: The labels of each role, and each element's place among them.
     roles: Sequence[tuple[Sequence[Any], Numbers] | None] = ()
@@ -86,10 +90,12 @@ class Legend:
     def resolved(self, detail: Any, unit: Unit | None = None) -> Any:
         match detail:
             case dict():
-                unit = self.units.get(detail.get("goal", ""))
-                return {key: self.resolved(value, unit) for key, value in detail.items()}
+                goal = detail.get("goal") or ""
+                names = {"levels": LEVELS + goal, "saving": "weight"}
+                units = (self.units.get(names.get(key, goal)) for key in detail)
+                return dict(zip(detail, map(self.resolved, detail.values(), units), strict=True))
             case list():
-                return list(map(self.resolved, detail))
+                return [self.resolved(own, unit) for own in detail]
             case ("number", text):
                 return (unit or Unit(float if Decimal(text) % 1 else int)).total(text)
             case ("items", items):
@@ -101,6 +107,20 @@ class Legend:
             case (role, numbers):
                 return self.names(role, numbers)
         return detail
+
+    def unscaled(self, sentence: str) -> str:
+        """With fractions in place of the multiples that were solved."""
+        for name, unit in ((name, own) for name, own in self.units.items() if own.scale != 1):
+            goal, number = re.escape(name.removeprefix(LEVELS)), r"(-?\d[\d.e+-]*)"
+            pattern = rf"(?:worse by|gains) {number} in {goal}(?::|$)|^{goal} is {number}$"
+            if name == "weight":
+                pattern += rf"|saves {number} less|^{number}$"
+            elif name.startswith(LEVELS):
+                pattern = rf" at {number}" if re.match(f"{goal} is ", sentence) else "(?!)"
+            for found in reversed(list(re.finditer(pattern, sentence))):
+                start, end = found.span(found.lastindex or 0)
+                sentence = f"{sentence[:start]}{unit.total(sentence[start:end])}{sentence[end:]}"
+        return sentence
 
 
 @dataclass(frozen=True)
@@ -123,7 +143,7 @@ class Explainer:
         facts, sentences = self.solved().explain(*asked)
         if self.has_positions:
             sentences = [ground.spell(sentence, keeps_brackets=False) for sentence in sentences]
-        return self.legend.resolved(facts), sentences
+        return self.legend.resolved(facts), list(map(self.legend.unscaled, sentences))
 
 
 def _nothing() -> None:
@@ -138,8 +158,9 @@ class Explains:
     def _ask(self, wanted: Iterable[Any] = (), unwanted: Iterable[Any] = ()) -> Any:
         if self._explainer is None:
             raise ValueError(
-                "this answer does not have its problem: it is a runner-up, it was read or"
-                " unpickled, or it is from arboricity or assignment"
+                "this answer has no explanation. A runner-up has none, nor has one that was read or"
+                " unpickled: solve again and ask that answer. Nor do arboricity and assignment give"
+                " one: pass a matrix to matching, as a row (left, right, cost) for each cell"
             )
         return self._explainer.ask(wanted, unwanted)
 

@@ -10,17 +10,13 @@ import numpy as np
 
 from . import _native
 from ._edges import PAIRS, find_roles
-from ._ground import Ground
-from ._inputs import Column, as_list, flat, is_frame, is_mapping, taken, wrong_type
-from ._labels import as_numbers, is_missing, number
+from ._ground import Ground, by_label
+from ._inputs import Column, as_list, flat, is_frame, taken, wrong_type
+from ._labels import as_numbers, is_blank, number
 from ._table import Table, read_table
 from ._weights import scalar
 
 FORBID = "forbid"
-
-
-def _is_blank(cell: Any) -> bool:
-    return not cell.strip() if isinstance(cell, str) else is_missing(cell)
 
 
 def joined(table: Table, given: Any) -> Table:
@@ -70,7 +66,7 @@ def by_choice(table: Table, choices: Sequence[Any] | None, name: Any) -> Table:
     wishes: dict[tuple[int, Any], int] = {}
     for row, cells in enumerate(zip(*(as_list(table.column(at)) for at in ranked), strict=True)):
         for rank, cell in enumerate(cells, 1):
-            if not _is_blank(cell):
+            if not is_blank(cell):
                 wishes.setdefault((row, cell), rank)
     rows, wished = [row for row, _ in wishes], [cell for _, cell in wishes]
     names = taken(as_list(table.column(who)), rows)
@@ -89,18 +85,19 @@ def by_choice(table: Table, choices: Sequence[Any] | None, name: Any) -> Table:
 def in_numbers(cells: Column, options: Mapping[str, Any], forbidden: set[int]) -> Column:
     """Puts what `missing` and `value` say in place of blanks and words. A row that they forbid is
     added to `forbidden`, and weighs nothing."""
-    missing, words = options.get("missing"), options.get("value") or {}
-    if missing is None and not words:
+    missing, given = options.get("missing"), options.get("value")
+    if missing is None and given is None:
         return cells
-    if not is_mapping(words):
-        raise wrong_type("value", "a mapping of words to numbers", words)
+    words = {} if given is None else by_label(given, "value")
+    if words is None:
+        raise wrong_type("value", "a mapping of words to numbers", given)
     meanings = {str(word).strip().lower(): own for word, own in words.items()}
     for place, own in [("missing", missing), *(("value", own) for own in meanings.values())]:
         if own not in (None, FORBID):
             scalar(own, place)
     numbers = list(as_list(cells))
     for row, cell in enumerate(numbers):
-        meaning = missing if _is_blank(cell) else meanings.get(str(cell).strip().lower())
+        meaning = missing if is_blank(cell) else meanings.get(str(cell).strip().lower())
         if meaning == FORBID:
             forbidden.add(row)
         if meaning is not None:

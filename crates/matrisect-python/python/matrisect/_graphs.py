@@ -35,10 +35,8 @@ def of_graph(given: Any, place: str) -> Table:
         attributes = [{shown: row[-1]} for row in rows]
     elif hasattr(view, "values"):
         attributes = [data for *_, data in view.data()]
-    elif graph.is_multigraph() and not view.keys:
-        attributes = []
     else:
-        attributes = [graph.edges[edge] for edge in edges]
+        attributes = [data for *_, data in view._viewer(view._nbunch, data=True)]
     names = list(dict.fromkeys(name for data in attributes for name in data))
 
     nodes = list(graph)
@@ -74,7 +72,13 @@ def with_sides(table: Table, graph: Any, top_nodes: Any) -> Table:
         )
         for stray in (node for node in top_nodes if node not in graph):
             raise ValueError(f"top_nodes: {stray!r} is not in the graph")
-    top = nx.bipartite.sets(graph, top_nodes)[0]
+    try:
+        top = nx.bipartite.sets(graph, top_nodes)[0]
+    except nx.AmbiguousSolution:
+        cause = "the graph is not connected, so its sides are in doubt; pass top_nodes="
+        raise ValueError(f"{table.place}: {cause}") from None
+    except nx.NetworkXException as error:
+        raise ValueError(f"{table.place}: {error}") from None
     is_left = np.array([node in top for node in nodes], dtype=bool)
     for inner in table.ground.take(as_numbers(np.flatnonzero(is_left[first] == is_left[second]))):
         raise ValueError(f"{table.place}: both ends of the edge {inner!r} are on one side")

@@ -9,7 +9,6 @@ sparse array. `weights=False` leaves them out. `ProblemOptions` has the other ke
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from decimal import Decimal
 from itertools import islice
 from numbers import Number
 from typing import Any
@@ -72,7 +71,7 @@ def matching(
         raise TypeError("top_nodes: only a NetworkX graph needs its sides named")
     statement = Statement.on_sides("matching", rows)
     if cost_limit is not None:
-        statement.cost_limit = str(Decimal(rows.request.unit.text(cost_limit) or ""))
+        statement.cost_limit = rows.request.unit.text(cost_limit, "cost_limit")
         if rows.request.weights is None:
             raise ValueError("cost_limit: there are no costs; pass cost=")
     if not two_sides:

@@ -7,6 +7,7 @@ from typing import Any, TypedDict
 
 from . import _native
 from ._answer import Answer
+from ._explanation import LEVELS
 from ._ground import Ground, by_label
 from ._inputs import as_list, flat, is_count, natural, wrong_type
 from ._labels import Numbered, Numbers, as_numbers, number
@@ -53,9 +54,9 @@ def goals_of(options: Mapping[str, Any]) -> list[tuple[str, Any]]:
     given = options.get("goals")
     is_one = isinstance(given, str) or (isinstance(given, tuple) and given[:1] == ("keep",))
     goals: list[tuple[str, Any]] = []
-    for goal in [given] if is_one else given or []:
-        if isinstance(goal, tuple) and len(goal) == 2 and goal[0] == "keep":
-            goals.append(goal)
+    for goal in [given] if is_one else [] if given is None else as_list(flat(given, "goals")):
+        if isinstance(goal, tuple | list) and len(goal) == 2 and goal[0] == "keep":
+            goals.append(("keep", goal[1]))
         elif not isinstance(goal, str) or goal.partition(":")[0] == "keep":
             raise wrong_type("goals", 'a goal such as "max:score", or ("keep", earlier)', goal)
         else:
@@ -166,8 +167,7 @@ class RuleSet:
         for goal, at in self._measures.items():
             values, unit = read_weights(table.column(at), table.place_of(at))
             self.numbers.append((_native.numbers_of(goal) or "", values))
-            if goal.partition(":")[0] in _MEASURED:
-                self.units[goal] = unit
+            self.units[goal if goal.partition(":")[0] in _MEASURED else LEVELS + goal] = unit
             if goal.partition(":")[0] in _MEASURED[:2]:
                 request.unit = unit
 
@@ -204,7 +204,8 @@ class RuleSet:
             other = read_table(given, "keep", [it for it in table.headings if type(it) is str])
         shared = [at for at, heading in enumerate(table.headings) if heading in other.headings]
         if not shared:
-            raise ValueError(f"keep: none of the columns {other.headings} is in the table")
+            cause = f"its columns {other.headings} are none of {table.headings}"
+            raise ValueError(f"keep: {cause}; pass the earlier rows under the table's headings")
         for key in ([at for at in own if at in shared] for own in candidates):
             rows = zip(*(map(str, as_list(table.column(at))) for at in key), strict=True)
             if key and len(set(rows)) == table.ground.size:

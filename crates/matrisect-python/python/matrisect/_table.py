@@ -22,6 +22,7 @@ from ._inputs import (
     is_count,
     is_frame,
     is_mapping,
+    is_numeric,
     is_series,
     listed,
     wrong_type,
@@ -61,6 +62,8 @@ class Table:
             raise ValueError(f"{place}: {len(found)} columns are called {name!r}")
         if not found and is_count(name) and 0 <= name < len(self.headings):
             return int(name)
+        if not found and name in self.levels:
+            raise ValueError(f"{place}: {name!r} is in the index; pass the frame's reset_index()")
         if not found:
             raise ValueError(f"{place}: there is no column {name!r} among {self.headings}")
         return found[0]
@@ -128,6 +131,8 @@ def read_table(given: Any, place: str, named: list[str], are_edges: bool = False
         if _holds_columns(given, place, named, are_edges):
             return _of_columns(given, place)
         return _of_rows(list(given.values()), Ground(len(given), list(given)), place, are_edges)
+    if is_series(given) and given.index.nlevels > 1 and is_numeric(flat(given, place)):
+        raise TypeError(f"{place}: the names are in the index; pass the series' reset_index()")
     is_set = isinstance(given, Set)
     rows = list(given) if is_set else as_sequence(given, place)
     if rows is None:
@@ -204,6 +209,9 @@ def _of_array(array: NDArray[Any], place: str) -> Table:
         return Table(place, Ground(len(array)), names, lambda at: flat(array[names[at]], place))
     if array.ndim != 2:
         raise ValueError(f"{place}: expected two dimensions, got the shape {array.shape}")
+    if array.shape == (3, 3) and array.dtype.kind in "iuf" and not array.diagonal().any():
+        cause = "this could be three rows or a graph's matrix"
+        raise ValueError(f"{place}: {cause}; pass its tolist(), or a sparse array for a matrix")
     return Table(place, Ground(len(array)), list(range(array.shape[1])), lambda at: array[:, at])
 
 

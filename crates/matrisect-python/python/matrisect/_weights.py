@@ -44,11 +44,16 @@ class Unit:
                 f" multiply the weights by {self.scale}"
             )
 
-    def text(self, total: Any) -> str | None:
+    def text(self, total: Any, place: str = "weight") -> str | None:
         if total is None:
             return None
-        value = scalar(total, "weight")
-        return str(_decimal(Fraction(value) * self.scale) if self.kind is Fraction else value)
+        value = scalar(total, place)
+        if value in (math.inf, -math.inf):
+            raise ValueError(f"{place}: must be finite, but is {value}")
+        exact = Fraction(str(value) if isinstance(value, float) else value) * self.scale
+        if (decimal := _decimal(exact)) != exact:
+            raise ValueError(f"{place}: {value} is no decimal; scale it and the weights to be one")
+        return str(decimal)
 
 
 def read_weights(values: Any, place: str = "weights") -> tuple[Values | None, Unit]:
