@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use crate::error::ReadError;
 use crate::message::listed;
 use crate::names::{Interner, Texts, name_in, normalized};
-use crate::numbers::{Number, Numbers, forbids, whole_value};
+use crate::numbers::{Number, Numbers, forbids, is_number};
 use crate::options::{DecimalMark, Options, Separator};
 use crate::row::Row;
 use crate::rules::column::{self, Column};
@@ -16,6 +16,8 @@ use crate::table::Table;
 pub(crate) struct Cells {
     pub(crate) columns: Vec<Column>,
     pub(crate) options: Options,
+    /// The columns and values that mark rows which need no number.
+    pub(crate) excuses: Vec<(String, String)>,
     /// Per column, its cells. There are none if the request uses no further columns.
     texts: Vec<ColumnTexts>,
 }
@@ -52,7 +54,14 @@ impl Cells {
     ) -> Self {
         let empty = ColumnTexts { separator, decimal: options.decimal, ..ColumnTexts::default() };
         let texts = vec![empty; if are_kept { columns.len() } else { 0 }];
-        Self { columns, options: options.clone(), texts }
+        Self { columns, options: options.clone(), excuses: Vec::new(), texts }
+    }
+
+    /// Whether a row has no number in column `at`, and needs none.
+    pub(crate) fn excuse<'c>(&self, at: usize, row: impl Fn(usize) -> &'c str) -> bool {
+        let has = |at, value| self.options.are_one(&normalized(row(at)), value).unwrap_or(false);
+        let holds = |name, value| column::find(&self.columns, name).is_ok_and(|at| has(at, value));
+        self.excuses.iter().any(|(name, value)| !is_number(row(at)) && holds(name, value))
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -97,11 +106,12 @@ impl<N> Table<N> {
     /// Reads a column as the names of a further role, of a kind of their own, and returns that role.
     ///
     /// # Errors
-    /// If a cell holds no name, or two names could be one.
-    pub fn add_role(&mut self, column: usize) -> Result<usize, ReadError> {
+    /// If a cell holds no name, unless it is blank and `may_be_blank`, or two names could be one.
+    pub fn add_role(&mut self, column: usize, may_be_blank: bool) -> Result<usize, ReadError> {
         let (role, kind, mut names) = (self.numbers.len(), self.names.len(), Interner::default());
         for item in 0..self.len() {
-            let name = name_in(self.cell(item, column));
+            let cell = self.cell(item, column);
+            let name = name_in(if may_be_blank && cell.is_empty() { "(blank)" } else { cell });
             names.push(&name.map_err(|error| self.fault(item, column, error))?);
         }
         let (numbers, names) = names.finish();
@@ -130,40 +140,42 @@ impl<N> Table<N> {
         for (item, &is_stored) in stored.iter().enumerate() {
             let (cell, line) = (texts.get(item), self.lines.get(item).map_or(0, |&line| line));
             let fault = |cause| self.fault(item, column, cause);
-            allowed.push(!forbids(cell, &options, sense).map_err(fault)?);
+            let is_excused = self.cells.excuse(column, |at| self.cell(item, at));
+            allowed.push(!(is_excused || forbids(cell, &options, sense).map_err(fault)?));
             if allowed[item] {
                 numbers.push(cell, is_stored, line).map_err(fault)?;
             }
         }
         let mut numbers = numbers.finish(*separator)?.0.into_iter();
-        self.account.mark_used(self.cells.columns[column].shown(column), usize::MAX);
+        self.mark_used(column);
         Ok(allowed.into_iter().map(|is_allowed| is_allowed.then(|| numbers.next())?).collect())
     }
 
     /// Adds the further columns of `other`. An item gets the cells of the row there that agrees with
-    /// it in all columns that have the same heading in both.
+    /// it in the `shared` columns, each of which is given by its place here and there.
     ///
     /// # Errors
-    /// About `other`: if it shares no column, has no row for an item, or has two rows for one key.
-    pub fn join<M>(&mut self, other: &Table<M>) -> Result<(), ReadError> {
-        let named = other.all_columns().iter().map(Column::name).enumerate();
-        let named = named.filter(|(_, name)| name.contains(char::is_alphabetic));
-        let (own, theirs): (Vec<_>, Vec<_>) =
-            named.filter_map(|(index, name)| Some((self.column(name).ok()?, index))).unzip();
-        if own.is_empty() {
-            return Err(ReadError::new("none of its headings is also in the main table"));
-        }
-        let mut rows = HashMap::new();
+    /// About `other`: if it has no row for an item, or has two rows for one key.
+    pub fn join<M>(&mut self, other: &Table<M>, shared: &[[usize; 2]]) -> Result<(), ReadError> {
+        let [own, theirs] = [0, 1].map(|side| Vec::from_iter(shared.iter().map(|both| both[side])));
+        let (options, mut rows) = (self.cells.options.clone(), HashMap::new());
+        let cells = |column| (0..other.len()).map(|row| other.cell(row, column)).collect();
+        let spellers = Vec::from_iter(theirs.iter().map(|&column| options.speller(cells(column))));
         for row in 0..other.len() {
-            if let Some(earlier) = rows.insert(other.key(row, &theirs), row) {
-                let shown = listed(theirs.iter().map(|&column| other.cell(earlier, column)));
-                return Err(other.fault(row, theirs[0], ReadError::new(shown + " has two rows")));
+            let key = || theirs.iter().map(|&column| other.cell(row, column).to_string());
+            if rows.insert(Vec::from_iter(key()), row).is_some() {
+                let shown = listed(key()) + " has two rows";
+                return Err(other.fault(row, theirs[0], ReadError::new(shown)));
             }
         }
         let row = |item: usize| {
-            let shown = || listed(own.iter().map(|&column| self.cell(item, column)));
-            let row = rows.get(&self.key(item, &own)).copied();
-            row.ok_or_else(|| ReadError::new(format!("there is no row for {}", shown())))
+            let cells = || own.iter().map(|&column| self.cell(item, column));
+            let key = cells().zip(&spellers).map(|(cell, spell)| spell(cell));
+            let key = key.collect::<Result<Vec<_>, _>>()?;
+            // `1.1` and `1.10` are two names.
+            let is_own = cells().zip(&key).all(|(a, b)| options.are_one(a, b).unwrap_or(false));
+            let row = rows.get(&key).copied().filter(|_| is_own);
+            row.ok_or_else(|| ReadError::new(format!("there is no row for {}", listed(cells()))))
         };
         let rows = (0..self.len()).map(row).collect::<Result<Vec<_>, _>>()?;
         for (index, column) in other.all_columns().iter().enumerate() {
@@ -175,10 +187,9 @@ impl<N> Table<N> {
         Ok(())
     }
 
-    /// An item's cells in these columns, with one spelling for `2` and `2.0`.
-    fn key(&self, item: usize, columns: &[usize]) -> Vec<String> {
-        let plain = |cell| whole_value(cell).map_or_else(|| cell.into(), |value| value.to_string());
-        columns.iter().map(|&column| plain(self.cell(item, column))).collect()
+    /// Has the account name a column as used.
+    pub fn mark_used(&mut self, column: usize) {
+        self.account.mark_used(self.cells.columns[column].shown(column), usize::MAX);
     }
 
     fn fault(&self, item: usize, column: usize, error: ReadError) -> ReadError {

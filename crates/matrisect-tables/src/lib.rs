@@ -28,7 +28,7 @@ pub use account::Account;
 pub use error::ReadError;
 pub use input::Input;
 pub use list::{List, NameCheck};
-pub use message::{Setting, printable, quoted};
+pub use message::{Setting, count, printable, quoted};
 pub use names::normalized;
 pub use numbers::Number;
 pub use options::{DecimalMark, Encoding, Options, Separator, Value};

@@ -62,8 +62,8 @@ impl fmt::Display for Setting {
 }
 
 /// "1 row" or "3 rows".
-pub(crate) fn count(count: u64, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+pub fn count(count: impl fmt::Display, noun: &str) -> String {
+    format!("{count} {noun}{}", if count.to_string() == "1" { "" } else { "s" })
 }
 
 /// A file's text as a message shows it: in quotes, short, and with no control characters.

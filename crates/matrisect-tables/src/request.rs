@@ -1,5 +1,6 @@
 //! What is to be read from a file.
 
+use crate::names::normalized;
 use crate::rules::sense::Sense;
 
 /// A part that a column of names plays.
@@ -162,10 +163,10 @@ impl Request {
         Self { choices: columns.into_iter().map(Into::into).collect(), ..self }
     }
 
-    /// A row that has `value` in `column` needs no weight, since the caller will forbid it. It gets 0
-    /// if it has no number.
+    /// A row that has `value` in `column` needs no weight, since the caller will forbid it. Without a
+    /// number it weighs 0, and [`numbers_in`](crate::Table::numbers_in) forbids it.
     pub fn excusing(mut self, column: &str, value: &str) -> Self {
-        self.excuses.push((column.into(), value.trim().into()));
+        self.excuses.push((column.into(), normalized(value.trim()).into()));
         self
     }
 

@@ -61,11 +61,14 @@ impl Arborescence {
         choosing.run((subject, self.ends.reader(request, false)), Vec::new(), |job, stated| {
             let items = &stated.source.items;
             let mut problem = named::arborescence(job.check(labels::edges(items))?);
-            if let Some(root) = self.root.as_deref().map(labels::speller(items, 0)) {
+            if let Some(root) = &self.root {
+                let root = stated.source.speller(items.columns[0])(root)?;
                 if !self.ends.are_picked() {
                     check_direction(items, &root).map_err(|cause| job.failure(cause))?;
                 }
-                problem = problem.root(root).map_err(|error| job.misnamed(&error))?;
+                problem = problem
+                    .root(labels::Label::from(root))
+                    .map_err(|error| job.misnamed(&error))?;
             }
             let problem = problem.trees(self.trees).single_child(self.single_child);
             choosing.answer(job, &stated, problem, |_, _| Ok(()))

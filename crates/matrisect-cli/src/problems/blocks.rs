@@ -5,8 +5,9 @@ use std::collections::HashSet;
 use matrisect::Error;
 use matrisect::problems::named::Detail;
 use matrisect::problems::{Block, Blocks};
+use matrisect_tables::count;
 
-use super::report::{Report, count};
+use super::report::Report;
 use crate::table::{Items, printable};
 
 /// The most blocks that a summary lists, and the most names of each.
@@ -38,8 +39,8 @@ pub(super) fn add(report: &mut Report<'_>, items: &Items, largest: &[usize]) -> 
         ("underdetermined", "under", "underdetermined piece", blocks.underdetermined),
     ];
     for (key, label, noun, part) in parts {
-        let [rows, columns] = [0, 1].map(|side| part.iter().map(|block| block[side].len()).sum());
-        let (rows, columns) = (count(rows, "row"), count(columns, "column"));
+        let total = |side: usize| part.iter().map(|block| block[side].len()).sum::<usize>();
+        let (rows, columns) = (count(total(0), "row"), count(total(1), "column"));
         let sizes = format!("{}, with {rows} and {columns}", count(part.len(), noun));
         let text = match part.len() {
             0 => "none".into(),

@@ -1,12 +1,13 @@
 //! The capacities of `matrisect match`.
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use matrisect::problems::named::Limits;
 use matrisect_tables::Request;
 
 use super::job::Job;
-use super::labels::{Label, speller};
+use super::labels::Label;
 use super::source::Source;
 use crate::failure::{Failure, InFile};
 use crate::table::{Items, quoted};
@@ -61,10 +62,10 @@ impl Capacities {
     pub(super) fn limits<'a>(
         &self,
         job: &mut Job,
-        items: &Items,
+        source: &Source,
         side: usize,
     ) -> Result<Option<Limits<Label<'a>>>, Failure> {
-        let (spell, mut each) = (speller(items, side), None);
+        let (spell, mut each) = (source.speller(source.items.columns[side]), None);
         let (mut listed, mut single) = (Vec::new(), Vec::new());
         for capacity in [&self.left_capacity, &self.right_capacity][side] {
             match capacity {
@@ -74,19 +75,30 @@ impl Capacities {
                         return Err(Failure::new(cause + " contradict each other"));
                     }
                 }
-                Capacity::Single(name, limit) => single.push((spell(name), *limit)),
+                Capacity::Single(name, limit) => single.push((spell(name)?, *limit)),
                 Capacity::Table(path) => {
                     let own = path.clone();
                     let read = move || Source::read_beside(&own, Request::named_numbers());
                     let Some(table) = job.reading(read)? else { return Ok(None) };
-                    let names = (0..table.len()).map(|row| spell(table.name(row, 0)));
-                    listed.extend(names.zip(whole_numbers(&table).in_file(path)?));
+                    for (row, limit) in (0..).zip(whole_numbers(&table).in_file(path)?) {
+                        listed.push((spell(table.name(row, 0))?, limit));
+                    }
                 }
             }
         }
+        drop_spare(source.items.names(side), &mut listed, |name| name);
         listed.retain(|(name, _)| single.iter().all(|(other, _)| other != name));
         let all = listed.into_iter().chain(single);
-        Ok(Some(all.fold(Limits::each(each), |limits, (name, limit)| limits.with(name, limit))))
+        Ok(Some(all.fold(Limits::each(each), |all, (name, limit)| all.with(name.into(), limit))))
+    }
+}
+
+/// Leaves out the upper limits of names in no row, such as a project that nobody chose, if all the
+/// table's `own` names have one, so that none can be misspelled.
+pub(super) fn drop_spare<K>(own: &[Box<str>], limits: &mut Vec<(K, usize)>, name: fn(&K) -> &str) {
+    let own: HashSet<_> = own.iter().map(|name| &**name).collect();
+    if own.is_subset(&limits.iter().map(|(key, _)| name(key)).collect()) {
+        limits.retain(|(key, _)| own.contains(name(key)));
     }
 }
 

@@ -93,7 +93,7 @@ impl Choosing {
         let has_rules = !flags.is_empty() || has_ranks || roles.is_empty();
         let rules = has_rules.then(|| flags.state(&mut source)).transpose()?;
         let rows = self.demands.rows(&mut source)?;
-        let is_spanning = link == Link::Arc || part.is_some() || flags.is_spanning();
+        let is_spanning = link == Link::Arc || part.is_some() || !flags.spanning.is_empty();
         let objective = self.weighing.objective_for(&source.items, is_spanning);
         let objective = (!flags.has_goals()).then_some(objective);
         Ok(Stated { source, objective, rules, rows })

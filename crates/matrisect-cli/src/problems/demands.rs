@@ -4,15 +4,15 @@ use std::collections::{BTreeSet, HashMap};
 use std::path::{Path, PathBuf};
 
 use matrisect::problems::named::Names;
-use matrisect_tables::{Request, Role};
+use matrisect_tables::{Request, Role, rules};
 
-use super::labels::speller;
 use super::source::{Link, NONE_SHARED, Source};
 use crate::failure::{Failure, InFile};
 use crate::input;
-use crate::table::{normalized, quoted};
+use crate::table::quoted;
 
 const ROW: &str = "A,B|COLUMN=VALUE|LINE|@FILE";
+type Found = [Option<usize>; 2];
 
 #[derive(Clone, Debug, clap::Args)]
 pub(super) struct Demands {
@@ -65,15 +65,17 @@ impl Demands {
     /// Asks for the columns that the flags may name.
     pub(super) fn ask(&self, mut request: Request) -> Request {
         if self.texts().any(|text| text.contains('=') || file(text).is_some()) {
-            request = request.uses([""; 0]);
+            // To name some rows by a number, or by what is called a weight, leaves the weights alone.
+            let words = self.values().filter(|[_, value]| value.trim().parse::<f64>().is_err());
+            request = request.uses(words.map(|[it, _]| it).filter(|it| !rules::names_weight(it)));
         }
         let forbidden = self.forbid.iter().flat_map(|text| cuts(text, '='));
         forbidden.fold(request, |request, [column, value]| request.excusing(column, value))
     }
 
-    /// The words that may name columns.
-    pub(super) fn words(&self) -> impl Iterator<Item = &str> {
-        self.texts().flat_map(|text| cuts(text, '=')).map(|[column, _]| column)
+    /// The ways to read the flags as a column and a value.
+    fn values(&self) -> impl Iterator<Item = [&str; 2]> {
+        self.texts().flat_map(|text| cuts(text, '='))
     }
 
     /// The rows of each of the four flags.
@@ -89,11 +91,12 @@ impl Demands {
                 [] => continue,
                 [first, ..] if index != 1 => return Err(Failure::in_file(&source.path, first)),
                 [only] => format!("nothing to forbid: {only}"),
-                [first, rest @ ..] => {
-                    format!("nothing to forbid for {} others either: {first}", rest.len())
-                }
+                all => format!("nothing to forbid in {} cases; the first: {}", all.len(), all[0]),
             };
             source.items.notes.push(note);
+        }
+        for column in Vec::from_iter(self.values().flat_map(|[name, _]| source.column(name))) {
+            source.items.table.mark_used(column);
         }
         Ok(lists)
     }
@@ -113,17 +116,11 @@ impl Picker<'_> {
         Err(cause).in_file(&self.source.path)
     }
 
-    /// Whether a pair may be named from either end.
-    fn is_undirected(&self) -> bool {
-        self.source.subject.link == Link::Edge
-    }
-
     /// Adds the rows that `has` accepts, and says whether there are any.
     fn add(&mut self, has: impl Fn(&usize) -> bool) -> bool {
-        let mut rows = (0..self.source.items.len()).filter(has).peekable();
-        let has_any = rows.peek().is_some();
-        self.rows.extend(rows);
-        has_any
+        let rows = Vec::from_iter((0..self.source.items.len()).filter(has));
+        self.rows.extend(&rows);
+        !rows.is_empty()
     }
 
     fn pick(&mut self, text: &str) -> Result<(), Failure> {
@@ -159,11 +156,16 @@ impl Picker<'_> {
         let (items, role) = (&self.source.items, self.source.role_of(column));
         let cell =
             |row: usize| role.map_or_else(|| items.cell(row, column), |role| items.name(row, role));
-        let value =
-            role.map_or_else(|| normalized(value.trim()), |role| speller(items, role)(value));
-        if !self.add(|&row| cell(row) == value) {
+        let (source, value) = (self.source, self.source.speller(column)(value)?);
+        // The spellings in a role are settled.
+        let rows = (0..items.len()).map(|row| match role {
+            Some(_) => Ok(cell(row) == value),
+            None => source.options.are_one(cell(row), &value).map_err(|it| source.misread(&it)),
+        });
+        let found = rows.collect::<Result<Vec<_>, _>>()?;
+        if !self.add(|&row| found[row]) {
             let names = Names::from((0..items.len()).map(cell)).shown_by(|cell| cell.to_string());
-            let error = names.unknown(&&*value, &format!("the {}", self.source.heading(column)));
+            let error = names.unknown(&&*value, &format!("the {}", source.heading(column)));
             // A slip would otherwise forbid nothing.
             if error.has_suggestion() {
                 return self.refuse(error.message("the file"));
@@ -180,7 +182,7 @@ impl Picker<'_> {
         let mut pairs = Vec::from_iter(
             (0..count).flat_map(|later| (0..later).map(move |earlier| [earlier, later])),
         );
-        if own == 0 && !self.is_undirected() {
+        if own == 0 && self.source.subject.link != Link::Edge {
             pairs.iter_mut().for_each(|pair| pair.sort_by_key(|&role| items.columns[role]));
             pairs.sort_by_key(|pair| pair.map(|role| items.columns[role]));
         }
@@ -190,27 +192,29 @@ impl Picker<'_> {
     }
 
     /// The number of each name in its role, if it has one.
-    fn numbers(&self, roles: [usize; 2], pairs: &[[&str; 2]]) -> Vec<[Option<usize>; 2]> {
+    fn numbers(&self, roles: [usize; 2], pairs: &[[&str; 2]]) -> Result<Vec<Found>, Failure> {
         let items = &self.source.items;
         let finders = roles.map(|role| {
             let numbers: HashMap<_, _> =
                 items.names(role).iter().map(|name| &**name).zip(0..).collect();
-            let spell = speller(items, role);
-            move |name| numbers.get(&*spell(name)).copied()
+            let spell = self.source.speller(items.columns[role]);
+            move |name| spell(name).map(|name| numbers.get(&*name).copied())
         });
-        pairs.iter().map(|pair| [0, 1].map(|end| finders[end](pair[end]))).collect()
+        pairs.iter().map(|pair| Ok([finders[0](pair[0])?, finders[1](pair[1])?])).collect()
     }
 
+    /// How many of the names are not there. None is if one is in doubt, so that the doubt is raised.
     fn unknown(&self, roles: [usize; 2], pairs: &[[&str; 2]]) -> usize {
-        self.numbers(roles, pairs).as_flattened().iter().filter(|number| number.is_none()).count()
+        self.numbers(roles, pairs).iter().flatten().flatten().filter(|it| it.is_none()).count()
     }
 
     fn pairs(&mut self, roles: [usize; 2], pairs: &[[&str; 2]]) -> Result<(), Failure> {
         let items = &self.source.items;
-        let mut ways = vec![self.numbers(roles, pairs)];
-        if self.is_undirected() && roles.iter().all(|&role| role < 2) {
+        let mut ways = vec![self.numbers(roles, pairs)?];
+        // An edge may be named from either end.
+        if self.source.subject.link == Link::Edge && roles.iter().all(|&role| role < 2) {
             let reversed = Vec::from_iter(pairs.iter().map(|&[one, other]| [other, one]));
-            ways.push(self.numbers(roles, &reversed));
+            ways.push(self.numbers(roles, &reversed)?);
         }
         let mut found: HashMap<_, _> =
             ways.iter().flatten().map(|&key| (key, Vec::new())).collect();

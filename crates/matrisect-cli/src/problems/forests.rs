@@ -20,7 +20,7 @@ as a score.
 
 Examples:
   matrisect rainbow links.csv
-  matrisect rainbow links.csv --colour carrier --objective min-weight-max-size --dot links.dot";
+  matrisect rainbow links.csv --colour carrier --dot links.dot";
 
 /// Find a forest in which no two edges have the same colour
 #[derive(Debug, clap::Args)]

@@ -81,7 +81,7 @@ impl Job {
         let (path, options) = (self.common.file.clone(), self.common.reading.options());
         self.reading(move || {
             let items = reader.read(&path, &options).map_err(|error| table::explain(&error));
-            more(Source { items: items.in_file(&path)?, path, subject })
+            more(Source { items: items.in_file(&path)?, path, subject, options })
         })
     }
 

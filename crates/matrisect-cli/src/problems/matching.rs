@@ -95,7 +95,7 @@ impl Match {
     }
 
     fn solve(&self, mut job: Job, mut stated: Stated) -> Result<Exit, Failure> {
-        let (choosing, items) = (&self.choosing, &stated.source.items);
+        let (choosing, source, items) = (&self.choosing, &stated.source, &stated.source.items);
         if (self.has_threshold() || self.cost_limit.is_some()) && items.weights.is_none() {
             let cause = "a threshold needs weights, and no column of them was read";
             return Err(job.failure(format_args!("{cause}; pass --weight COLUMN")));
@@ -116,7 +116,7 @@ impl Match {
             problem = job.check(problem.forbid_below(limit))?;
         }
         let problem = problem.cost_limit(self.cost_limit.clone());
-        let [left, right] = [0, 1].map(|side| self.capacities.limits(&mut job, items, side));
+        let [left, right] = [0, 1].map(|side| self.capacities.limits(&mut job, source, side));
         let Some((left, right)) = left?.zip(right?) else { return job.finish_unread(&[]) };
         let problem = problem.capacities(left, right).map_err(|error| job.misnamed(&error))?;
 
@@ -131,7 +131,7 @@ impl Match {
                 report.extent += &format!("; the structural rank is {}", outcome.chosen().len());
             }
             if self.blocks && is_largest {
-                stated.source.check(blocks::add(report, items, outcome.chosen()))?;
+                source.check(blocks::add(report, items, outcome.chosen()))?;
             }
             Ok(())
         })

@@ -5,16 +5,11 @@ use std::io::{self, Write};
 
 use matrisect::problems::named::{Detail, Outcome, Told};
 use matrisect::{Decimal, Objective, Status};
-use matrisect_tables::Account;
+use matrisect_tables::{Account, count};
 
 use super::sheet::Sheet;
 use super::source::Source;
 use crate::details::{Legend, Shown};
-
-/// "1 pair" or "3 pairs".
-pub(super) fn count(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
 
 pub(super) struct Report<'a> {
     /// Its place among the best answers, from 1.

@@ -4,13 +4,13 @@ use std::path::{Path, PathBuf};
 
 use matrisect::problems::named::{Bound, Key, Rules, Table};
 use matrisect::{Decimal, Real, Weights};
-use matrisect_tables::{Request, Sense, WeightColumn};
+use matrisect_tables::{Request, Sense, WeightColumn, rules::names_weight};
 
-use super::capacities::whole_numbers;
+use super::capacities::{drop_spare, whole_numbers};
 use super::demands::cuts;
-use super::source::Source;
+use super::source::{NONE_SHARED, Source};
 use crate::failure::{Failure, InFile};
-use crate::table::{normalized, quoted};
+use crate::table::{explain, normalized, quoted};
 
 const RULES: &str = "Rules and goals (a KEY is COLUMN or COLUMN:VALUE, or several joined by +)";
 
@@ -37,7 +37,7 @@ pub(super) struct RuleFlags {
     forest: Vec<String>,
     /// The same, and they connect every name
     #[arg(long, value_name = "U,V")]
-    spanning: Vec<String>,
+    pub(super) spanning: Vec<String>,
     /// Add the columns of this table, by the columns that both have; may be repeated
     #[arg(long, value_name = "FILE")]
     join: Vec<PathBuf>,
@@ -76,10 +76,10 @@ fn earlier_answer(goal: &str) -> Option<&Path> {
     goal.strip_prefix("keep:").map(Path::new)
 }
 
-/// The parts of `text` between any two of `marks` or its ends, each of which may name a column.
+/// The parts of `text` that may name a column: from its start or the first of `marks`, up to any.
 fn spans<'t>(text: &'t str, marks: &[char]) -> Vec<&'t str> {
     let cuts: Vec<_> = text.match_indices(marks).map(|(at, _)| at).collect();
-    let starts = cuts.iter().map(|at| at + 1).chain([0]);
+    let starts = text.match_indices(marks[0]).map(|(at, _)| at + 1).chain([0]);
     let from = |start: usize| {
         cuts.iter().copied().chain([text.len()]).filter_map(move |end| text.get(start..end))
     };
@@ -120,11 +120,6 @@ impl RuleFlags {
         !(has_limits || has_choice || self.has_forest()) && self.join.is_empty()
     }
 
-    /// Whether the command is about spanning, so that size comes before a score.
-    pub(super) fn is_spanning(&self) -> bool {
-        !self.spanning.is_empty()
-    }
-
     pub(super) fn files(&self) -> impl Iterator<Item = PathBuf> {
         let listed = self.quotas().filter_map(|(_, quota)| match &quota.count {
             Count::Listed(path) => Some(&**path),
@@ -137,13 +132,25 @@ impl RuleFlags {
     pub(super) fn words(&self) -> Vec<&str> {
         let ends = self.forest.iter().chain(&self.spanning).flat_map(|text| spans(text, &[',']));
         let numbers = self.goal.iter().filter_map(|goal| Rules::numbers_of(goal));
-        self.keys().flat_map(|key| spans(key, &['+', ':'])).chain(ends).chain(numbers).collect()
+        // A limit on the rows of one rank or price leaves the weights alone.
+        let is_weight = |word: &str| names_weight(word) && self.filters().any(|name| name == word);
+        let keyed = self.keys().flat_map(|key| spans(key, &['+', ':']));
+        keyed.filter(|word| !is_weight(word)).chain(ends).chain(numbers).collect()
+    }
+
+    /// The columns that keys name only with a value.
+    fn filters(&self) -> impl Iterator<Item = &str> {
+        let parts = || self.keys().flat_map(|key| key.split('+'));
+        let names = parts().filter_map(|part| Some(part.split_once(':')?.0));
+        names.filter(move |name| !parts().any(|part| part.eq_ignore_ascii_case(name)))
     }
 
     pub(super) fn join(&self, source: &mut Source) -> Result<(), Failure> {
         self.join.iter().try_for_each(|path| {
             let other = source.read_rows(path)?;
-            source.items.table.join(&other).in_file(path)
+            let shared = Some(source.shared(&other)).filter(|shared| !shared.is_empty());
+            let joined = source.items.table.join(&other, &shared.ok_or(NONE_SHARED).in_file(path)?);
+            joined.map_err(|error| explain(&error)).in_file(path)
         })
     }
 
@@ -175,8 +182,13 @@ impl RuleFlags {
             if columns.is_empty() { Ok(vec![source.column(first)?]) } else { Ok(columns) }
         };
         let keyed = keys.iter().map(named).collect::<Result<Vec<_>, _>>()?;
+        let is_end = |column| forests.iter().any(|forest| forest.0.contains(&column));
         for column in forests.iter().flat_map(|forest| forest.0).chain(keyed.concat()) {
-            source.add_role(column)?;
+            if source.role_of(column).is_none() {
+                let is_filter = self.filters().any(|name| source.column(name).ok() == Some(column));
+                let added = source.items.table.add_role(column, is_filter && !is_end(column));
+                added.map_err(|error| source.misread(&error))?;
+            }
         }
         let earlier = self.goal.iter().filter_map(|goal| earlier_answer(goal));
         let earlier =
@@ -202,7 +214,12 @@ impl RuleFlags {
             rules = match &quota.count {
                 &Count::Each(count) => source.check(rules.limit(key, bound, count))?,
                 Count::Listed(path) => {
-                    let counts = listed(path, &source.check(rules.free_columns(key))?)?;
+                    let columns = source.check(rules.free_columns(key))?;
+                    let mut counts = listed(path, &columns)?;
+                    if let ([name], Bound::Most) = (&columns[..], bound) {
+                        let role = source.role_of(source.column(name)?).expect("a key has roles");
+                        drop_spare(source.items.names(role), &mut counts, |names| &names[0]);
+                    }
                     let listed = rules.listed(key, bound, counts);
                     listed.map_err(|error| Source::failure_in(path, error))?
                 }
@@ -260,7 +277,7 @@ fn listed(path: &Path, columns: &[String]) -> Result<Vec<(Vec<String>, usize)>, 
         read => read?,
     };
     for name in &columns[table.columns.len()..] {
-        let role = table.column(name).and_then(|column| table.table.add_role(column));
+        let role = table.column(name).and_then(|column| table.table.add_role(column, false));
         role.in_file(path)?;
     }
     let counts = whole_numbers(&table).in_file(path)?;

@@ -35,7 +35,7 @@ impl Select {
         }
         let link = if choosing.rules.has_forest() { Link::Edge } else { Link::Sides };
         let subject = Subject { noun: "row", roles: &[], link, part: None };
-        let request = choosing.ask(Request::rows([""; 0]).uses(choosing.demands.words()));
+        let request = choosing.ask(Request::rows([""; 0]));
         choosing.run((subject, Reader::new(request)), Vec::new(), |job, stated| {
             let (items, rows) = (&stated.source.items, 0..stated.source.items.len());
             let (labels, show): (_, fn(&u64) -> String) = match items.has_own_lines() {

@@ -36,6 +36,7 @@ pub(super) struct Source {
     pub(super) path: PathBuf,
     pub(super) items: Items,
     pub(super) subject: Subject,
+    pub(super) options: Options,
 }
 
 impl Source {
@@ -100,17 +101,21 @@ impl Source {
         Vec::from_iter(key.split('+').map(part)).join("+")
     }
 
-    /// Reads a column as names, unless it has a role already.
-    pub(super) fn add_role(&mut self, column: usize) -> Result<(), Failure> {
-        let added = self.role_of(column).map_or_else(|| self.items.table.add_role(column), Ok);
-        added.map(drop).map_err(|error| self.misread(&error))
+    /// Gives a name from a flag or another file as this column spells it.
+    pub(super) fn speller(&self, column: usize) -> impl Fn(&str) -> Result<String, Failure> {
+        let spell = self.options.speller(match self.role_of(column) {
+            Some(role) => self.items.names(role).iter().map(|name| &**name).collect(),
+            None => cells(&self.items, column).collect(),
+        });
+        move |name| spell(name).map_err(|error| self.misread(&error))
     }
 
     /// These columns as names. One that has no role may have blank cells.
     pub(super) fn names_in(&self, columns: impl Iterator<Item = usize>) -> Result<Table, Failure> {
+        let plain = |column| Names::from(cells(&self.items, column)).shown_by(|it| it.to_string());
         let add = |table: Table, column| match self.role_of(column) {
             Some(role) => table.column(&self.heading(column), labels::names(&self.items, role)?),
-            None => table.column(&self.heading(column), cells(&self.items, column)),
+            None => table.column(&self.heading(column), plain(column)),
         };
         self.check(columns.into_iter().try_fold(Table::new(self.items.len()), add))
     }
@@ -123,16 +128,18 @@ impl Source {
         named.filter_map(|(name, theirs)| Some([self.column(name).ok()?, theirs])).collect()
     }
 
-    /// The `shared` columns of `other`, under this table's headings.
+    /// The `shared` columns of `other`, with this table's headings and spellings.
     pub(super) fn counterpart(
         &self,
         other: &Items,
         shared: &[[usize; 2]],
     ) -> Result<Table, Failure> {
         let add = |table: Table, &[own, theirs]: &[usize; 2]| {
-            table.column(&self.heading(own), cells(other, theirs))
+            let names = cells(other, theirs).map(self.speller(own));
+            let names = Names::from(names.collect::<Result<Vec<_>, _>>()?).shown_by(String::clone);
+            self.check(table.column(&self.heading(own), names))
         };
-        self.check(shared.iter().try_fold(Table::new(other.len()), add))
+        shared.iter().try_fold(Table::new(other.len()), add)
     }
 
     /// Whether the first `roles` of the command, of which it must have some, are all `shared`.
@@ -191,8 +198,7 @@ impl Source {
 }
 
 /// A column's cells as they stand, without the apostrophe that guards a name in an answer.
-fn cells(items: &Items, column: usize) -> Names<&str> {
-    let cells = (0..items.len()).map(|row| items.cell(row, column));
-    Names::from(cells.map(|cell| cell.strip_prefix('\'').unwrap_or(cell)))
-        .shown_by(|cell| cell.to_string())
+fn cells(items: &Items, column: usize) -> impl Iterator<Item = &str> {
+    let cells = (0..items.len()).map(move |row| items.cell(row, column));
+    cells.map(|cell| cell.strip_prefix('\'').unwrap_or(cell))
 }

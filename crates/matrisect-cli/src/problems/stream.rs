@@ -11,12 +11,12 @@ use matrisect::families::stream::Partition;
 use matrisect::oracle::stream::Source;
 use matrisect::problems::named::Detail;
 use matrisect::unweighted::{StreamError, solve_stream};
-use matrisect_tables::{Account, Input, List, ReadError, Request, Row};
+use matrisect_tables::{Account, Input, List, ReadError, Request, Row, count};
 
 use super::arguments::{Common, Exports, Sides};
 use super::job::Job;
 use super::matching::PAIRS;
-use super::report::{Report, count};
+use super::report::Report;
 use super::sheet::{Cell, Column, Sheet};
 use crate::control::Control;
 use crate::failure::{Exit, Failure};
@@ -52,15 +52,8 @@ struct Pairs<'a> {
     path: &'a Path,
     options: matrisect_tables::Options,
     request: Request,
-    headings: Vec<Option<String>>,
-    /// How the first pass read the file.
-    reading: Option<Account>,
-}
-
-impl<'a> Pairs<'a> {
-    fn new(path: &'a Path, options: matrisect_tables::Options, request: Request) -> Self {
-        Self { path, options, request, headings: vec![None, None], reading: None }
-    }
+    /// The headings that the first pass found, and how it read the file.
+    first: Option<(Vec<Option<String>>, Account)>,
 }
 
 impl Source for Pairs<'_> {
@@ -76,7 +69,7 @@ impl Source for Pairs<'_> {
         }
         let mut list = List::open(Input::open(self.path)?, &self.options, &self.request)?;
         let (mut row, mut pair) = (Row::default(), Pair::default());
-        let mut check = self.reading.is_none().then(|| list.name_check());
+        let mut check = self.first.is_none().then(|| list.name_check());
         while list.read(&mut row)? {
             for (role, name) in pair.iter_mut().enumerate() {
                 name.clear();
@@ -89,7 +82,7 @@ impl Source for Pairs<'_> {
         }
         if let Some(check) = check {
             check.finish()?;
-            (self.headings, self.reading) = (list.headings(), Some(list.account()));
+            self.first = Some((list.headings(), list.account()));
         }
         Ok(())
     }
@@ -98,8 +91,8 @@ impl Source for Pairs<'_> {
 impl Stream {
     pub(super) fn run(self) -> Result<Exit, Failure> {
         let mut job = Job::start(&self.common, &Exports::default(), None, [])?;
-        let mut pairs =
-            Pairs::new(&self.common.file, self.common.reading.options(), self.sides.request());
+        let (path, options) = (&self.common.file, self.common.reading.options());
+        let mut pairs = Pairs { path, options, request: self.sides.request(), first: None };
         let [left, right] = [0, 1].map(|side| Partition::new(move |pair: &Pair| &*pair[side]));
         let solved = job.run(|control, _| {
             control.stage("pass 1");
@@ -109,7 +102,8 @@ impl Stream {
         });
         let matching = solved.map_err(|error| job.failure(explain(error)))?;
 
-        let named = PAIRS.roles.iter().zip(&pairs.headings);
+        let (headings, reading) = pairs.first.unzip();
+        let named = PAIRS.roles.iter().zip(headings.unwrap_or_else(|| vec![None, None]));
         let sheet = Sheet {
             columns: named.map(|(key, heading)| Column::new(key, heading.as_deref())).collect(),
             len: matching.size(),
@@ -123,7 +117,7 @@ impl Stream {
         report.notes.push(format!("passes: {passes}, most pairs held at once: {held}"));
         report.set("passes", Detail::Count(passes as _));
         report.set("most_held", Detail::Count(held as _));
-        report.reading = pairs.reading;
+        report.reading = reading;
         job.finish(&[report])
     }
 }
@@ -168,7 +162,8 @@ mod tests {
     fn message_after(rewritten: &str) -> String {
         let file = tempfile::NamedTempFile::new().unwrap();
         fs::write(&file, "a,x\na,y\nb,x\n").unwrap();
-        let pairs = Pairs::new(file.path(), matrisect_tables::Options::new(), Request::pairs());
+        let (path, options) = (file.path(), matrisect_tables::Options::new());
+        let pairs = Pairs { path, options, request: Request::pairs(), first: None };
         let mut rewrite = |event: &Event| {
             if matches!(event, Event::Refining(Refining::Pass { .. })) {
                 fs::write(&file, rewritten).unwrap();

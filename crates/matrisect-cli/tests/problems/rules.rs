@@ -102,3 +102,67 @@ fn goals_read_a_matrix_and_limits_come_from_any_two_columns() {
     }
     form.refuses("match in --quota choice:1=@places", "a single group");
 }
+
+#[test]
+fn a_name_in_another_spelling_is_a_doubt_and_is_never_passed_over() {
+    let folder = conference();
+    fs::write(folder.path("pairs"), "paper,reviewer\nP1,ada\nP2,ADA\n").unwrap();
+    fs::write(folder.path("labs"), "reviewer,lab\nada,north\nBo,north\nCy,east\n").unwrap();
+    for (flags, merged) in [
+        ("match in --forbid @pairs", 10),
+        ("match in --forbid P2,ada", 14),
+        ("match in --forbid reviewer=ADA", 10),
+        ("select in --quota paper=1 --forbid @pairs", 12),
+        ("match in --join labs --quota lab=1", 12),
+        ("match in --quota reviewer=2 --goal keep:pairs --goal max:score", 17),
+    ] {
+        folder.refuses(flags, "could be one name or two; pass --merge-names or --exact-names");
+        folder.finds(&format!("{flags} --merge-names"), 2, merged);
+    }
+    let notes = folder.finds("match in --forbid @pairs --exact-names", 2, 15);
+    assert!(notes.contains("nothing to forbid in 2 cases"), "{notes}");
+
+    let folder = Folder::with("name,part,score\nAna,1.1,3\nBo,1.10,4\n");
+    fs::write(folder.path("parts"), "part,room\n1.1,a\n").unwrap();
+    folder.refuses("select in --join parts --quota room=1", "no row for \"1.10\"");
+}
+
+#[test]
+fn a_forbidden_value_is_found_in_every_row_and_excuses_its_blanks() {
+    let folder = Folder::with(
+        "paper,reviewer,score,away,clash\nP1,Ada,9,Yes,1.0\nP1,Bo,,yes,1\nP1,Cy,4,no,0.0\nP2,Bo,5,,\n",
+    );
+    folder.refuses("match in --forbid away=yes", "\"Yes\" and \"yes\" could be one name or two");
+    for forbid in ["away=yes --merge-names", "clash=1"] {
+        for goals in ["", "--goal max:score", "--goal most --goal maximin:score --goal max:score"] {
+            folder.finds(&format!("match in --forbid {forbid} {goals}"), 2, 9);
+        }
+    }
+    assert_eq!(folder.json("match in --forbid clash=1")["read"]["unused_columns"], json!(["away"]));
+}
+
+#[test]
+fn naming_rows_by_a_value_leaves_the_weights_alone() {
+    let folder = Folder::with("name,team,rating,senior\nAna,x,1,yes\nBo,x,5,\nCy,y,3,\n");
+    folder.finds("select in --quota team=1 --forbid rating=3", 1, 5);
+    folder.finds("select in --quota team=1 --without rating=3", 2, 8);
+    folder.finds("select in --quota team=1 --quota rating:3=0", 1, 5);
+    folder.finds("select in --quota team=1 --at-least senior:yes=1", 2, 4);
+    // The value 3 is not the third column.
+    Folder::with("name,level,score\nAna,3,1\nBo,3,5\n").finds("select in --quota level:3=1", 1, 5);
+    folder.refuses("select in --quota senior=1", "the cell is empty");
+    let folder = Folder::with("worker,task,free\nAna,x,yes\nAna,y,no\nBo,x,yes\n");
+    assert_eq!(folder.json("match in --forbid free=no")["size"], 1);
+}
+
+#[test]
+fn a_table_of_limits_may_list_a_project_that_nobody_chose() {
+    let form = Folder::with("Student,Choice 1,Choice 2\nAna,Owls,Moss\nBo,Owls,Moss\n");
+    fs::write(form.path("all"), "project,places\nOwls,2\nMoss,1\nSalt,3\n").unwrap();
+    fs::write(form.path("slip"), "project,places\nOwl,2\nMoss,1\n").unwrap();
+    for flag in ["--right-capacity ", "--quota choice="] {
+        form.finds(&format!("match in {flag}@all"), 2, 2);
+        form.refuses(&format!("match in {flag}@slip"), "did you mean \"Owls\"");
+    }
+    form.refuses("match in --at-least choice=@all", "Salt");
+}

@@ -30,7 +30,7 @@ struct Profile {
     names: HashSet<String>,
     declared_voters: Option<usize>,
     voters: usize,
-    /// The pairs of all voters but the first on each line.
+    /// All voters but the first on each line, and their pairs.
     copies: usize,
     listed: Listed,
 }
@@ -105,7 +105,7 @@ impl Profile {
         if is_tied {
             return Err(broken());
         } else if self.copies > MAX_DECLARED {
-            return Err(format!("the counts are over the limit of {MAX_DECLARED} repeated pairs"));
+            return Err(format!("the counts repeat more than {MAX_DECLARED} voters and pairs"));
         }
         for _ in 0..count {
             self.voters += 1;

@@ -51,24 +51,19 @@ impl NameCheck {
     pub fn finish(self) -> Result<(), ReadError> {
         let sides = self.sides.map(|names| names.finish().1);
         if self.may_share {
-            check_sides(&sides[0], &sides[1], self.is_format)?;
+            check_sides(&sides, self.is_format)?;
         }
         sides.iter().filter(|_| self.may_have_twins).try_for_each(|names| check_apart(names))
     }
 }
 
 /// In a format for graphs, even a number that is in both columns is one vertex.
-pub(super) fn check_sides(
-    left: &[Box<str>],
-    right: &[Box<str>],
-    is_format: bool,
-) -> Result<(), ReadError> {
+pub(super) fn check_sides(sides: &[Vec<Box<str>>], is_format: bool) -> Result<(), ReadError> {
     // Most lists are spared the hashing: their names are numbers, or each side's start differently.
     let mut starts = [false; 256];
     let start = |name: &str| name.bytes().next().map_or(0, usize::from);
-    let is_one_thing = |name: &str| is_format || plain_parts(name).is_none();
-    left.iter().filter(|name| is_one_thing(name)).for_each(|name| starts[start(name)] = true);
-    let right: HashSet<_> = right.iter().filter(|name| starts[start(name)]).collect();
-    let shared = left.iter().find(|name| right.contains(name) && is_one_thing(name));
-    shared.map_or(Ok(()), |name| Err(on_both_sides(name)))
+    let left = || sides[0].iter().filter(|name| is_format || plain_parts(name).is_none());
+    left().for_each(|name| starts[start(name)] = true);
+    let right: HashSet<_> = sides[1].iter().filter(|name| starts[start(name)]).collect();
+    left().find(|name| right.contains(name)).map_or(Ok(()), |name| Err(on_both_sides(name)))
 }

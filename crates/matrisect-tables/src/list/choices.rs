@@ -8,8 +8,8 @@ use crate::names::normalized;
 use crate::numbers::is_dash;
 use crate::request::{Request, Role, Subject, WeightColumn};
 use crate::row::Row;
-use crate::rules::choice_columns;
 use crate::rules::column::{self, Column, Kind};
+use crate::rules::{choice_columns, is_among};
 
 pub(super) struct Choices {
     /// The columns of the first choice, the second and so on.
@@ -64,8 +64,9 @@ impl Choices {
         }
         for (&column, rank) in self.columns.iter().zip(1_usize..) {
             let choice = normalized(row.cell(column));
+            let is_none = is_among(&choice, "none nochoice nopreference");
             let is_blank =
-                choice.is_empty() || is_dash(&choice) || ["NA", "N/A", "n/a"].contains(&&*choice);
+                is_none || is_dash(&choice) || ["", "NA", "N/A", "n/a"].contains(&&*choice);
             if !is_blank && self.due.iter().all(|pair| pair.cell(self.width) != choice) {
                 let (own, rank) =
                     ((0..self.width).map(|column| row.cell(column)), rank.to_string());

@@ -6,12 +6,11 @@ use crate::account::Reading;
 use crate::cells::Cells;
 use crate::error::ReadError;
 use crate::limits::{MAX_CELLS, MAX_ITEMS};
-use crate::names::{Numbering, normalized};
-use crate::numbers::{Number, Numbers, is_number};
+use crate::names::Numbering;
+use crate::numbers::{Number, Numbers};
 use crate::options::DecimalMark;
 use crate::request::Subject;
 use crate::row::Row;
-use crate::rules::column;
 use crate::table::Table;
 
 impl List<'_> {
@@ -29,10 +28,7 @@ impl List<'_> {
         let separator = self.rows.schema.separator;
         let mut cells =
             Cells::new(self.columns.clone(), &options, separator, self.request.keeps_cells);
-        let excuse = |(name, value): &(String, String)| {
-            Some((column::find(&self.columns, name).ok()?, normalized(value).into_owned()))
-        };
-        let excuses = Vec::from_iter(self.request.excuses.iter().filter_map(excuse));
+        cells.excuses.clone_from(&self.request.excuses);
         let (mut row, mut weights) = (Row::default(), Numbers::new(&options));
         let (mut lines, mut allowed) = (Vec::new(), Vec::new());
         let most_rows = MAX_ITEMS.min(MAX_CELLS / self.columns.len().max(1));
@@ -48,10 +44,8 @@ impl List<'_> {
             if !is_allowed {
                 continue;
             } else if let Some(column) = roles.weight {
-                let is_excused =
-                    excuses.iter().any(|(column, value)| normalized(row.cell(*column)) == *value);
-                let cell =
-                    if is_excused && !is_number(row.cell(column)) { "0" } else { row.cell(column) };
+                let is_excused = cells.excuse(column, |at| row.cell(at));
+                let cell = if is_excused { "0" } else { row.cell(column) };
                 let pushed = weights.push(cell, row.is_stored(column), row.line());
                 pushed.map_err(|cause| self.fault(&row, column, cause))?;
             }
@@ -93,7 +87,7 @@ impl List<'_> {
         };
         (0..table.names.len()).try_for_each(|kind| table.settle_names(kind))?;
         if self.may_share_names() {
-            check_sides(&table.names[0], &table.names[1], self.rows.schema.header.is_some())?;
+            check_sides(&table.names, self.rows.schema.header.is_some())?;
         }
         if self.rows.schema.is_matrix && self.request.subject != Subject::Rows {
             if table.weights.is_some() {

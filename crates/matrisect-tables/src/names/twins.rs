@@ -1,13 +1,15 @@
 //! Two spellings that may be one name: `2` and `2.0`, or `Design` and `design`.
 
-use std::collections::HashSet;
+use std::cell::OnceCell;
+use std::collections::{HashMap, HashSet};
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::interner::Interner;
+use super::{Interner, normalized};
 use crate::error::ReadError;
 use crate::message::{Setting, quoted};
 use crate::numbers::whole_value;
+use crate::options::Options;
 
 /// So many codes that differ only in letter case show that all names in their column are codes.
 const MANY_CODES: usize = 3;
@@ -45,6 +47,37 @@ pub(crate) fn merge_twins(
     Ok(Some(numbers))
 }
 
+impl Options {
+    /// Whether a cell holds the value that a flag gives.
+    ///
+    /// # Errors
+    /// If the two only look alike, and `merge_names` is not set.
+    pub fn are_one(&self, cell: &str, value: &str) -> Result<bool, ReadError> {
+        if cell == value || self.merge_names == Some(false) || key(cell) != key(value) {
+            return Ok(cell == value);
+        }
+        let stated = self.merge_names.or(whole_value(cell).map(|_| true));
+        stated.ok_or_else(|| doubt(cell, value).pass_whether(Setting::MergeNames))
+    }
+
+    /// Gives a name from a flag or another file as `names` spell it, with the same doubt.
+    pub fn speller(&self, names: Vec<&str>) -> impl Fn(&str) -> Result<String, ReadError> {
+        let fraction = |name: &str| name.parse().ok().filter(|it: &f64| it.fract().abs() > 0.0);
+        let number = move |name: &str| whole_value(name).map(|it| it as f64).or(fraction(name));
+        let loose = move |name: &str| number(name).map_or_else(|| key(name), |it| it.to_string());
+        let (known, alike) = (HashSet::<_>::from_iter(names.clone()), OnceCell::new());
+        move |typed| {
+            let typed = &*normalized(typed.trim());
+            let all = || HashMap::<_, _>::from_iter(names.iter().map(|&name| (loose(name), name)));
+            let near = known.get(typed).or_else(|| alike.get_or_init(all).get(&loose(typed)));
+            Ok(match near {
+                Some(&name) if number(name).is_some() || self.are_one(name, typed)? => name.into(),
+                _ => typed.into(),
+            })
+        }
+    }
+}
+
 /// Refuses twins, for a caller that cannot merge them.
 pub(crate) fn check_apart(names: &[Box<str>]) -> Result<(), ReadError> {
     let Some(&[first, later]) = find(names, false).first() else { return Ok(()) };
@@ -71,8 +104,10 @@ fn find(names: &[Box<str>], all: bool) -> Vec<[usize; 2]> {
             None => firsts.push(number),
         }
     }
-    let codes =
-        twins.iter().filter(|&&[first, later]| !all && are_codes(&names[first], &names[later]));
+    let is_odd = |name: &str| !name.split(|it: char| !it.is_alphanumeric()).all(is_word);
+    let odd = names.iter().take_while(|_| !twins.is_empty()).filter(|name| is_odd(name)).count();
+    let are_odd = 2 * odd > names.len();
+    let codes = twins.iter().filter(|it| !all && are_codes(&names[it[0]], &names[it[1]], are_odd));
     let codes: HashSet<_> = codes.map(|&[first, _]| first).collect();
     let is_code = |first: &usize| codes.len() >= MANY_CODES || codes.contains(first);
     twins.retain(|[first, _]| !is_code(first) || whole_value(&names[*first]).is_some());
@@ -104,21 +139,23 @@ fn key(name: &str) -> String {
     folded.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
-/// Whether two spellings are single letters, or differ in a part that is not written as words are:
-/// `design`, `Design`, `DESIGN` or `DevOps`, perhaps with digits at either end.
-fn are_codes(one: &str, other: &str) -> bool {
-    let is_word = |part: &str| {
-        let letters = part.trim_matches(char::is_numeric);
-        let capitals = letters.matches(char::is_uppercase).count();
-        let mut syllables = letters.split(char::is_uppercase);
-        let is_capitalised = syllables.next() == Some("")
-            && syllables.all(|rest| !rest.is_empty())
-            && (capitals == 1 || letters.len() > 2 * capitals);
-        !letters.contains(char::is_numeric)
-            && (capitals == 0 || !letters.contains(char::is_lowercase) || is_capitalised)
-    };
-    let [ones, others] =
-        [one, other].map(|name| name.split(|letter: char| !letter.is_alphanumeric()));
+/// Whether it is written like `design`, `Design`, `DESIGN` or `DevOps`, perhaps with digits at either end.
+fn is_word(part: &str) -> bool {
+    let letters = part.trim_matches(char::is_numeric);
+    let capitals = letters.matches(char::is_uppercase).count();
+    let mut syllables = letters.split(char::is_uppercase);
+    let is_capitalised = syllables.next() == Some("")
+        && syllables.all(|rest| !rest.is_empty())
+        && (capitals == 1 || letters.len() > 2 * capitals);
+    !letters.contains(char::is_numeric)
+        && (capitals == 0 || !letters.contains(char::is_lowercase) || is_capitalised)
+}
+
+/// Whether two spellings are single letters, or differ in a part that is a word in neither. One odd
+/// spelling, as in `iOS` and `ios`, is enough only if it is short or most names `are_odd`.
+fn are_codes(one: &str, other: &str, are_odd: bool) -> bool {
+    let [ones, others] = [one, other].map(|name| name.split(|it: char| !it.is_alphanumeric()));
+    let is_code = |a, b| !is_word(a) && (are_odd || a.len() < 3 || !is_word(b));
     one.len() == 1 && other.len() == 1
-        || ones.zip(others).any(|(a, b)| a != b && !(is_word(a) && is_word(b)))
+        || ones.zip(others).any(|(a, b)| a != b && (is_code(a, b) || is_code(b, a)))
 }

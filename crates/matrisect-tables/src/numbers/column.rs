@@ -165,7 +165,7 @@ fn no_number(cell: &str) -> ReadError {
     });
     match cell {
         _ if is_missing(cell) => cause.naming("; to say what that means, pass ", Setting::Missing),
-        _ if cell.contains(|letter: char| letter.is_ascii_digit()) => cause,
+        _ if cell.contains(char::is_numeric) => cause,
         _ => cause.naming("; to say what it means, pass ", Setting::Value(cell.into())),
     }
 }

@@ -15,6 +15,7 @@ pub(crate) mod words;
 pub use choices::choice_columns;
 pub(crate) use repeats::on_both_sides;
 pub use repeats::{check_one_way, check_two_sides};
+pub use sense::names_weight;
 pub(crate) use totals::{Sums, doubt_on_totals, is_label, is_total};
 pub use totals::{is_totals_row, margins};
 pub use words::{is_among, is_end_heading, is_index_heading, is_name_heading, is_usual_heading};

@@ -33,7 +33,7 @@ impl Sense {
 }
 
 /// Whether a heading holds a usual word for a weight, and does not end as `price_id` does.
-pub(crate) fn names_weight(heading: &str) -> bool {
+pub fn names_weight(heading: &str) -> bool {
     [SMALL, LARGE, EITHER].iter().any(|words| has_word(heading, words))
         && !words_of(heading).last().is_some_and(|last| is_among(last, "id name code slot type"))
 }

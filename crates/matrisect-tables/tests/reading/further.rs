@@ -17,6 +17,11 @@ fn each_choice_becomes_a_pair_with_its_rank() {
     check_all("", &forms, "Ava/Moss/1 Ava/Owls/3 Ben/Owls/1 Ben/Moss/3");
     assert_eq!(read("", &forms[0]).unwrap().names[0].len(), 3);
     check(&[
+        (
+            "",
+            "Name,Choice 1,Choice 2\nAva,Moss,None\nBen,Owls,No preference\n",
+            "Ava/Moss/1 Ben/Owls/1",
+        ),
         ("", "Pupil,Wish 2,Wish 1\n7,12,11\n", "7/11/1 7/12/2"),
         ("choices=dream,backup", "Who,Backup,Dream\nAva,Moss,Owls\n", "Ava/Owls/1 Ava/Moss/2"),
         (
@@ -46,7 +51,7 @@ fn preflib_orders_become_pairs() {
         ("", "# DATA TYPE: soi\n1: 2,1\n".into(), "voter 1/2/1 voter 1/1/2"),
         ("", file("soi", "1: 3"), "!has 1 voters, but declares 2"),
         ("", file("soi", "2: 4"), "!line 7: alternative 4 is not declared"),
-        ("", file("soi", "99999999999: 1"), "!over the limit"),
+        ("", file("soi", "99999999999: 1"), "!the counts repeat more than"),
         ("", file("cat", "2: {1},{2,3}"), "!PrefLib's type \"cat\" is not read"),
     ]);
 }
@@ -68,11 +73,11 @@ fn further_columns_come_from_the_table_or_a_joined_one() {
     let mut table =
         read("rows=paper", "paper,reviewer,fit\nP1,Ada,3\nP1,Bo,2\nP2,Ada,1\n").unwrap();
     let side = |file: &str| read("rows=reviewer unweighted beside", file).unwrap();
-    let refusal = |file| table.clone().join(&side(file)).unwrap_err().to_string();
+    let refusal = |file| table.clone().join(&side(file), &[[1, 0]]).unwrap_err().to_string();
     assert!(refusal("reviewer,lab\nAda,x\n").contains("no row for \"Bo\""));
     assert!(refusal("reviewer,lab\nAda,x\nAda,y\n").contains("line 3"));
-    table.join(&side("Reviewer;lab;km\nBo;west;1,5\nAda;east;inf\n")).unwrap();
-    table.add_role(table.column("lab").unwrap()).unwrap();
+    table.join(&side("Reviewer;lab;km\nBo;west;1,5\nAda;east;inf\n"), &[[1, 0]]).unwrap();
+    table.add_role(table.column("lab").unwrap(), false).unwrap();
     assert_eq!(items(&table), "east/3 west/2 east/1");
     let distances = table.numbers_in(table.column("km").unwrap(), Sense::Small).unwrap();
     assert_eq!(distances, [None, Some(1.5), None]);

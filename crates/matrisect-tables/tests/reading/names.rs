@@ -28,6 +28,8 @@ fn words_that_look_alike_are_a_doubt() {
         ["DevOps", "devops"],
         ["5a", "5A"],
         ["McKay", "Mckay"],
+        ["iOS", "ios"],
+        ["phd", "PhD"],
     ] {
         let file = format!("worker,task\n{one},x\n{other},y\n");
         check(&[
@@ -43,7 +45,8 @@ fn words_that_look_alike_are_a_doubt() {
 #[test]
 fn codes_stay_apart() {
     check(&[("", "left,right\naB3x,a\nAb3X,A\n", "aB3x/a Ab3X/A")]);
-    check(&[("", "left,right\niOS,a\nios,b\nWeb,c\nweb,d\n", "!\"Web\" and \"web\"")]);
+    check(&[("", "left,right\ndQw,a\ndqw,b\nxYz,c\n", "dQw/a dqw/b xYz/c")]);
+    check(&[("", "left,right\naB3x,a\nAb3X,b\nWeb,c\nweb,d\n", "!\"Web\" and \"web\"")]);
     let digits: Vec<_> = ('0'..='9').chain('a'..='z').chain('A'..='Z').collect();
     let ids = digits
         .iter()
