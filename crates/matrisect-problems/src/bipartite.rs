@@ -16,7 +16,7 @@ pub(super) fn columns(pairs: &[[usize; 2]]) -> [Shared<usize>; 2] {
 pub(super) struct Bipartite {
     pub(super) ends: [Shared<usize>; 2],
     /// Per side and vertex. Without them each is 1, and the vertices' numbers may be sparse.
-    capacities: Option<[Shared<usize>; 2]>,
+    pub(super) capacities: Option<[Shared<usize>; 2]>,
     /// Only an explanation needs this.
     dense: OnceLock<[Dense; 2]>,
 }
@@ -143,33 +143,33 @@ impl Bipartite {
             !ends.iter().any(|&end| far[end])
         }
     }
+}
 
-    /// The sets of two or more allowed pairs with the same ends, where both ends could take two.
-    pub(super) fn parallel_pairs(&self, allowed: &Allowed) -> Vec<Vec<usize>> {
-        let Some(capacities) = &self.capacities else { return Vec::new() };
-        let [left, right] = &self.ends;
-        if capacities.iter().any(|side| side.iter().all(|&capacity| capacity < 2))
-            || left.iter().zip(right.iter()).is_sorted_by(|a, b| a < b)
-        {
-            return Vec::new();
-        }
-        let takes_two = |&pair: &usize| (0..2).all(|it| capacities[it][self.ends[it][pair]] > 1);
-        let pairs = allowed.among(self.len()).filter(takes_two);
-        let by_left = Buckets::new(capacities[0].len(), pairs.map(|pair| [left[pair], pair]));
-        // Per right vertex, the first pair that it has with the left vertex of the moment.
-        let (mut firsts, mut repeats) = (vec![None; capacities[1].len()], Vec::new());
-        for vertex in 0..capacities[0].len() {
-            for &pair in by_left.get(vertex) {
-                match firsts[right[pair]] {
-                    Some((owner, first)) if owner == vertex => repeats.push([first, pair]),
-                    _ => firsts[right[pair]] = Some((vertex, pair)),
-                }
+/// The sets of two or more allowed pairs with the same ends, where both ends could take two.
+pub(super) fn parallel_pairs(model: &Model, allowed: &Allowed) -> Vec<Vec<usize>> {
+    let ends @ [left, right] = [0, 1].map(|side| &model.groupings[side].group_of[..]);
+    let capacities = [0, 1].map(|side| &model.groupings[side].most[..]);
+    if capacities.iter().any(|side| side.iter().all(|&capacity| capacity < 2))
+        || left.iter().zip(right).is_sorted_by(|a, b| a < b)
+    {
+        return Vec::new();
+    }
+    let takes_two = |&pair: &usize| (0..2).all(|it| capacities[it][ends[it][pair]] > 1);
+    let pairs = allowed.among(left.len()).filter(takes_two);
+    let by_left = Buckets::new(capacities[0].len(), pairs.map(|pair| [left[pair], pair]));
+    // Per right vertex, the first pair that it has with the left vertex of the moment.
+    let (mut firsts, mut repeats) = (vec![None; capacities[1].len()], Vec::new());
+    for vertex in 0..capacities[0].len() {
+        for &pair in by_left.get(vertex) {
+            match firsts[right[pair]] {
+                Some((owner, first)) if owner == vertex => repeats.push([first, pair]),
+                _ => firsts[right[pair]] = Some((vertex, pair)),
             }
         }
-        repeats.sort_unstable();
-        let whole = |run: &[[usize; 2]]| {
-            std::iter::once(run[0][0]).chain(run.iter().map(|&[_, pair]| pair)).collect()
-        };
-        repeats.chunk_by(|a, b| a[0] == b[0]).map(whole).collect()
     }
+    repeats.sort_unstable();
+    let whole = |run: &[[usize; 2]]| {
+        std::iter::once(run[0][0]).chain(run.iter().map(|&[_, pair]| pair)).collect()
+    };
+    repeats.chunk_by(|a, b| a[0] == b[0]).map(whole).collect()
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::bipartite::{Bipartite, columns};
+use super::bipartite::{Bipartite, columns, parallel_pairs};
 use super::model::{Grouping, Model, Origin};
 use super::problem::Problem;
 use super::statement::{Allowed, Statement};
@@ -80,7 +80,8 @@ impl Bipartite {
     /// The allowed pairs with only one listing of each, which is the chosen one if there is one.
     fn distinct(&self, chosen: &[usize], allowed: &Allowed) -> Allowed {
         let mut distinct = allowed.clone();
-        for mut same in self.parallel_pairs(allowed) {
+        let model = self.capacities.is_some().then(|| self.model());
+        for mut same in model.iter().flat_map(|model| parallel_pairs(model, allowed)) {
             same.sort_by_key(|pair| chosen.binary_search(pair).is_err());
             distinct.forbid(self.len(), same.into_iter().skip(1));
         }
@@ -90,7 +91,8 @@ impl Bipartite {
 
 impl Statement for Bipartite {
     fn complete(&self, model: &mut Model, allowed: &Allowed) {
-        let repeats = self.parallel_pairs(allowed);
+        // Rules may have put other limits in place of the capacities.
+        let repeats = parallel_pairs(model, allowed);
         if !repeats.is_empty() {
             let (mut group_of, mut most) = (vec![0; self.len()], vec![1; repeats.len() + 1]);
             for (same, group) in repeats.iter().zip(1..) {

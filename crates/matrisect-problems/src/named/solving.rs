@@ -85,7 +85,8 @@ impl<S, A, B> Named<S, A, B> {
         let is_given = task.model.demand.is_some();
         let nouns =
             Vec::from_iter(ends.into_iter().chain(self.shape().colours()).map(|own| own.noun()));
-        let keys = self.rules.as_ref().map(|rules| rules.apply(&mut task, &nouns)).transpose()?;
+        let apply = |rules: &Arc<Rules>| rules.apply(&mut task, &nouns, self.shape().item());
+        let keys = self.rules.as_ref().map(apply).transpose()?;
         if task.has_rules && !is_given {
             // The problem's own reasons know nothing of further rules.
             explain = Arc::new(|evidence| evidence.full_groups().map(Obstacle::FullGroups));

@@ -12,6 +12,7 @@ use super::{Bound, Groups, Quota, Rules, Wish, invalid, lot};
 use crate::conflict::Conflict;
 use crate::model::{Goal, Group, Grouping, Origin};
 use crate::named::phrases::printable;
+use crate::named::shape::Item;
 use crate::reduction::Side;
 use crate::task::Task;
 
@@ -150,6 +151,7 @@ impl Rules {
         &self,
         task: &mut Task<'_>,
         nouns: &[&str],
+        item: Item,
     ) -> Result<Vec<Groups>, Error> {
         let (rows, items) = (self.table.rows, task.model.rows);
         if rows != items {
@@ -165,6 +167,7 @@ impl Rules {
         let evened: Vec<_> = self.goals.iter().map(named).collect();
 
         let (model, mut places) = (&mut task.model, Vec::new());
+        model.groupings.retain(|given| !matches!(given.origin, Origin::Repeats));
         for (index, Limited { groups, setters }) in keys.iter().enumerate() {
             let is_same = |given: &Grouping| match given.origin {
                 Origin::Role(role) => {
@@ -196,6 +199,17 @@ impl Rules {
                 Some(place) => model.groupings[place] = own,
                 None => model.groupings.push(own),
             }
+        }
+        if item == Item::Pair {
+            // A pair counts once, unless a rule on just its two columns says how often.
+            let mut single = task.allowed.clone();
+            for Limited { groups, setters: [_, most] } in &keys {
+                let is_role = |&column: &usize| roles.contains(&Some(column));
+                let is_pair = groups.columns.len() == 2 && groups.columns.iter().all(is_role);
+                let is_set = |&row: &usize| is_pair && most[groups.group_of[row]].is_some();
+                single.forbid(rows, (0..rows).filter(is_set));
+            }
+            task.statement.complete(model, &single);
         }
         model.total[0] = model.total[0].max(self.size.unwrap_or(0));
         model.total[1] = self.total.into_iter().chain(self.size).fold(model.total[1], usize::min);
