@@ -111,3 +111,32 @@ fn a_broken_graph_is_refused_with_its_line() {
         Folder::with(file).refuses("pack-trees in -k 1", message);
     }
 }
+
+#[test]
+fn two_types_of_node_are_the_sides_and_an_id_is_declared_once() {
+    let graph = |nodes: &[(&str, &str)]| {
+        let node =
+            |(id, kind): &(_, _)| format!("<node id='{id}'><data key='t'>{kind}</data></node>");
+        Folder::with(format!(
+            "<graphml><key id='t' for='node' attr.name='type'/><graph edgedefault='undirected'>{}\
+             <edge source='a' target='x'/><edge source='y' target='b'/></graph></graphml>",
+            String::from_iter(nodes.iter().map(node))
+        ))
+    };
+    let mut nodes = vec![("x", "job"), ("y", "job"), ("a", "person"), ("b", "person")];
+    assert_eq!(rows(&graph(&nodes).json("match in"), &["left", "right"]), ["a/x", "b/y"]);
+    nodes.push(("a", "job"));
+    graph(&nodes).refuses("match in", "declared twice");
+}
+
+#[test]
+fn a_title_may_stand_above_a_dimacs_problem() {
+    let folder = Folder::with("c a,b\nt grid\np sp 3 2\nn 1\na 1 2 5\na 2 3 4\n");
+    folder.finds("arborescence in --root 1", 2, 9);
+}
+
+#[test]
+fn the_rows_of_a_skew_array_include_its_diagonal() {
+    let folder = Folder::with("%%MatrixMarket matrix array real skew-symmetric\n2 2\n3\n");
+    folder.finds("select in --size 3 --objective max-weight", 3, 3);
+}

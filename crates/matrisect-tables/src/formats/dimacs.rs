@@ -18,8 +18,9 @@ enum Problem {
     Assignment,
 }
 
+/// Whether a line is blank, a comment or a title.
 fn is_idle(line: &[u8]) -> bool {
-    matches!(line.trim_ascii_start(), [] | [b'c', ..])
+    matches!(line.trim_ascii_start(), [] | [b'c', ..] | [b't', b' ' | b'\t', ..])
 }
 
 /// The kind of problem, and the numbers of vertices and edges.

@@ -159,10 +159,16 @@ impl Graph {
     }
 
     /// Whether each node is on the right. NetworkX calls that `bipartite`, and igraph `type`.
-    fn sides(&self) -> Result<Option<Vec<bool>>, ReadError> {
+    fn sides(&self, indexes: &HashMap<&str, usize>) -> Result<Option<Vec<bool>>, ReadError> {
         let Some(values) = self.node_values("bipartite") else {
-            let types = self.node_values("type");
-            return Ok(types.and_then(|values| values.into_iter().map(truth).collect()));
+            let Some(types) = self.node_values("type") else { return Ok(None) };
+            // Two other types are the sides if every edge joins them.
+            let kind = |edge: &Element, end: usize| Some(types[*indexes.get(&*edge.ids[end])?]);
+            let are_sides = HashSet::<_>::from_iter(&types).len() == 2
+                && self.edges.iter().all(|edge| kind(edge, 0) != kind(edge, 1));
+            let left = self.edges.first().and_then(|edge| kind(edge, 0)).filter(|_| are_sides);
+            let stated: Option<_> = types.iter().copied().map(truth).collect();
+            return Ok(stated.or_else(|| types.iter().map(|&own| Some(own != left?)).collect()));
         };
         let side = |(node, value): (&Element, &str)| {
             truth(value).ok_or_else(|| {
@@ -187,11 +193,15 @@ impl Graph {
 
     fn into_rows<'a>(self, is_directed: bool, subject: Subject) -> Result<Rows<'a>, ReadError> {
         let (columns, names) = (self.attributes_of("edge"), self.names());
-        let sides = if subject == Subject::Pairs { self.sides()? } else { None };
         if self.edges.len() * columns.len() > MAX_CELLS / 4 {
             return Err(ReadError::too_large(self.edges[0].line));
         }
         let indexes: HashMap<_, _> = self.nodes.iter().map(|node| &*node.ids[0]).zip(0..).collect();
+        let is_twice = |(node, at): &(&Element, usize)| indexes[&*node.ids[0]] != *at;
+        if let Some((node, _)) = self.nodes.iter().zip(0..).find(is_twice) {
+            return Err(ReadError::at(node.line, "this node is declared twice"));
+        }
+        let sides = if subject == Subject::Pairs { self.sides(&indexes)? } else { None };
         let mut listed = Listed::default();
         for edge in &self.edges {
             let mut ends = [&*edge.ids[0], &*edge.ids[1]];

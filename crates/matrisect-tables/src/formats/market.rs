@@ -128,7 +128,7 @@ impl Entries<'_> {
         let is_left_out = self.banner.is_array && self.banner.symmetry == Symmetry::Skew;
         let is_due = is_left_out
             && self.with_values
-            && self.subject == Subject::Pairs
+            && matches!(self.subject, Subject::Pairs | Subject::Rows)
             && self.diagonal < self.shape[0];
         if is_due {
             self.diagonal += 1;
