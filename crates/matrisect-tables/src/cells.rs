@@ -59,7 +59,7 @@ impl Cells {
 
     /// Whether a row has no number in column `at`, and needs none.
     pub(crate) fn excuse<'c>(&self, at: usize, row: impl Fn(usize) -> &'c str) -> bool {
-        let has = |at, value| self.options.are_one(&normalized(row(at)), value).unwrap_or(false);
+        let has = |at, value| self.options.agree(&normalized(row(at)), value);
         let holds = |name, value| column::find(&self.columns, name).is_ok_and(|at| has(at, value));
         self.excuses.iter().any(|(name, value)| !is_number(row(at)) && holds(name, value))
     }
@@ -121,7 +121,7 @@ impl<N> Table<N> {
         self.columns.push(column);
         self.headings.push(self.cells.columns[column].own_heading());
         self.account.mark_used(self.cells.columns[column].shown(column), role);
-        self.settle_names(kind)?;
+        self.settle_names(kind, !self.all_columns()[column].kind.is_numeric())?;
         Ok(role)
     }
 

@@ -67,12 +67,12 @@ impl FromStr for Value {
     type Err = &'static str;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
-        let mut plain = String::new();
-        match text.trim() {
-            "forbid" => Ok(Self::Forbidden),
-            text if !text.contains(',') && respell(text, DecimalMark::Point, &mut plain) => {
-                Ok(Self::Number(plain))
-            }
+        let ([mut point, mut comma], text) = ([String::new(), String::new()], text.trim());
+        let has_comma = text.contains(',') && respell(text, DecimalMark::Comma, &mut comma);
+        match (respell(text, DecimalMark::Point, &mut point), has_comma) {
+            _ if text == "forbid" => Ok(Self::Forbidden),
+            (true, true) => Err("the comma could mark decimals or thousands; write 1.234 or 1234"),
+            (true, _) | (_, true) => Ok(Self::Number(point + &comma)),
             _ => Err("expected a number such as 2 or 0.5, or forbid"),
         }
     }

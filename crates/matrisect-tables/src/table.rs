@@ -3,7 +3,7 @@
 use crate::account::Account;
 use crate::cells::Cells;
 use crate::error::ReadError;
-use crate::names::merge_twins;
+use crate::names::{check_single, merge_twins};
 use crate::rules::sense::Sense;
 
 /// The items of a file: pairs, edges or rows. Each has a name in every role, and perhaps a weight.
@@ -62,9 +62,10 @@ impl<N> Table<N> {
         self.cells.retain(kept);
     }
 
-    /// Merges the names of one kind that are spelled in two ways.
-    pub(crate) fn settle_names(&mut self, kind: usize) -> Result<(), ReadError> {
+    /// Merges the names of one kind that are spelled in two ways. If cells `may_list`, that is a doubt.
+    pub(crate) fn settle_names(&mut self, kind: usize, may_list: bool) -> Result<(), ReadError> {
         let stated = self.cells.options.merge_names;
+        check_single(if may_list && stated != Some(false) { &self.names[kind] } else { &[] })?;
         let Some(merged) = merge_twins(&mut self.names[kind], stated)? else { return Ok(()) };
         let roles = self.numbers.iter_mut().zip(&self.kinds).filter(|&(_, &other)| other == kind);
         roles.flat_map(|(numbers, _)| numbers).for_each(|number| *number = merged[*number]);

@@ -116,19 +116,13 @@ impl Picker<'_> {
         Err(cause).in_file(&self.source.path)
     }
 
-    /// Adds the rows that `has` accepts, and says whether there are any.
-    fn add(&mut self, has: impl Fn(&usize) -> bool) -> bool {
-        let rows = Vec::from_iter((0..self.source.items.len()).filter(has));
-        self.rows.extend(&rows);
-        !rows.is_empty()
-    }
-
     fn pick(&mut self, text: &str) -> Result<(), Failure> {
         let (source, items) = (self.source, &self.source.items);
         if let Some(path) = file(text) {
             return self.listed(path);
         } else if let Ok(line) = text.trim().parse::<u64>() {
-            return match self.add(|&row| items.lines.get(row) == Some(&line)) {
+            self.rows.extend((0..items.lines.len()).filter(|&row| items.lines[row] == line));
+            return match items.lines.contains(&line) {
                 true => Ok(()),
                 _ if items.lines.is_empty() => {
                     self.refuse("its items have no lines of their own, so name one")
@@ -153,17 +147,18 @@ impl Picker<'_> {
     }
 
     fn with_value(&mut self, column: usize, value: &str) -> Result<(), Failure> {
-        let (items, role) = (&self.source.items, self.source.role_of(column));
-        let cell =
-            |row: usize| role.map_or_else(|| items.cell(row, column), |role| items.name(row, role));
-        let (source, value) = (self.source, self.source.speller(column)(value)?);
+        let (source, items, texts) = (self.source, &self.source.items, self.source.texts(column));
+        let value = source.options.answer_in(&texts, value).map_err(|it| source.misread(&it))?;
+        let (role, value) = (source.role_of(column), source.speller(column)(value)?);
+        let cell = |row| role.map_or_else(|| items.cell(row, column), |role| items.name(row, role));
         // The spellings in a role are settled.
         let rows = (0..items.len()).map(|row| match role {
             Some(_) => Ok(cell(row) == value),
             None => source.options.are_one(cell(row), &value).map_err(|it| source.misread(&it)),
         });
         let found = rows.collect::<Result<Vec<_>, _>>()?;
-        if !self.add(|&row| found[row]) {
+        self.rows.extend((0..items.len()).filter(|&row| found[row]));
+        if !found.contains(&true) {
             let names = Names::from((0..items.len()).map(cell)).shown_by(|cell| cell.to_string());
             let error = names.unknown(&&*value, &format!("the {}", source.heading(column)));
             // A slip would otherwise forbid nothing.

@@ -1,9 +1,9 @@
 //! `matrisect match`.
 
 use matrisect::problems::named;
-use matrisect::{Decimal, Objective, Status};
+use matrisect::{Decimal, Objective, Real, Status, Weights};
 use matrisect_tables::rules::is_among;
-use matrisect_tables::{Request, Sense, WeightColumn};
+use matrisect_tables::{Request, Sense, Value, WeightColumn};
 
 use super::arguments::Sides;
 use super::blocks;
@@ -48,19 +48,29 @@ pub(crate) struct Match {
     #[command(flatten)]
     capacities: Capacities,
     /// Forbid the pairs whose weight is above X
-    #[arg(long, value_name = "X", allow_hyphen_values = true)]
-    forbid_above: Option<Decimal>,
+    #[arg(long, value_name = "X", value_parser = limit, allow_hyphen_values = true)]
+    forbid_above: Option<Limit>,
     /// Forbid the pairs whose weight is below X
-    #[arg(long, value_name = "X", allow_hyphen_values = true)]
-    forbid_below: Option<Decimal>,
+    #[arg(long, value_name = "X", value_parser = limit, allow_hyphen_values = true)]
+    forbid_below: Option<Limit>,
     /// A pair is worth X less its cost, and anyone may stay unmatched
-    #[arg(long, value_name = "X", allow_hyphen_values = true, conflicts_with_all = ["objective", "goal", "score"])]
-    cost_limit: Option<Decimal>,
+    #[arg(long, value_name = "X", value_parser = limit, allow_hyphen_values = true, conflicts_with_all = ["objective", "goal", "score"])]
+    cost_limit: Option<Limit>,
     /// Also split the pairs, as equations and unknowns, into Dulmage-Mendelsohn blocks
     #[arg(long, conflicts_with_all = ["Weighing", "Capacities", "RuleFlags", "force", "forbid", "forbid_above", "forbid_below", "cost_limit"])]
     blocks: bool,
     #[command(flatten)]
     choosing: Choosing,
+}
+
+/// A number that is written as a cell may be, and whether it is a percentage up to 100.
+type Limit = (Decimal, bool);
+
+fn limit(text: &str) -> Result<Limit, String> {
+    let parsed = text.parse().map_err(|error: &str| error.replace(", or forbid", ""))?;
+    let plain = if let Value::Number(plain) = &parsed { plain } else { text };
+    let number = plain.parse::<Decimal>().map_err(|error| error.to_string())?;
+    Ok((number.clone(), text.contains('%') && number <= 1.into()))
 }
 
 impl Match {
@@ -100,6 +110,12 @@ impl Match {
             let cause = "a threshold needs weights, and no column of them was read";
             return Err(job.failure(format_args!("{cause}; pass --weight COLUMN")));
         }
+        let limits = [&self.forbid_above, &self.forbid_below, &self.cost_limit];
+        let one = Real::Finite(1.into());
+        let large = items.weights.iter().flat_map(Weights::iter).filter(|it| *it > one);
+        if limits.into_iter().flatten().any(|limit| limit.1) && 2 * large.count() > items.len() {
+            return Err(job.failure("most weights are above 100%; give a plain number"));
+        }
 
         // The values of a sparse matrix may have been read for the threshold alone.
         let is_sparse_matrix = items.account.shape().is_some();
@@ -109,13 +125,13 @@ impl Match {
         let problem = named::matching(job.check(labels::pairs(items))?);
         let weights = self.has_threshold().then(|| items.weights.clone()).flatten();
         let mut problem = problem.called(&noun(items, 0), &noun(items, 1)).with_weights(weights);
-        if let Some(limit) = &self.forbid_above {
+        if let Some((limit, _)) = &self.forbid_above {
             problem = job.check(problem.forbid_above(limit))?;
         }
-        if let Some(limit) = &self.forbid_below {
+        if let Some((limit, _)) = &self.forbid_below {
             problem = job.check(problem.forbid_below(limit))?;
         }
-        let problem = problem.cost_limit(self.cost_limit.clone());
+        let problem = problem.cost_limit(self.cost_limit.clone().map(|limit| limit.0));
         let [left, right] = [0, 1].map(|side| self.capacities.limits(&mut job, source, side));
         let Some((left, right)) = left?.zip(right?) else { return job.finish_unread(&[]) };
         let problem = problem.capacities(left, right).map_err(|error| job.misnamed(&error))?;

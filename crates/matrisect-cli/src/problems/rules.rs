@@ -173,7 +173,7 @@ impl RuleFlags {
     /// the last column of numbers among the goals, unless it has some.
     pub(super) fn state(&self, source: &mut Source) -> Result<Rules, Failure> {
         let (own_roles, forests) = (source.items.columns.len(), self.forests(source)?);
-        let keys: Vec<_> = self.keys().map(|key| source.with_headings(key)).collect();
+        let keys = Result::<Vec<_>, _>::from_iter(self.keys().map(|it| source.with_headings(it)))?;
         let named = |key: &String| {
             let is_named = |&column: &usize| Key::from(key).mentions(&source.heading(column));
             let mut columns = Vec::from_iter((0..source.width()).filter(is_named));
@@ -230,7 +230,7 @@ impl RuleFlags {
             let earlier = earlier_answer(goal).and_then(|_| earlier.next());
             source.check(match (earlier, goal.strip_prefix("even:")) {
                 (Some(earlier), _) => rules.keep(goal, earlier),
-                (_, Some(key)) => rules.goal(&format!("even:{}", source.with_headings(key))),
+                (_, Some(key)) => rules.goal(&format!("even:{}", source.with_headings(key)?)),
                 _ => rules.goal(goal),
             })
         })

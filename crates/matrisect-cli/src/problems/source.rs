@@ -91,22 +91,30 @@ impl Source {
         self.items.column(name.trim()).or_else(|error| called().ok_or_else(|| self.misread(&error)))
     }
 
-    /// A key with headings in place of the positions that it gives.
-    pub(super) fn with_headings(&self, key: &str) -> String {
+    /// A key with headings in place of the positions that it gives, and a yes as its column has it.
+    pub(super) fn with_headings(&self, key: &str) -> Result<String, Failure> {
         let part = |part: &str| {
             let (name, value) = part.split_at(part.find(':').unwrap_or(part.len()));
-            let column = name.parse::<usize>().ok().and_then(|_| self.column(name).ok());
-            column.map_or_else(|| part.into(), |column| self.heading(column) + value)
+            let Ok(column) = self.column(name) else { return Ok(part.into()) };
+            let name = name.parse::<usize>().map_or(name.into(), |_| self.heading(column));
+            let (colon, value) = value.split_at(value.len().min(1));
+            Ok(name + colon + self.options.answer_in(&self.texts(column), value)?)
         };
-        Vec::from_iter(key.split('+').map(part)).join("+")
+        let parts: Result<Vec<_>, ReadError> = key.split('+').map(part).collect();
+        Ok(parts.map_err(|error| self.misread(&error))?.join("+"))
+    }
+
+    /// The names of a column's role, or else its cells.
+    pub(super) fn texts(&self, column: usize) -> Vec<&str> {
+        match self.role_of(column) {
+            Some(role) => self.items.names(role).iter().map(|name| &**name).collect(),
+            None => cells(&self.items, column).collect(),
+        }
     }
 
     /// Gives a name from a flag or another file as this column spells it.
     pub(super) fn speller(&self, column: usize) -> impl Fn(&str) -> Result<String, Failure> {
-        let spell = self.options.speller(match self.role_of(column) {
-            Some(role) => self.items.names(role).iter().map(|name| &**name).collect(),
-            None => cells(&self.items, column).collect(),
-        });
+        let spell = self.options.speller(self.texts(column));
         move |name| spell(name).map_err(|error| self.misread(&error))
     }
 

@@ -133,7 +133,7 @@ fn a_forbidden_value_is_found_in_every_row_and_excuses_its_blanks() {
         "paper,reviewer,score,away,clash\nP1,Ada,9,Yes,1.0\nP1,Bo,,yes,1\nP1,Cy,4,no,0.0\nP2,Bo,5,,\n",
     );
     folder.refuses("match in --forbid away=yes", "\"Yes\" and \"yes\" could be one name or two");
-    for forbid in ["away=yes --merge-names", "clash=1"] {
+    for forbid in ["away=yes --merge-names", "away=TRUE --merge-names", "clash=1", "clash=yes"] {
         for goals in ["", "--goal max:score", "--goal most --goal maximin:score --goal max:score"] {
             folder.finds(&format!("match in --forbid {forbid} {goals}"), 2, 9);
         }
@@ -165,4 +165,79 @@ fn a_table_of_limits_may_list_a_project_that_nobody_chose() {
         form.refuses(&format!("match in {flag}@slip"), "did you mean \"Owls\"");
     }
     form.refuses("match in --at-least choice=@all", "Salt");
+}
+
+#[test]
+fn a_pair_that_is_listed_twice_counts_once_under_rules_as_under_capacities() {
+    let folder = Folder::with("paper,reviewer,score\nP1,Ada,9\nP1,Ada,8\nP1,Bo,1\n");
+    for limits in [
+        "--left-capacity 2 --right-capacity 2",
+        "--exactly paper=2 --quota reviewer=2",
+        "--left-capacity 2 --quota reviewer:Ada=2",
+        "--quota paper=2 --right-capacity 2 --seed 1",
+        "--left-capacity 2 --right-capacity 2 --goal max:score --goal even:paper+reviewer",
+    ] {
+        folder.finds(&format!("match in {limits}"), 2, 10);
+        folder.finds(&format!("match in {limits} --quota reviewer+paper=2"), 2, 17);
+    }
+    folder.finds("select in --exactly paper=2 --quota reviewer=2", 2, 17);
+    let short = folder.run("match in --exactly paper=3 --quota reviewer=2");
+    assert_eq!(short.status.code(), Some(4));
+}
+
+#[test]
+fn a_cell_that_lists_other_names_is_a_doubt() {
+    for rows in
+        ["Ana,\"Robots, Owls\",Moss\nBo,Robots,Owls", "Ana,Owls;Moss,Salt\nBo,Salt;Moss,Owls"]
+    {
+        let form = Folder::with(format!("Student,Choice 1,Choice 2\n{rows}\n"));
+        form.refuses("match in", "could be one name or several");
+        form.finds("match in --exact-names", 2, 2);
+    }
+    let list = Folder::with("student,project\nAna,\"Robots, Owls\"\nBo,Robots\nCy,Owls\n");
+    for command in ["match in", "stream in", "select in --quota project=1"] {
+        list.refuses(command, "could be one name or several");
+    }
+    let names =
+        "Ana,\"Smith, John\",\"Smith, Jane\"\nBo,\"Doe, John\",\"John, Doe\"\nCy,Art,\"Art, Old\"";
+    Folder::with(format!("Student,Choice 1,Choice 2\n{names}\n")).finds("match in", 3, 3);
+}
+
+#[test]
+fn yes_and_no_are_found_in_any_spelling_or_refused() {
+    let with = |yes: &str, no: &str| {
+        Folder::with(format!("paper,reviewer,score,conflict\nP1,Ada,9,{yes}\nP1,Bo,4,{no}\n"))
+    };
+    for (yes, no) in [("TRUE", "FALSE"), ("1", "0"), ("x", ""), ("Y", "N"), ("Yes", "maybe")] {
+        for flags in
+            ["--forbid conflict=yes", "--forbid conflict=true", "--quota paper+conflict:yes=0"]
+        {
+            with(yes, no).finds(&format!("match in {flags}"), 1, 4);
+        }
+    }
+    with("TRUE", "FALSE").finds("match in --force conflict=0", 1, 4);
+    with("x", "y").finds("match in --forbid conflict=x", 1, 4);
+    with("x", "").finds("match in --force conflict=", 1, 4);
+    assert!(with("FALSE", "").finds("match in --forbid conflict=yes", 1, 9).contains("nothing"));
+    for (yes, no, value) in
+        [("ja", "nein", "yes"), ("1", "2", "yes"), ("x", "", "no"), ("x", "", "1")]
+    {
+        with(yes, no)
+            .refuses(&format!("match in --forbid conflict={value}"), &format!("\"{yes}\""));
+    }
+    with("yes", "TRUE").refuses("match in --quota conflict:yes=0", "spell them alike");
+}
+
+#[test]
+fn a_number_in_a_flag_reads_as_a_cell_does() {
+    let folder = Folder::with("worker,task,fit\nAna,saw,85%\nBo,drill,79%\n");
+    for limit in ["80%", "0,8", ".8"] {
+        folder.finds(&format!("match in --forbid-below {limit}"), 1, 0.85);
+    }
+    let folder =
+        Folder::with("worker,task,cost\nAna,saw,($50.00)\nBo,drill,$70.00\nCy,axe,$9.00\n");
+    folder.finds("match in --forbid-above $60", 2, -41);
+    Folder::with("worker,task,cost\nAna,saw,(5)\nBo,axe,7\n").refuses("match in", "not a number");
+    folder.refuses("match in --forbid-above 1,000", "decimals or thousands");
+    folder.refuses("match in --forbid-above 80%", "give a plain number");
 }

@@ -85,7 +85,8 @@ impl List<'_> {
             account: self.rows.source.account(reading),
             cells,
         };
-        (0..table.names.len()).try_for_each(|kind| table.settle_names(kind))?;
+        let may_list = self.request.subject == Subject::Pairs;
+        (0..table.names.len()).try_for_each(|kind| table.settle_names(kind, may_list))?;
         if self.may_share_names() {
             check_sides(&table.names, self.rows.schema.header.is_some())?;
         }

@@ -154,7 +154,7 @@ impl<'r, N: Number> Costs<'r, N> {
             account: rows.source.account(self.reading),
             cells: Cells::new(columns.into(), &options, None, self.request.keeps_cells),
         };
-        (0..table.names.len()).try_for_each(|kind| table.settle_names(kind))?;
+        (0..table.names.len()).try_for_each(|kind| table.settle_names(kind, false))?;
         for (item, cost) in
             table.weights.iter().flatten().enumerate().filter(|_| self.request.keeps_cells)
         {

@@ -10,7 +10,7 @@ use unicode_normalization::UnicodeNormalization;
 
 pub(crate) use interner::{Interner, Texts};
 pub(crate) use numbering::Numbering;
-pub(crate) use twins::{check_apart, merge_twins};
+pub(crate) use twins::{check_apart, check_single, merge_twins};
 
 use crate::error::ReadError;
 use crate::message::quoted;

@@ -1,18 +1,19 @@
 //! Two spellings that may be one name: `2` and `2.0`, or `Design` and `design`.
 
 use std::cell::OnceCell;
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use unicode_normalization::UnicodeNormalization;
 
 use super::{Interner, normalized};
 use crate::error::ReadError;
-use crate::message::{Setting, quoted};
-use crate::numbers::whole_value;
+use crate::message::{Setting, listed, quoted};
+use crate::numbers::{is_gap, whole_value};
 use crate::options::Options;
 
 /// So many codes that differ only in letter case show that all names in their column are codes.
 const MANY_CODES: usize = 3;
+const EXACT: Setting = Setting::MergeNames(false);
 
 /// Makes `2` and `2.0` one name, since one missing value is enough for pandas to write a whole column
 /// so. Words that look alike are a doubt, unless it is `stated` whether they are one. Returns the new
@@ -48,6 +49,38 @@ pub(crate) fn merge_twins(
 }
 
 impl Options {
+    /// Whether they are one, or a word such as `yes` is another spelling of the other.
+    pub(crate) fn agree(&self, cell: &str, value: &str) -> bool {
+        let answers = yes_or_no(value).zip(yes_or_no(cell));
+        answers.is_some_and(|(a, b)| a.0 == b.0 && (a.1 || b.1) && self.merge_names != Some(false))
+            || self.are_one(cell, value).unwrap_or(false)
+    }
+
+    /// The way in which the `cells` of a column say a flag's yes or no.
+    ///
+    /// # Errors
+    /// If they say it in two ways, or perhaps in one that is not known.
+    pub fn answer_in<'a>(&self, cells: &[&'a str], text: &'a str) -> Result<&'a str, ReadError> {
+        let stated = yes_or_no(text).filter(|_| self.merge_names != Some(false));
+        let Some((yes, is_word)) = stated else { return Ok(text) };
+        let (cells, text) = (BTreeSet::from_iter(cells.iter().copied()), text.trim());
+        let others =
+            cells.iter().any(|&it| yes_or_no(it).is_none() && !is_gap(it) && it != "(blank)");
+        let same = Vec::from_iter(cells.iter().copied().filter(|it| self.agree(it, text)));
+        let is_clear = match same.first() {
+            None if others => !is_word,
+            // A blank may be a no.
+            None => cells.iter().all(|it| yes_or_no(it).map_or(yes, |own| own.0 != yes)),
+            // Among other values, a 1 or an x need not be a yes.
+            Some(own) if others && is_word && yes_or_no(own) == Some((yes, false)) => false,
+            Some(own) => same.iter().all(|it| key(it) == key(own)),
+        };
+        let own = same.iter().find(|c| !same.contains(&text) && (is_word || key(c) != key(text)));
+        let cause = format!("cannot tell which of {} mean {}", listed(cells), quoted(text));
+        let error = ReadError::new(cause).naming("; name one, spell them alike, or pass ", EXACT);
+        is_clear.then_some(*own.unwrap_or(&text)).ok_or(error)
+    }
+
     /// Whether a cell holds the value that a flag gives.
     ///
     /// # Errors
@@ -78,11 +111,36 @@ impl Options {
     }
 }
 
-/// Refuses twins, for a caller that cannot merge them.
+/// Refuses twins and lists, for a caller that cannot merge them.
 pub(crate) fn check_apart(names: &[Box<str>]) -> Result<(), ReadError> {
-    let Some(&[first, later]) = find(names, false).first() else { return Ok(()) };
-    Err(doubt(&names[first], &names[later])
-        .naming("; spell them alike, or pass ", Setting::MergeNames(false)))
+    let Some(&[first, later]) = find(names, false).first() else { return check_single(names) };
+    Err(doubt(&names[first], &names[later]).naming("; spell them alike, or pass ", EXACT))
+}
+
+/// Refuses a name that may be a list of others, as a form's checkboxes give it: two of its parts are
+/// names, or one is and the rest are in other lists too.
+pub(crate) fn check_single(names: &[Box<str>]) -> Result<(), ReadError> {
+    const MARKS: [char; 4] = [',', ';', '|', '\n'];
+    let lists = Vec::from_iter(names.iter().filter(|name| name.contains(MARKS)));
+    let parts = |name: &str| HashSet::<_>::from_iter(name.split(MARKS).map(|it| key(it.trim())));
+    let mut counts = HashMap::<_, usize>::new();
+    lists.iter().flat_map(|it| parts(it)).for_each(|it| *counts.entry(it).or_default() += 1);
+    let keys = names.iter().take_while(|_| !lists.is_empty()).map(|name| key(name));
+    let alone = HashSet::<_>::from_iter(keys);
+    let is_list = |name: &str| {
+        let (own, rest) = parts(name).into_iter().partition::<Vec<_>, _>(|it| alone.contains(it));
+        own.len() > 1 || own.len() == 1 && !rest.is_empty() && rest.iter().all(|it| counts[it] > 1)
+    };
+    let Some(list) = lists.iter().find(|name| is_list(name)) else { return Ok(()) };
+    let error = ReadError::new(format!("{} could be one name or several", quoted(list)));
+    Err(error.naming("; give each its own row or column, or pass ", EXACT))
+}
+
+/// The answer that a cell may give, and whether it is a word that means nothing else.
+fn yes_or_no(cell: &str) -> Option<(bool, bool)> {
+    let has = |all: &&str| all.split(' ').any(|own| own.eq_ignore_ascii_case(cell.trim()));
+    let at = ["no false", "yes true", "n f 0 0.0 ☐", "y t 1 1.0 x ✓ ✔ ☑"].iter().position(has)?;
+    Some((at % 2 == 1, at < 2))
 }
 
 fn doubt(one: &str, other: &str) -> ReadError {

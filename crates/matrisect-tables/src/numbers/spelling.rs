@@ -16,7 +16,10 @@ pub(crate) const CURRENCIES: [char; 4] = ['$', '€', '£', '¥'];
 /// Appends the number in `cell` to `plain` as JSON would write it, and says whether it is one.
 pub(crate) fn respell(cell: &str, decimal: DecimalMark, plain: &mut String) -> bool {
     let (mark, grouping) = decimal.marks();
-    let unsigned = cell.strip_prefix(['-', '\u{2212}']);
+    // Accountants put a debt in brackets. Without a currency, `(1,2)` is more likely a name.
+    let debt = cell.strip_suffix(')').filter(|_| cell.contains(CURRENCIES));
+    let debt = debt.and_then(|it| it.trim_start_matches(CURRENCIES).trim().strip_prefix('('));
+    let unsigned = debt.or(cell.strip_prefix(['-', '\u{2212}']));
     let rest = unsigned.or(cell.strip_prefix('+')).unwrap_or(cell);
     let rest = rest.strip_prefix(CURRENCIES).or(rest.strip_suffix(CURRENCIES)).unwrap_or(rest);
     let (mantissa, exponent) = match (rest.strip_suffix('%'), rest.trim().split_once(['e', 'E'])) {
@@ -158,8 +161,8 @@ mod tests {
             let mut plain = String::new();
             respell(cell, mark, &mut plain).then(|| plain.parse::<f64>().unwrap())
         };
-        let cells = ["1,234.5", "$ 7", "12.5%", "1:04.20", "1:00:30", "-0:05"];
-        let values = [1234.5, 7.0, 0.125, 64.2, 3630.0, -5.0];
+        let cells = ["1,234.5", "$ 7", "12.5%", "1:04.20", "1:00:30", "-0:05", "$ (1,200)"];
+        let values = [1234.5, 7.0, 0.125, 64.2, 3630.0, -5.0, -1200.0];
         assert_eq!(cells.map(|cell| value(cell, DecimalMark::Point)), values.map(Some));
         assert_eq!(value("2:03,5", DecimalMark::Comma), Some(123.5));
         for cell in ["1:4", "1:60", "1:61:00", "1:02:03:04", "5 km", "1e2%", "12,34.5", "%"] {
