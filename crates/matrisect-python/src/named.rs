@@ -86,6 +86,8 @@ pub(crate) struct Statement {
     first: Column,
     second: Column,
     colours: Option<Column>,
+    /// Of the columns of those three.
+    headings: Vec<String>,
     root: Option<usize>,
     trees: Option<usize>,
     single_child: bool,
@@ -207,6 +209,7 @@ impl Statement {
             problem = problem.called(first, second);
         }
         let mut problem = problem
+            .roles(&self.headings)
             .with_weights(request.weights()?)
             .objective(request.objective()?)
             .algorithm(request.algorithm()?)

@@ -45,7 +45,6 @@ struct Limit(String, Spelling, Option<usize>, Vec<(Vec<String>, usize)>);
 pub(crate) struct RuleSet {
     texts: Texts,
     numbers: Vec<(String, Weights)>,
-    roles: Vec<String>,
     limits: Vec<Limit>,
     total: Option<usize>,
     size: Option<usize>,
@@ -78,7 +77,6 @@ impl RuleSet {
 
     fn on(&self, table: Table) -> Result<Rules, Error> {
         let mut rules = Rules::new(table).total(self.total).size(self.size).seed(self.seed);
-        rules = rules.roles(self.roles.iter().map(String::as_str));
         for (u, v, spans) in &self.forests {
             rules = if *spans { rules.spanning(u, v) } else { rules.forest(u, v) }?;
         }

@@ -150,25 +150,18 @@ pub(crate) fn choice_columns(headings: Vec<String>) -> Vec<usize> {
     rules::choice_columns(&Vec::from_iter(headings.into_iter().map(column)))
 }
 
-#[pyfunction]
-pub(crate) fn is_usual_heading(heading: &str) -> bool {
-    rules::is_usual_heading(heading)
+macro_rules! word_rules {
+    ($($name:ident)*) => {$(
+        #[pyfunction]
+        pub(crate) fn $name(text: &str) -> bool { rules::$name(text) }
+    )*};
 }
-
-#[pyfunction]
-pub(crate) fn is_name_heading(heading: &str) -> bool {
-    rules::is_name_heading(heading)
-}
+word_rules!(is_index_heading is_name_heading is_no_choice is_usual_heading names_weight);
 
 /// Whether a heading is usual for names but not for an end of an edge, as `carrier` is.
 #[pyfunction]
 pub(crate) fn is_colour_heading(heading: &str) -> bool {
     rules::is_name_heading(heading) && !rules::is_end_heading(heading)
-}
-
-#[pyfunction]
-pub(crate) fn is_index_heading(heading: &str) -> bool {
-    rules::is_index_heading(heading)
 }
 
 /// Whether a heading speaks of a cost or of a gain, if it does of either.

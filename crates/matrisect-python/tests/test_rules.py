@@ -229,3 +229,92 @@ def test_words_may_be_valued_by_a_series():
 def test_a_group_with_no_allowed_row_is_named():
     answer = ms.matching(THIRDS, forbidden=[2], at_least={"task": 1})
     assert answer.why == ["1 lower quota (task:dig=1) needs 1 pair, but none can be chosen"]
+
+
+SCORES = pd.DataFrame(
+    {
+        "paper": ["P1"] * 3 + ["P2"] * 3,
+        "reviewer": ["Ada", "Bo", "Cy"] * 2,
+        "score": [9, 7, 4, 8, 5, 3],
+    }
+)
+
+
+def test_given_weights_that_no_goal_reads_are_the_last_goal():
+    for cost in ("score", 2, SCORES.score, list(SCORES.score)):
+        assert ms.matching(SCORES, cost=cost, goals=["most"]).weight == 9
+    for keyword in ("score", "weights"):
+        assert ms.matching(SCORES, goals=["most"], **{keyword: "score"}).weight == 15
+    plan = ms.matching(SCORES, cost="score", goals=["most", "max:score"])
+    assert plan.weight == 15 and len(plan.details["goals"]) == 2
+    thirds = [Fraction(own, 3) for own in SCORES.score]
+    assert ms.matching(SCORES, cost=thirds, goals=["max:score"]).weight == Fraction(15, 3)
+    assert ms.matching([("a", "x", 2), ("a", "y", 1)], cost=2, goals=["most"]).weight == 1
+
+
+def test_every_limit_of_an_explanation_is_a_key_that_gains_what_it_says():
+    links = [("a", "b", "x", 5), ("b", "c", "x", 4), ("a", "c", "y", 1)]
+    pairs = [("red", "roof", 5), ("red", "wall", 4), ("blue", "roof", 2)]
+    for solve, table in [
+        (ms.rainbow, links),
+        (ms.rainbow, pd.DataFrame(links, columns=["u", "v", "carrier", "score"])),
+        (ms.matching, pairs),
+        (ms.matching, SCORES),
+    ]:
+        plan = solve(table)
+        assert plan.explain().limits
+        for limit in plan.explain().limits:
+            assert solve(table, quota={limit.group: 2}).weight == plan.weight + limit.gain
+
+
+def test_naming_rows_by_a_value_leaves_the_weights_alone():
+    people = pd.DataFrame(
+        {"name": ["Ana", "Bo", "Cy"], "team": ["x", "x", "y"], "rating": [1, 5, 3]}
+    )
+    for quota in ({"rating:3": 0}, {"rating": {3: 0}}, {"team+rating:3": 0}):
+        assert ms.select(people, quota={**quota, "team": 1}).weight == 5
+        assert ms.matching(people, quota=quota).weight == 5
+    assert ms.select(people, quota={"rating": 1}).weight is None
+
+
+def test_another_letter_case_is_never_passed_over():
+    earlier = pd.DataFrame({"paper": ["P1"], "reviewer": ["cy"]})
+    with pytest.raises(ValueError, match="'Cy' and 'cy' could be one name or two"):
+        ms.matching(SCORES, goals=[("keep", earlier), "max:score"])
+    earlier = pd.DataFrame({"paper": ["P1"], "Reviewer": ["Cy"]})
+    assert ms.matching(SCORES, goals=[("keep", earlier), "max:score"]).weight == 12
+    labs = pd.DataFrame({"Reviewer": ["Ada", "Bo", "Cy"], "lab": ["north", "north", "east"]})
+    assert ms.matching(SCORES, join=labs, quota={"lab": 1}).weight == 12
+    for slip in (
+        {"join": labs.replace("Ada", "ada")},
+        {"left_capacity": {"ada": 0}, "ends": ["reviewer", "paper"]},
+        {"quota": {"reviewer": {"ada": 0}}},
+        {"forbidden": [("P1", "ada")]},
+    ):
+        with pytest.raises(ValueError, match=r"[Aa]da"):
+            ms.matching(SCORES, **slip)
+
+
+def test_a_form_may_have_no_choice_and_a_project_that_nobody_chose():
+    form = pd.DataFrame({"Student": ["Ana", "Bo"], "Choice 1": "Owls", "Choice 2": "Moss"})
+    for word in ("None", "No preference", "-", "N/A"):
+        assert ms.matching(form.replace("Moss", word)).size == 1
+    places, slip = {"Owls": 2, "Moss": 1, "Salt": 3}, {"Owl": 2, "Moss": 1}
+    assert ms.matching(form, right_capacity=places).weight == 2
+    assert ms.matching(form, quota={"choice": places}).weight == 2
+    for rule in (
+        {"right_capacity": slip},
+        {"quota": {"choice": slip}},
+        {"at_least": {"choice": places}},
+    ):
+        with pytest.raises(ValueError, match=r"Owl\b|Salt"):
+            ms.matching(form, **rule)
+
+
+def test_the_keys_of_a_multigraph_are_not_taken_for_weights():
+    edges = [("r", "a", 0), ("r", "a", 1), ("a", "b", 0)]
+    with pytest.raises(ValueError, match=r"multigraph's keys.*weights=2"):
+        ms.arborescence(edges)
+    assert ms.arborescence(edges, weights=False).weight is None
+    assert ms.arborescence(edges, weights=2).weight == ms.arborescence(edges[::2]).weight == 0
+    assert ms.arborescence([*edges, ("a", "b", 5)]).weight == 0

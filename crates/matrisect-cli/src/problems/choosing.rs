@@ -59,7 +59,9 @@ impl Choosing {
     /// the cells of a matrix are called `cost` or `score`.
     pub(super) fn better(&self) -> Option<Sense> {
         let called = || self.rules.first_numbers().and_then(Sense::of).unwrap_or(Sense::Large);
-        self.weighing.better().or(self.rules.has_goals().then(called))
+        let is_left_to_goals =
+            self.rules.has_goals() && self.weighing.column() == WeightColumn::Found;
+        self.weighing.better().or(is_left_to_goals.then(called))
     }
 
     /// Asks for the weights, and for the columns that the flags may name.
@@ -86,8 +88,11 @@ impl Choosing {
     }
 
     fn state(&self, mut source: Source) -> Result<Stated, Failure> {
-        let (flags, Subject { roles, link, part, .. }) = (&self.rules, source.subject);
+        let (mut flags, Subject { roles, link, part, .. }) = (self.rules.clone(), source.subject);
         flags.join(&mut source)?;
+        if let WeightColumn::Picked(name) = self.weighing.column() {
+            flags.end_with(&name, &source);
+        }
         let heading = source.items.weight_heading.as_ref();
         let has_ranks = heading.is_some_and(|own| own.eq_ignore_ascii_case("rank"));
         let has_rules = !flags.is_empty() || has_ranks || roles.is_empty();
@@ -111,6 +116,8 @@ impl Choosing {
         let [forced, forbidden, with, without] = rows.clone();
         let questions = Questions { overview: self.demands.explain, with, without };
         let problem = problem.with_weights(source.items.weights.clone()).objective(*objective);
+        let own = source.items.columns.iter().take(source.subject.roles.len());
+        let problem = problem.roles(own.map(|&column| source.heading(column)));
         let problem =
             rules.iter().cloned().fold(problem.forced(forced).forbidden(forbidden), Named::rules);
         job.write_lp(&problem)?;

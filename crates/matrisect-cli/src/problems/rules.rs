@@ -110,6 +110,16 @@ impl RuleFlags {
         self.goal.iter().find_map(|goal| Rules::numbers_of(goal))
     }
 
+    /// Makes the weights that a flag calls `name` the last goal, if there are goals and none reads them.
+    pub(super) fn end_with(&mut self, name: &str, source: &Source) {
+        let mut read = self.goal.iter().filter_map(|goal| Rules::numbers_of(goal));
+        if self.has_goals() && !read.any(|own| source.column(own).ok() == source.column(name).ok())
+        {
+            let way = if source.items.sense == Sense::Small { "min" } else { "max" };
+            self.goal.push(format!("{way}:{name}"));
+        }
+    }
+
     pub(super) fn has_forest(&self) -> bool {
         !self.forest.is_empty() || !self.spanning.is_empty()
     }
@@ -172,7 +182,7 @@ impl RuleFlags {
     /// The rules on `source`, which gets a role for each column that they name. Its weights become
     /// the last column of numbers among the goals, unless it has some.
     pub(super) fn state(&self, source: &mut Source) -> Result<Rules, Failure> {
-        let (own_roles, forests) = (source.items.columns.len(), self.forests(source)?);
+        let forests = self.forests(source)?;
         let keys: Vec<_> = self.keys().map(|key| source.with_headings(key)).collect();
         let named = |key: &String| {
             let is_named = |&column: &usize| Key::from(key).mentions(&source.heading(column));
@@ -203,8 +213,7 @@ impl RuleFlags {
         let names =
             source.names_in(roles.iter().copied().chain((0..source.width()).filter(is_needed)))?;
         let rules = Rules::new(self.add_numbers(source, names)?).total(self.total).size(self.size);
-        let own = Vec::from_iter(roles[..own_roles].iter().map(|&column| source.heading(column)));
-        let mut rules = rules.seed(self.seed).roles(own.iter().map(String::as_str));
+        let mut rules = rules.seed(self.seed);
         for (ends, spans) in forests {
             let [u, v] = ends.map(|column| source.heading(column));
             rules =

@@ -166,3 +166,48 @@ fn a_table_of_limits_may_list_a_project_that_nobody_chose() {
     }
     form.refuses("match in --at-least choice=@all", "Salt");
 }
+
+#[test]
+fn named_weights_that_no_goal_reads_are_the_last_goal() {
+    let folder = conference();
+    for (flags, weight, goals) in [
+        ("--cost score --goal most", 9, 2),
+        ("--cost 3 --goal most", 9, 2),
+        ("--score score --goal most", 15, 2),
+        ("--weight score --goal most", 15, 2),
+        ("--cost 3 --goal most --goal max:score", 15, 2),
+    ] {
+        let report = folder.json(&format!("match in {flags}"));
+        assert_eq!(report["weight"], weight, "{flags}");
+        assert_eq!(report["goals"].as_array().unwrap().len(), goals, "{flags}");
+    }
+    let folder = Folder::with("from,to,toll\nr,a,5\nr,b,1\nb,a,2\n");
+    folder.finds("arborescence in --root r --weight toll --goal most", 2, 3);
+}
+
+#[test]
+fn every_limit_of_an_explanation_is_a_key_that_gains_what_it_says() {
+    for (command, table) in [
+        ("rainbow in", "u,v,carrier,score\na,b,x,5\nb,c,x,4\na,c,y,1\n"),
+        ("rainbow in", "a,b,x,5\nb,c,x,4\na,c,y,1\n"),
+        ("match in", "Crews,site,score\nred,roof,5\nred,wall,4\nblue,roof,2\n"),
+        ("match in", "red,roof,5\nred,wall,4\nblue,roof,2\n"),
+        ("match in --matrix --objective max-weight", "crew,roof,wall\nred,5,4\nblue,2,1\n"),
+        (
+            "arborescence in --objective max-weight --quota to:a=0",
+            "from,to,score\nr,a,5\nr,b,4\nb,a,2\n",
+        ),
+    ] {
+        let folder = Folder::with(table);
+        let report = folder.json(&format!("{command} --explain"));
+        let limits = report["explanation"]["limits"].as_array().unwrap();
+        assert!(!limits.is_empty(), "{table}");
+        for limit in limits {
+            let (group, plain) =
+                (limit["group"].as_str().unwrap(), command.replace("--quota to:a=0", ""));
+            let loosened = format!("{plain} --quota {group}=2");
+            let weight = report["weight"].as_i64().unwrap() + limit["gain"].as_i64().unwrap();
+            assert_eq!(folder.json(&loosened)["weight"], weight, "{loosened}");
+        }
+    }
+}

@@ -13,6 +13,8 @@ use crate::task::Task;
 pub(super) struct Naming<'a> {
     pub(super) shape: &'a dyn Shape,
     pub(super) ends: Ends<'a>,
+    /// The headings of the problem's own columns, if they are given.
+    pub(super) roles: &'a [String],
     pub(super) task: &'a Task<'a>,
     pub(super) rules: &'a Rules,
     /// The groups of each of the rules' keys.
@@ -83,7 +85,8 @@ impl Naming<'_> {
         match self.task.model.groupings[group.grouping].origin {
             Origin::Key(key) => self.keys[key].name(&self.rules.table, group.number),
             Origin::Role(role) => {
-                format!("{}:{}", self.role(role).noun(), self.role(role).name(self.label(group)))
+                let heading = self.roles.get(role).map_or(self.role(role).noun(), String::as_str);
+                format!("{heading}:{}", self.role(role).name(self.label(group)))
             }
             Origin::Parents => format!("arcs into {}", self.ends[1].name(group.number)),
             Origin::Repeats => format!("listings of {}", self.items(self.sample(group).as_slice())),
@@ -94,7 +97,8 @@ impl Naming<'_> {
     pub(super) fn record(&self, group: Group, quota: usize) -> Detail {
         let mut fields = vec![("group", Detail::Text(self.group(group)))];
         if let Some((role, column)) = self.column(group.grouping) {
-            fields.push(("column", Detail::Text(column.noun().into())));
+            let heading = self.roles.get(role).map_or(column.noun(), String::as_str);
+            fields.push(("column", Detail::Text(heading.into())));
             fields.push(("value", Detail::Name { role, number: self.label(group) }));
         }
         fields.push(("quota", Detail::Count(quota)));

@@ -23,6 +23,7 @@ pub struct Named<S, A, B = A> {
     pub(super) request: Request,
     pub(super) rules: Option<Arc<Rules>>,
     pub(super) cost_limit: Option<Decimal>,
+    pub(super) roles: Option<Vec<String>>,
 }
 
 impl<S: Clone, A, B> Clone for Named<S, A, B> {
@@ -30,7 +31,7 @@ impl<S: Clone, A, B> Clone for Named<S, A, B> {
         let (shape, pairs, request) =
             (self.shape.clone(), self.pairs.clone(), self.request.clone());
         let (rules, cost_limit) = (self.rules.clone(), self.cost_limit.clone());
-        Self { shape, pairs, request, rules, cost_limit, ..*self }
+        Self { shape, pairs, request, rules, cost_limit, roles: self.roles.clone(), ..*self }
     }
 }
 
@@ -49,7 +50,7 @@ impl<S, A, B> Named<S, A, B> {
         S: Shape,
     {
         let (request, rules, cost_limit) = Default::default();
-        Self { shape, as_shape: |shape| shape, pairs, request, rules, cost_limit }
+        Self { shape, as_shape: |shape| shape, pairs, request, rules, cost_limit, roles: None }
     }
 
     pub(super) fn shape(&self) -> &dyn Shape {
@@ -60,6 +61,13 @@ impl<S, A, B> Named<S, A, B> {
     /// "task". In a graph the first is for every vertex.
     pub fn called(self, first: &str, second: &str) -> Self {
         Self { pairs: self.pairs.called([first, second]), ..self }
+    }
+
+    /// The headings of the columns that hold the first labels, the second labels and the colours.
+    /// Explanations name limits by them, and a rule on one replaces the problem's capacity or its one
+    /// edge of each colour. The default is what the labels are [`called`](Self::called).
+    pub fn roles(self, headings: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        Self { roles: Some(headings.into_iter().map(Into::into).collect()), ..self }
     }
 
     /// One weight for each item, of any integer or float type. An infinitely bad one forbids its

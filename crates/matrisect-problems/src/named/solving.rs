@@ -83,9 +83,9 @@ impl<S, A, B> Named<S, A, B> {
         problem.request = request;
         let (mut task, mut explain) = (problem.task()?, problem.explain);
         let is_given = task.model.demand.is_some();
-        let nouns =
-            Vec::from_iter(ends.into_iter().chain(self.shape().colours()).map(|own| own.noun()));
-        let keys = self.rules.as_ref().map(|rules| rules.apply(&mut task, &nouns)).transpose()?;
+        let nouns = ends.into_iter().chain(self.shape().colours()).map(|own| own.noun().into());
+        let roles = self.roles.clone().unwrap_or_else(|| nouns.collect());
+        let keys = self.rules.as_ref().map(|rules| rules.apply(&mut task, &roles)).transpose()?;
         if task.has_rules && !is_given {
             // The problem's own reasons know nothing of further rules.
             explain = Arc::new(|evidence| evidence.full_groups().map(Obstacle::FullGroups));
@@ -104,7 +104,8 @@ impl<S, A, B> Named<S, A, B> {
 
     fn naming<'a>(&'a self, Stated { task, rules, keys, .. }: &'a Stated) -> Naming<'a> {
         let (shape, ends) = (self.shape(), self.pairs.columns());
-        Naming { shape, ends, task, rules, keys, samples: Default::default() }
+        let roles = self.roles.as_deref().unwrap_or_default();
+        Naming { shape, ends, roles, task, rules, keys, samples: Default::default() }
     }
 
     /// Solves the problem, and explains the answer. If that is not known to be a largest one, the

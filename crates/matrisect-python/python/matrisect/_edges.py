@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -154,6 +155,7 @@ def find_roles(
         check_width(table, len(table.headings) - len(free) + 1, "a pair, or a pair and a weight")
     if weight is None or not free:
         return Roles(names, None, False)
+    _check_keys(table, names[:2], free[0])
     return Roles(names, free[0], weight[1] if weight[0] is None else weight[0])
 
 
@@ -195,6 +197,19 @@ def _check_first_row(table: Table, ends: list[int]) -> None:
                 f"{table.place}: the first row, {words}, looks like a header;"
                 " make a frame of the rows, with that header or another"
             )
+
+
+def _check_keys(table: Table, ends: list[int], at: int) -> None:
+    """Refuses weights that count 0, 1 and so on for each pair, as a multigraph's keys do."""
+    keys, seen = table.column(at), Counter[str]()
+    if isinstance(keys, list) and set(map(type, keys[:64])) == {int}:
+        for key, *pair in zip(keys, *map(table.column, ends), strict=True):
+            if type(key) is not int or key != seen[repr(pair)]:
+                return
+            seen[repr(pair)] += 1
+        if any(keys):
+            cause = f"{table.place}: the third values could be weights or a multigraph's keys"
+            raise ValueError(f"{cause}; pass the graph itself, weights=False, or weights={at}")
 
 
 def _check_names(cells: Column, place: str) -> None:

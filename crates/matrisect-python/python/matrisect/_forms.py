@@ -13,7 +13,7 @@ from ._edges import PAIRS, find_roles
 from ._ground import Ground, by_label
 from ._inputs import Column, as_list, flat, is_frame, taken, wrong_type
 from ._labels import as_numbers, is_blank, number
-from ._table import Table, read_table
+from ._table import Table, read_beside
 from ._weights import scalar
 
 FORBID = "forbid"
@@ -23,7 +23,7 @@ def joined(table: Table, given: Any) -> Table:
     """Adds the further columns of one table or of a list of frames, by those that both have."""
     if isinstance(given, list | tuple) and all(map(is_frame, given)):
         return joined(joined(table, given[0]), given[1:]) if given else table
-    other = read_table(given, "join", [own for own in table.headings if isinstance(own, str)])
+    other = read_beside(given, "join", table)
     shared = [own for own in other.headings if own in table.headings]
     if not (shared and other.has_headings):
         raise ValueError(f"join: none of the headings {other.headings} is also in the table")
@@ -66,7 +66,7 @@ def by_choice(table: Table, choices: Sequence[Any] | None, name: Any) -> Table:
     wishes: dict[tuple[int, Any], int] = {}
     for row, cells in enumerate(zip(*(as_list(table.column(at)) for at in ranked), strict=True)):
         for rank, cell in enumerate(cells, 1):
-            if not is_blank(cell):
+            if not (_native.is_no_choice(cell.strip()) if type(cell) is str else is_blank(cell)):
                 wishes.setdefault((row, cell), rank)
     rows, wished = [row for row, _ in wishes], [cell for _, cell in wishes]
     names = taken(as_list(table.column(who)), rows)

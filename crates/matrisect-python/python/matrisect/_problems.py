@@ -86,8 +86,9 @@ def matching(
 
 def _solve(statement: Statement, rows: Rows, shown: Sequence[Role] | None = None) -> Answer:
     table, rules = rows.table, rows.rules
+    own = [] if shown else rows.roles
+    statement.headings = [str(table.headings[at]) for at in own]
     if not rules.is_empty or table.default_weights is not None or shown:
-        own = [] if shown else rows.roles
         rules.complete({at: table.numbered(at) for at in own}, rows.weight, rows.request)
         statement.rules, statement.emit_lp = rules, rules.emit_lp
     return statement.solve(table, rows.request, shown)
@@ -211,7 +212,7 @@ def select(rows: Any, weights: Any = None, **options: Unpack[ProblemOptions]) ->
     [('uk', 'art'), ('fr', 'law')]
     """
     table = problem_table(rows, ROWS, options, weights)
-    named = RuleSet(table, options).named
+    named = RuleSet(table, options).grouping()
     spare = (at for at in range(len(table.headings)) if at not in named and table.holds_labels(at))
     ends = sorted({*named, 0, 1}) if not table.has_headings and max(named, default=0) < 2 else named
     ends = list(dict.fromkeys(ends))

@@ -101,7 +101,7 @@ def read_rows(
     if rules.named and table.has_headings and None in picked:
         # A column of a rule may have a role too, but it is not the weights.
         picked = [*find_roles(table, subject, picked, taken).names]
-    taken += [at for at in rules.named if None not in picked or at >= len(picked)]
+    taken += [at for at in rules.grouping() if None not in picked or at >= len(picked)]
     forbidden: set[int] = set()
     worded = {*own, *rules.counted} or (_weighing(table) if finds_weights else ())
     for at in (
@@ -132,8 +132,12 @@ def read_rows(
             raise ValueError(
                 f"{place}: there is none for the element {table.ground.elements[at]!r}"
             )
-    if values is not None and objective is None and not rules.has_goals:
-        is_cost = spans if is_cost is None else is_cost
+    is_cost = spans if is_cost is None else is_cost
+    if values is not None and rules.has_goals:
+        if not (is_name(weights) and own[0] in rules.counted):
+            name = str(table.headings[own[0]]) if is_name(weights) else f"{place}="
+            rules.last_goal = f"{'min' if is_cost else 'max'}:{name}"
+    elif values is not None and objective is None:
         rest["objective"] = LIGHTEST if is_cost else HEAVIEST_LARGEST if spans else HEAVIEST
     request = Request(table.ground, values, rest, place)
     request.forbidden = as_numbers(sorted(forbidden.union(request.forbidden.tolist())))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import Any, TypedDict
 
@@ -12,7 +13,7 @@ from ._ground import Ground, by_label
 from ._inputs import as_list, flat, is_count, natural, wrong_type
 from ._labels import Numbered, Numbers, as_numbers, number
 from ._request import FilePath, Request
-from ._table import Table, read_table
+from ._table import Table, read_beside
 from ._weights import Unit, Values, read_weights
 
 #: One number for all groups, or a mapping in which the key `...` stands for those not listed.
@@ -76,12 +77,10 @@ def _parts(key: Any) -> tuple[Any, ...]:
     return key if isinstance(key, tuple) else (key,)
 
 
-def find_column(table: Table, name: Any, place: str) -> int:
-    """Like `Table.find`, for a name that may have been part of a text."""
-    spelled = [str(heading).lower() for heading in table.headings]
-    if isinstance(name, str) and name not in table.headings and name.lower() in spelled:
-        return spelled.index(name.lower())
-    return table.find(name, place)
+def without_spare(limits: dict[Any, int], labels: Sequence[Any]) -> dict[Any, int]:
+    """Leaves out the upper limits of labels in no row, such as a project that nobody chose, if all
+    `labels` have one, so that none can be misspelled."""
+    return {own: limits[own] for own in labels} if limits.keys() >= set(labels) else limits
 
 
 class RuleSet:
@@ -92,8 +91,12 @@ class RuleSet:
         self.table, self._goals = table, goals_of(given)
         #: The columns that are named as names, and those that are named as numbers.
         self.named: list[int] = []
+        #: Those of `named` again, each time that a key gives them values.
+        self._valued: list[int] = []
+        #: For weights that are given beside goals, and that none of them reads.
+        self.last_goal: str | None = None
         self._measures = {
-            goal: find_column(table, name, "goals")
+            goal: table.find(name, "goals")
             for goal, _ in self._goals
             if (name := _native.numbers_of(goal)) is not None
         }
@@ -116,8 +119,14 @@ class RuleSet:
         self.has_goals = bool(self._goals)
         self.is_empty = not (self._has_lot or given.keys() & RuleOptions.__annotations__.keys())
 
+    def grouping(self) -> list[int]:
+        """The `named` columns, but for weights of which limits only pick out some values."""
+        times = Counter(self.named) - Counter(self._valued)
+        headings = list(map(str, self.table.headings))
+        return [at for at in self.named if times[at] or not _native.names_weight(headings[at])]
+
     def _heading(self, name: Any, place: str) -> str:
-        self.named.append(find_column(self.table, name, place))
+        self.named.append(self.table.find(name, place))
         return str(self.table.headings[self.named[-1]])
 
     def _ends(self, given: Any, place: str) -> tuple[str, str]:
@@ -134,6 +143,7 @@ class RuleSet:
         text = "+".join(map(str, parts))
         mentioned = [at for at, own in enumerate(headings) if _native.key_mentions(text, str(own))]
         self.named += mentioned or [self.table.find(key, place)]
+        self._valued += [at for at in mentioned if f"{headings[at]}:".lower() in text.lower()]
         return text
 
     def _limits(self, keyword: str, given: Any) -> list[tuple[Any, ...]]:
@@ -148,6 +158,9 @@ class RuleSet:
                 continue
             counts = {name: natural(it, f"{place}[{name!r}]") for name, it in counts.items()}
             each, is_single = counts.pop(..., None), isinstance(spelled, list) and len(spelled) == 1
+            self._valued += self.named[-1:] if is_single and each is None else []
+            if is_single and keyword == "quota":
+                counts = without_spare(counts, self.table.numbered(self.named[-1])[0])
             listed = [
                 (list(map(str, (name,) if is_single else _parts(name))), count)
                 for name, count in counts.items()
@@ -159,16 +172,19 @@ class RuleSet:
         """`roles` has the problem's own columns, and `weight` that of the request's weights."""
         table = self.table
         self.seed = request.seed if self._has_lot else None
-        self.roles = [str(table.headings[at]) for at in roles]
         self.numbers: list[tuple[str, Values | None]] = []
         self.units: dict[str, Unit] = {}
         if weight is not None and weight not in self.counted:
             self.numbers.append((str(table.headings[weight]), request.weights))
+        if self.last_goal is not None:
+            self.numbers.append((_native.numbers_of(self.last_goal) or "", request.weights))
+            self.units[self.last_goal] = request.unit
+            self._goals.append((self.last_goal, None))
         for goal, at in self._measures.items():
             values, unit = read_weights(table.column(at), table.place_of(at))
             self.numbers.append((_native.numbers_of(goal) or "", values))
             self.units[goal if goal.partition(":")[0] in _MEASURED else LEVELS + goal] = unit
-            if goal.partition(":")[0] in _MEASURED[:2]:
+            if goal.partition(":")[0] in _MEASURED[:2] and self.last_goal is None:
                 request.unit = unit
 
         #: The labels of the columns that the extension gets, by their places in the table.
@@ -201,7 +217,7 @@ class RuleSet:
             columns = list(given._rows.values())
             other = Table("keep", Ground(given.size), list(given._rows), columns.__getitem__)
         else:
-            other = read_table(given, "keep", [it for it in table.headings if type(it) is str])
+            other = read_beside(given, "keep", table)
         shared = [at for at, heading in enumerate(table.headings) if heading in other.headings]
         if not shared:
             cause = f"its columns {other.headings} are none of {table.headings}"
@@ -216,6 +232,11 @@ class RuleSet:
             self._add(at)
             cells = other.column(other.find(table.headings[at], "keep"))
             texts.append((str(table.headings[at]), *_as_text(cells)))
+            known = {str(label).strip().casefold(): label for label in self.columns[at][0]}
+            for label in sorted(set(texts[-1][1]).difference(map(str, self.columns[at][0]))):
+                if (twin := known.get(label.strip().casefold())) is not None:
+                    cause = f"{twin!r} and {label!r} could be one name or two"
+                    raise ValueError(f"keep: {cause}; spell them alike, or leave that row out")
         return other.ground.size, texts
 
 

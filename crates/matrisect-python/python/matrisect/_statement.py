@@ -14,7 +14,7 @@ from ._ground import Ground, by_label
 from ._inputs import natural, taken
 from ._labels import Numbers, as_numbers
 from ._request import FilePath, Request
-from ._rules import Limits, RuleSet
+from ._rules import Limits, RuleSet, without_spare
 from ._table import Table
 
 
@@ -38,7 +38,7 @@ class Role:
         if named is None:
             return None if given is None else natural(given, place), []
         limits = {label: natural(own, f"{place}[{label!r}]") for label, own in named.items()}
-        others = limits.pop(..., None)
+        others, limits = limits.pop(..., None), without_spare(limits, self.labels)
         return others, list(zip(self.find(list(limits), place), limits.values(), strict=True))
 
 
@@ -48,6 +48,7 @@ class Statement:
     first: Role
     second: Role
     colours: Role | None = None
+    headings: Sequence[str] = ()
     root: int | None = None
     trees: int | None = None
     single_child: bool = False

@@ -56,8 +56,10 @@ class Table:
         return self.headings != list(range(len(self.headings)))
 
     def find(self, name: Any, place: str) -> int:
-        """The column with this heading, or else at this position."""
+        """The column with this heading, in any letter case, or else at this position."""
         found = [at for at, heading in enumerate(self.headings) if heading == name]
+        if not found and isinstance(name, str):
+            found = [at for at, own in enumerate(self.headings) if str(own).lower() == name.lower()]
         if len(found) > 1:
             raise ValueError(f"{place}: {len(found)} columns are called {name!r}")
         if not found and is_count(name) and 0 <= name < len(self.headings):
@@ -141,6 +143,14 @@ def read_table(given: Any, place: str, named: list[str], are_edges: bool = False
         return _of_array(rows, place)
     ground = Ground.of_index(given.index) if is_series(given) else Ground(len(rows))
     return _of_rows(as_list(rows), ground, place, are_edges)
+
+
+def read_beside(given: Any, place: str, main: Table) -> Table:
+    """A table whose columns go by the headings of `main`, in any letter case."""
+    other = read_table(given, place, [own for own in main.headings if isinstance(own, str)])
+    known = {str(own).lower(): own for own in main.headings if own not in other.headings}
+    other.headings = [known.get(str(own).lower(), own) for own in other.headings]
+    return other
 
 
 def of_frame(frame: Any, place: str) -> Table:

@@ -5,11 +5,10 @@ use std::collections::{HashMap, VecDeque};
 use crate::error::ReadError;
 use crate::message::quoted;
 use crate::names::normalized;
-use crate::numbers::is_dash;
 use crate::request::{Request, Role, Subject, WeightColumn};
 use crate::row::Row;
 use crate::rules::column::{self, Column, Kind};
-use crate::rules::{choice_columns, is_among};
+use crate::rules::{choice_columns, is_no_choice};
 
 pub(super) struct Choices {
     /// The columns of the first choice, the second and so on.
@@ -64,10 +63,8 @@ impl Choices {
         }
         for (&column, rank) in self.columns.iter().zip(1_usize..) {
             let choice = normalized(row.cell(column));
-            let is_none = is_among(&choice, "none nochoice nopreference");
-            let is_blank =
-                is_none || is_dash(&choice) || ["", "NA", "N/A", "n/a"].contains(&&*choice);
-            if !is_blank && self.due.iter().all(|pair| pair.cell(self.width) != choice) {
+            if !is_no_choice(&choice) && self.due.iter().all(|pair| pair.cell(self.width) != choice)
+            {
                 let (own, rank) =
                     ((0..self.width).map(|column| row.cell(column)), rank.to_string());
                 let mut pair = Row::of(row.line(), own.chain([&*choice, &*rank]));

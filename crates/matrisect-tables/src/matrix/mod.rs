@@ -50,6 +50,7 @@ pub(crate) fn read<N: Number>(
     let mut sums = Sums::of(frame.costs.iter().map(|&(column, _)| column));
     // Whether the latest row, and the last column, hold the sums of the others.
     let mut adds_up = [false, true];
+    let mut has_sum = false;
     seen.clear();
     while rows.read(&mut row)? {
         // A row of empty cells that has no name still has a number.
@@ -92,11 +93,13 @@ pub(crate) fn read<N: Number>(
             adds_up[0] = may_be_totals && sums.are_in(&row, false);
             sums.add(&row);
         }
-        (height, adds_up[1]) = (height + 1, adds_up[1] && ends_with_sum(&row, &frame));
+        let sum = adds_up[1].then(|| last_sum(&row, &frame)).flatten();
+        (height, adds_up[1]) = (height + 1, sum.is_some());
+        has_sum |= sum.is_some_and(|sum| sum != 0.0);
     }
     let column_names: Vec<_> = frame.costs.into_iter().map(|(_, name)| name).collect();
     let column_names = frame.header_line.map(|_| column_names);
-    adds_up[1] &= height > 1;
+    adds_up[1] &= height > 1 && has_sum;
     let headings = column_names.as_deref().unwrap_or_default();
     let has_totals = margins(&row_names, headings, adds_up, options.totals)?;
     (costs.reading.header_line, costs.reading.title_lines) = (frame.header_line, frame.titles);
@@ -114,10 +117,10 @@ fn new_name(cell: &str, what: &str, seen: &mut HashSet<Box<str>>) -> Result<Box<
     }
 }
 
-/// Whether a row's last cost is the sum of two or more others.
-fn ends_with_sum(row: &Row, frame: &Frame) -> bool {
+/// A row's last cost, if it is the sum of two or more others.
+fn last_sum(row: &Row, frame: &Frame) -> Option<f64> {
     let value = |(column, _): &(usize, _)| row.cell(*column).replace(',', ".").parse::<f64>().ok();
-    let Some((last, others @ [_, _, ..])) = frame.costs.split_last() else { return false };
+    let Some((last, others @ [_, _, ..])) = frame.costs.split_last() else { return None };
     let sum: f64 = others.iter().filter_map(value).filter(|cost| cost.is_finite()).sum();
-    value(last).is_some_and(|last| last.is_finite() && (last - sum).abs() <= 1e-9 * last.abs())
+    value(last).filter(|last| last.is_finite() && (last - sum).abs() <= 1e-9 * last.abs())
 }

@@ -1,12 +1,20 @@
 //! The columns of a form that asks for a first choice, a second and so on.
 
 use super::column::Column;
-use super::words::{has_word, words_of};
+use super::words::{has_word, is_among, words_of};
+use crate::numbers::is_dash;
 
 pub(super) const CHOICE: &str =
     "choice preference pref wish option pick priority wahl wunsch choix";
 const ORDINALS: [&str; 10] =
     ["first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth"];
+
+/// Whether a cell under a choice says that there is none.
+pub fn is_no_choice(cell: &str) -> bool {
+    is_among(cell, "none nochoice nopreference")
+        || is_dash(cell)
+        || ["", "NA", "N/A", "n/a"].contains(&cell)
+}
 
 /// The columns with headings such as `First choice`, `2nd choice` or `Choice 3`, in the order of
 /// their ranks. There are none unless those ranks are 1, 2 and so on, each once.

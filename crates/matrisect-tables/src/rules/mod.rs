@@ -12,7 +12,7 @@ pub(crate) mod sense;
 mod totals;
 pub(crate) mod words;
 
-pub use choices::choice_columns;
+pub use choices::{choice_columns, is_no_choice};
 pub(crate) use repeats::on_both_sides;
 pub use repeats::{check_one_way, check_two_sides};
 pub use sense::names_weight;

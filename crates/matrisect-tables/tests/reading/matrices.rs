@@ -97,6 +97,7 @@ fn totals_are_left_out_or_are_a_doubt() {
         ("matrix no-header totals", "a,1,5\nb,4,2\nRazem,5,7\n", "a/1/1 a/2/5 b/1/4 b/2/2"),
         ("matrix", ",x,y\nAl,1,0\nBo,0,1\nCy,1,1\n", "Al/x/1 Al/y/0 Bo/x/0 Bo/y/1 Cy/x/1 Cy/y/1"),
         ("matrix", ",x\nAl,1\nBo,2\nCy,3\n", "Al/x/1 Bo/x/2 Cy/x/3"),
+        ("matrix", ",x,y,z\nAl,0,0,0\nBo,0,0,0\n", "Al/x/0 Al/y/0 Al/z/0 Bo/x/0 Bo/y/0 Bo/z/0"),
     ]);
 }
 

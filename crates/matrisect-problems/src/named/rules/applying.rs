@@ -144,19 +144,18 @@ impl Rules {
         fits.then_some(()).ok_or(Error::InvalidOption { option: Self::CROSSING, reason })
     }
 
-    /// Adds the rules and goals to `task`, whose own labels are called `nouns`. Returns the groups
+    /// Adds the rules and goals to `task`, whose own labels are under `headings`. Returns the groups
     /// of each [`Origin::Key`].
     pub(in crate::named) fn apply(
         &self,
         task: &mut Task<'_>,
-        nouns: &[&str],
+        headings: &[String],
     ) -> Result<Vec<Groups>, Error> {
         let (rows, items) = (self.table.rows, task.model.rows);
         if rows != items {
             return Err(invalid(format!("the table has {rows} rows, and the problem {items}")));
         }
-        let by_noun = || nouns.iter().map(|noun| place(self.table.headings(), noun)).collect();
-        let roles = self.roles.clone().unwrap_or_else(by_noun);
+        let roles = Vec::from_iter(headings.iter().map(|own| place(self.table.headings(), own)));
         let mut keys = self.limited()?;
         let named = |(_, wish): &(_, Wish)| match wish {
             Wish::Even(key) => self.groups(&mut keys, key),

@@ -55,7 +55,6 @@ fn invalid(reason: String) -> Error {
 #[must_use]
 pub struct Rules {
     pub(super) table: Table,
-    roles: Option<Vec<Option<usize>>>,
     quotas: Vec<Quota>,
     total: Option<usize>,
     size: Option<usize>,
@@ -112,15 +111,6 @@ impl Rules {
     /// The table.
     pub fn table(&self) -> &Table {
         &self.table
-    }
-
-    /// Says which columns hold a problem's own first labels, second labels and colours. A limit on
-    /// one of them replaces the problem's capacity or its one edge of each colour. The default is
-    /// the columns whose headings the labels are [`called`](super::Named::called).
-    pub fn roles<'h>(mut self, headings: impl IntoIterator<Item = &'h str>) -> Self {
-        let column = |heading| self.table.headings().position(|own| own == heading);
-        self.roles = Some(headings.into_iter().map(column).collect());
-        self
     }
 
     /// Bounds the rows of each group of `key`.
