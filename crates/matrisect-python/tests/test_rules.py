@@ -254,11 +254,13 @@ def test_given_weights_that_no_goal_reads_are_the_last_goal():
 
 def test_every_limit_of_an_explanation_is_a_key_that_gains_what_it_says():
     links = [("a", "b", "x", 5), ("b", "c", "x", 4), ("a", "c", "y", 1)]
+    frame = pd.DataFrame(links, columns=["u", "v", "carrier", "score"])
     pairs = [("red", "roof", 5), ("red", "wall", 4), ("blue", "roof", 2)]
     for solve, table in [
         (ms.rainbow, links),
-        (ms.rainbow, pd.DataFrame(links, columns=["u", "v", "carrier", "score"])),
+        (ms.rainbow, frame),
         (ms.matching, pairs),
+        (lambda table, **rules: ms.rainbow(table, table.carrier, **rules), frame),
         (ms.matching, SCORES),
     ]:
         plan = solve(table)

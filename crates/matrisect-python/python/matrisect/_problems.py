@@ -20,7 +20,7 @@ from ._answer import Answer
 from ._edges import ARCS, EDGES, PAIRS, ROWS
 from ._forms import by_choice
 from ._graphs import graph_behind, with_sides
-from ._inputs import is_graph, natural
+from ._inputs import as_list, is_graph, natural
 from ._labels import as_numbers, number
 from ._reading import LIGHTEST, ProblemOptions, Rows, ends_of, problem_table, read_rows
 from ._request import Unpack
@@ -141,6 +141,9 @@ def rainbow(
     [1, 2]
     """
     table = problem_table(edges, EDGES, options, weights, colours)
+    for at in () if is_name(colours) else table.called_as(colours)[:1]:
+        if as_list(table.values(colours, "colours")) == as_list(table.column(at)):
+            colours = table.headings[at]
     if colours is None or is_name(colours):
         picked = None if colours is None else table.find(colours, "colours")
         rows = read_rows(table, EDGES, weights, options, more_roles=[picked])
