@@ -20,7 +20,7 @@ from ._answer import Answer
 from ._edges import ARCS, EDGES, PAIRS, ROWS
 from ._forms import by_choice
 from ._graphs import graph_behind, with_sides
-from ._inputs import is_graph, natural
+from ._inputs import as_list, is_graph, natural
 from ._labels import as_numbers, number
 from ._reading import LIGHTEST, ProblemOptions, Rows, ends_of, problem_table, read_rows
 from ._request import Unpack
@@ -86,8 +86,9 @@ def matching(
 
 def _solve(statement: Statement, rows: Rows, shown: Sequence[Role] | None = None) -> Answer:
     table, rules = rows.table, rows.rules
+    own = [] if shown else rows.roles
+    statement.headings = [str(table.headings[at]) for at in own]
     if not rules.is_empty or table.default_weights is not None or shown:
-        own = [] if shown else rows.roles
         rules.complete({at: table.numbered(at) for at in own}, rows.weight, rows.request)
         statement.rules, statement.emit_lp = rules, rules.emit_lp
     return statement.solve(table, rows.request, shown)
@@ -140,6 +141,9 @@ def rainbow(
     [1, 2]
     """
     table = problem_table(edges, EDGES, options, weights, colours)
+    for at in () if is_name(colours) else table.called_as(colours)[:1]:
+        if as_list(table.values(colours, "colours")) == as_list(table.column(at)):
+            colours = table.headings[at]
     if colours is None or is_name(colours):
         picked = None if colours is None else table.find(colours, "colours")
         rows = read_rows(table, EDGES, weights, options, more_roles=[picked])
@@ -211,7 +215,7 @@ def select(rows: Any, weights: Any = None, **options: Unpack[ProblemOptions]) ->
     [('uk', 'art'), ('fr', 'law')]
     """
     table = problem_table(rows, ROWS, options, weights)
-    named = RuleSet(table, options).named
+    named = RuleSet(table, options).grouping()
     spare = (at for at in range(len(table.headings)) if at not in named and table.holds_labels(at))
     ends = sorted({*named, 0, 1}) if not table.has_headings and max(named, default=0) < 2 else named
     ends = list(dict.fromkeys(ends))
