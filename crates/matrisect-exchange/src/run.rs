@@ -193,7 +193,8 @@ impl<'a> Run<'a> {
 
     /// Runs another algorithm as a step of this one, from a `warm_start` that the oracles have
     /// accepted: with the same options, stop signal, deadline and observer, and with its questions
-    /// counted here.
+    /// counted here. It returns its certificate, on which this run's proof may rest, even if the user
+    /// wants none.
     ///
     /// # Errors
     /// Those of `algorithm`, and [`Error::Inconsistent`] if the warm start is now rejected.
@@ -202,7 +203,8 @@ impl<'a> Run<'a> {
         warm_start: &[Element],
         algorithm: impl FnOnce(Options<'_>) -> Result<Solution, Error>,
     ) -> Result<Solution, Error> {
-        let options = self.options.share().warm_start(warm_start).check_oracles(false);
+        let options =
+            self.options.share().warm_start(warm_start).check_oracles(false).certificate(true);
         let solution = algorithm(options).map_err(|error| match error {
             Error::Dependent { .. } => {
                 Error::Inconsistent { symptom: "a set that was accepted is later rejected" }

@@ -57,8 +57,7 @@ impl Largest {
         let warm_start = run.warm_start();
         let mut search = |start: &[Element], certificate| {
             run.nest(start, |options| {
-                let options =
-                    if certificate { options.certificate(true) } else { options.unproved() };
+                let options = if certificate { options } else { options.unproved() };
                 matrisect_unweighted::engine(first, second, options)
             })
         };

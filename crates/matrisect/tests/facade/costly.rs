@@ -198,6 +198,32 @@ fn on_a_large_ground_set_the_test_adds_about_a_third() {
 }
 
 #[test]
+fn every_exact_algorithm_is_optimal_when_no_certificate_is_wanted() {
+    for seed in 0..60 {
+        let mut case = Case::random(seed, 8);
+        let size = case.first.size();
+        if seed % 2 == 0 {
+            case.weights = Weights::from(vec![3; size]);
+        }
+        if seed % 3 == 0 {
+            let blocks = Partition::new(Vec::from_iter((0..size).map(|element| element / 3)));
+            case.first = Box::new(Union::new([case.first, Box::new(blocks)]).unwrap());
+        }
+        for algorithm in [Algorithm::Auto, Algorithm::Engine, Algorithm::Frank, Algorithm::Tu] {
+            for &objective in Objective::ALL.iter().filter(|it| it.is_weighted()) {
+                for model in [OracleModel::default(), OracleModel::Rank] {
+                    let solver = Solver::new().algorithm(algorithm).objective(objective);
+                    let solver = solver.oracle(model).options(Options::new().certificate(false));
+                    let best = solver.weights(&case.weights).solve(&case.first, &case.second);
+                    let found = best.map(|best| (best.status(), best.weight()));
+                    assert_eq!(found, Ok((Status::Optimal, Some(case.optimum(objective)))));
+                }
+            }
+        }
+    }
+}
+
+#[test]
 fn no_run_is_called_optimal_unchecked() {
     let free = Uniform::new(3, 3);
     let finish = |options, set: &[Element]| {

@@ -102,7 +102,7 @@ impl Task<'_> {
         let graph = Bipartite::select(self.problem.matroids[0], self.problem.matroids[1])?;
         // If a matroid contradicts its structure, the check of the answer says so.
         let solve = |options: Options<'_>| match self.even_gain {
-            Some(_) => graph.solve(options.certificate(true)),
+            Some(_) => graph.solve(options),
             None => graph.solve(options.unproved()),
         };
         run.nest(&[], solve).ok()

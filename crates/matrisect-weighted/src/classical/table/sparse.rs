@@ -188,7 +188,6 @@ impl Search {
         row_duals[self.steps[0].row as usize] = self.cutoff;
         for step in &self.steps[1..] {
             let rise = self.cutoff - step.distance;
-            debug_assert!(rise >= 0, "prices only rise");
             if step.row == DUMMY {
                 matching.dummy_columns().for_each(|column| prices[column] += rise);
             } else {

@@ -68,9 +68,8 @@ pub(super) fn descend(
         let Some((first, second)) = built.flatten() else { return Ok(None) };
         let start = set.iter().filter_map(|element| ground.binary_search(element).ok());
         let start = common_part([&first, &second], start);
-        let largest = run.nest(&start, |options| {
-            matrisect_unweighted::engine(&first, &second, options.certificate(true))
-        })?;
+        let largest =
+            run.nest(&start, |options| matrisect_unweighted::engine(&first, &second, options))?;
         set = largest.elements().iter().map(|&index| ground[index]).collect();
         let Some(cover) = largest.cover().filter(|_| !run.should_stop()) else { break };
 
