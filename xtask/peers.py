@@ -103,7 +103,8 @@ def prepare_lap(module: str, instance: Json) -> Prepared:
     rows, columns, costs, sign = best_cells(instance)
     if (table := complete_table(rows, columns, costs)) is None:
         sys.exit(f"{module} is run only on complete tables")
-    return lambda: lapjv(table), lambda result: sign * round(result[0])
+    is_oblong = table.shape[0] != table.shape[1]
+    return lambda: lapjv(table, extend_cost=is_oblong), lambda result: sign * round(result[0])
 
 
 def prepare_ortools(instance: Json) -> Prepared:

@@ -13,6 +13,7 @@ mod probe;
 pub mod reachability;
 mod run;
 pub mod shortest_paths;
+mod side_by_side;
 mod stop;
 mod trace;
 
@@ -24,5 +25,6 @@ pub use learning::{Learned, heaviest_by_learning};
 pub use options::{Options, Parameter, Settings};
 pub use probe::Probe;
 pub use run::{Guarantee, Run};
+pub use side_by_side::side_by_side;
 pub use stop::{Guarded, Stop};
 pub use trace::{Observer, Sets, Trace};

@@ -1,5 +1,6 @@
 //! From descriptions to matroids.
 
+use matrisect_exchange::side_by_side;
 use matrisect_families::{
     Bases, Bicircular, Circuits, DirectSum, Dual, FamilyError, Gammoid, Graphic, Laminar, Minor,
     Partition, Sparsity, Transversal, Truncation, Uniform, Union,
@@ -7,7 +8,6 @@ use matrisect_families::{
 use matrisect_oracle::MAX_ELEMENTS;
 
 use super::description::Kind;
-use super::side_by_side::side_by_side;
 use super::{Description, FormatError, MAX_NESTING, json, read_matroid};
 use crate::{Error, Rank};
 

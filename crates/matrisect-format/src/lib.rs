@@ -34,7 +34,6 @@ mod read_matrix;
 mod read_matroid;
 mod read_solution;
 mod rejection;
-mod side_by_side;
 mod solution;
 mod solving;
 mod split;

@@ -90,7 +90,8 @@ pub struct Cut {
 #[derive(Default)]
 struct Builder {
     nodes: u32,
-    arcs: Vec<(u32, Link)>,
+    /// The tail and the head of each arc within a matroid.
+    arcs: Vec<[u32; 2]>,
     steps: Vec<Step>,
 }
 
@@ -100,10 +101,6 @@ fn directed(side: usize, [near, far]: [u32; 2]) -> [u32; 2] {
 }
 
 impl Builder {
-    fn link(&mut self, [tail, other]: [u32; 2], label: u32) {
-        self.arcs.push((tail, Link { other, label }));
-    }
-
     /// The two steps of a group, whose load rises along the arc `[tail, head]`.
     fn bound(&mut self, (side, group): (usize, usize), [tail, head]: [u32; 2], counts: [u32; 3]) {
         let [least, load, most] = counts;
@@ -135,7 +132,7 @@ impl Builder {
         let mut held = hold(matroid);
         for &member in members {
             held.insert(member);
-            self.link(directed(side, [first + member as u32, root]), EXCHANGE);
+            self.arcs.push(directed(side, [first + member as u32, root]));
         }
         let forest = match matroid.structure().filter(|found| found.fits(matroid.size())) {
             Some(Structure::Graph { edges, vertices }) => {
@@ -147,7 +144,7 @@ impl Builder {
         if let Some((forest, _)) = &forest {
             (self.nodes, segments) = (self.nodes + forest.len() as u32, forest.segments());
         }
-        segments.iter().for_each(|&[all, part]| self.link(directed(side, [part, all]), EXCHANGE));
+        self.arcs.extend(segments.iter().map(|&[all, part]| directed(side, [part, all])));
         let (mut circuit, mut sources) = (Vec::new(), Vec::new());
         for element in others {
             if held.can_insert(element) {
@@ -163,9 +160,8 @@ impl Builder {
                 let reason = format!("the answer allows more than {MAX_ELEMENTS} exchanges");
                 return Err(Error::InvalidOption { option: "explain", reason });
             }
-            for source in sources.drain(..) {
-                self.link(directed(side, [source, first + element as u32]), EXCHANGE);
-            }
+            let arc = |source| directed(side, [source, first + element as u32]);
+            self.arcs.extend(sources.drain(..).map(arc));
         }
         Ok(segments)
     }
@@ -208,8 +204,9 @@ impl ExchangeGraph {
         });
         let open = steps.iter().zip(size as u32..).filter(|(step, _)| step.excess.is_none());
         let labelled = elements.chain(open.map(|(step, label)| (step.ends, label)));
-        let labelled = labelled.map(|([tail, other], label)| (tail, Link { other, label }));
-        let leaving = Groups::new(nodes as usize, labelled.chain(arcs.iter().copied()));
+        let all = labelled.chain(arcs.iter().map(|&ends| (ends, EXCHANGE)));
+        let links = all.map(|([tail, other], label)| (tail, Link { other, label }));
+        let leaving = Groups::new(nodes as usize, links);
         let nodes = nodes as usize;
         Ok(Self { is_member, roots, ends, segments, steps, is_fixed, nodes, leaving })
     }

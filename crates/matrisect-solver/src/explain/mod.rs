@@ -11,6 +11,7 @@ mod graph;
 mod priced;
 mod queue;
 
+use matrisect_exchange::side_by_side;
 use matrisect_families::Graphic;
 
 use crate::face::edges_of;
@@ -182,8 +183,11 @@ pub fn explain(
                 gain,
             })
         };
-        explanation.limits = Some(analysis.gains().into_iter().filter_map(gain).collect());
-        [explanation.always, explanation.sometimes] = analysis.certainty().map(Some);
+        let limits = || Ok::<_, Error>(analysis.gains().into_iter().filter_map(gain).collect());
+        let (limits, certainty) = side_by_side(limits, || analysis.certainty())?;
+        explanation.limits = Some(limits);
+        [explanation.always, explanation.sometimes] =
+            certainty.unwrap_or_else(|| analysis.certainty()).map(Some);
     }
     Ok(explanation)
 }

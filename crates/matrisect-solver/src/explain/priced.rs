@@ -1,7 +1,8 @@
 //! An exchange graph with costs, and with potentials under which no arc costs less than nothing.
 
-use std::cell::OnceCell;
 use std::collections::BinaryHeap;
+use std::hint::black_box;
+use std::sync::OnceLock;
 
 use matrisect_oracle::groups::Groups;
 use matrisect_oracle::{Element, Error, Marks, checkpoint};
@@ -51,7 +52,7 @@ pub(super) struct Priced<C> {
     costs: Vec<C>,
     /// No arc's cost plus the potential of its tail is below the potential of its head.
     potentials: Vec<C>,
-    entering: OnceCell<Groups<Link>>,
+    entering: OnceLock<Groups<Link>>,
 }
 
 /// Dijkstra's method under the reduced costs, with tables that many searches share.
@@ -83,7 +84,7 @@ impl<C: Cost> Priced<C> {
         potentials: Vec<C>,
     ) -> Result<Self, Error> {
         let nodes = graph.nodes;
-        let mut priced = Self { graph, costs, potentials, entering: OnceCell::new() };
+        let mut priced = Self { graph, costs, potentials, entering: OnceLock::new() };
         let (mut pending, mut is_pending) = (Vec::from_iter(0..nodes as u32), vec![true; nodes]);
         let (mut is_scanned, mut queue) = (Marks::new(nodes), BinaryHeap::new());
         let mut falls = vec![C::zero(); nodes];
@@ -182,6 +183,9 @@ impl<C: Cost> Priced<C> {
                 return;
             }
             checkpoint(1 + links[node as usize].len());
+            // Read with no branch between, so that the cache misses overlap.
+            let heads = links[node as usize].iter().map(|link| link.other as usize);
+            black_box(heads.fold(0, |seen, head| seen ^ labels[head].0));
             for &Link { other, label } in &links[node as usize] {
                 let is_element = (label as usize) < self.graph.is_fixed.len();
                 let own = self.costs.get(label as usize).cloned().unwrap_or_else(C::zero);

@@ -21,7 +21,10 @@ impl Drop for RaisedOnDrop {
 
 /// Does `here` on this thread and `apart` on another, which gives `None` if no thread can be had.
 /// If `here` fails or this thread is cut short, `apart` is left at its next checkpoint.
-pub(super) fn side_by_side<A, B: Send, E>(
+///
+/// # Errors
+/// That of `here`.
+pub fn side_by_side<A, B: Send, E>(
     here: impl FnOnce() -> Result<A, E>,
     apart: impl FnOnce() -> B + Send,
 ) -> Result<(A, Option<B>), E> {
