@@ -182,7 +182,9 @@ impl<W: Fn(Element) -> i128> Rounds<'_, W> {
         while !self.bid_for_a_period(run, side) && !run.should_stop() {
             if 2 * self.auction.bidders(side) > bidders {
                 if self.epsilon < self.largest_epsilon {
-                    if side != self.leader || !self.try_paths(run) {
+                    let is_wide = WIDE_ROUND * self.auction.bidders(side) > self.period as usize;
+                    // While so many bid, most have yet to find a place, and bids do that faster.
+                    if is_wide || side != self.leader || !self.try_paths(run) {
                         self.epsilon = (self.epsilon * EPSILON_GROWTH).min(self.largest_epsilon);
                     }
                 } else if self.epsilon < self.outlier_epsilon
