@@ -54,8 +54,8 @@ mod _native {
         rule_set::{key_mentions, numbers_of},
         rules::{
             check_one_way, check_totals, check_two_sides, choice_columns, find_margins, find_roles,
-            is_colour_heading, is_index_heading, is_name_heading, is_no_choice, is_usual_heading,
-            means_cost, names_weight,
+            first_list, is_colour_heading, is_index_heading, is_name_heading, is_no_choice,
+            is_usual_heading, means_cost, names_weight,
         },
         run_command,
         solving::{solve, solved, verify},

@@ -158,6 +158,12 @@ macro_rules! word_rules {
 }
 word_rules!(is_index_heading is_name_heading is_no_choice is_usual_heading names_weight);
 
+/// A name that may be a list of other names.
+#[pyfunction]
+pub(crate) fn first_list(names: Vec<String>) -> Option<String> {
+    rules::first_list(&Vec::from_iter(names.into_iter().map(Box::from))).map(String::from)
+}
+
 /// Whether a heading is usual for names but not for an end of an edge, as `carrier` is.
 #[pyfunction]
 pub(crate) fn is_colour_heading(heading: &str) -> bool {

@@ -301,6 +301,9 @@ def test_a_form_may_have_no_choice_and_a_project_that_nobody_chose():
     form = pd.DataFrame({"Student": ["Ana", "Bo"], "Choice 1": "Owls", "Choice 2": "Moss"})
     for word in ("None", "No preference", "-", "N/A"):
         assert ms.matching(form.replace("Moss", word)).size == 1
+    boxes = pd.DataFrame({"student": ["Ana", "Bo"], "choice 1": ["Owls, Moss", "Owls"]})
+    with pytest.raises(ValueError, match="one name or several"):
+        ms.matching(boxes.assign(**{"choice 2": ["Salt", "Moss"]}))
     places, slip = {"Owls": 2, "Moss": 1, "Salt": 3}, {"Owl": 2, "Moss": 1}
     assert ms.matching(form, right_capacity=places).weight == 2
     assert ms.matching(form, quota={"choice": places}).weight == 2

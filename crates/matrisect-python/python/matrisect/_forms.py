@@ -69,6 +69,11 @@ def by_choice(table: Table, choices: Sequence[Any] | None, name: Any) -> Table:
             if not (_native.is_no_choice(cell.strip()) if type(cell) is str else is_blank(cell)):
                 wishes.setdefault((row, cell), rank)
     rows, wished = [row for row, _ in wishes], [cell for _, cell in wishes]
+    if several := _native.first_list([own for own in dict.fromkeys(wished) if type(own) is str]):
+        raise ValueError(
+            f"choices: {several!r} could be one name or several; give each its own column, "
+            "or rename it"
+        )
     names = taken(as_list(table.column(who)), rows)
     others = [at for at in range(len(table.headings)) if at != who and at not in ranked]
 

@@ -10,6 +10,7 @@ use unicode_normalization::UnicodeNormalization;
 
 pub(crate) use interner::{Interner, Texts};
 pub(crate) use numbering::Numbering;
+pub use twins::first_list;
 pub(crate) use twins::{check_apart, check_single, merge_twins};
 
 use crate::error::ReadError;

@@ -117,9 +117,15 @@ pub(crate) fn check_apart(names: &[Box<str>]) -> Result<(), ReadError> {
     Err(doubt(&names[first], &names[later]).naming("; spell them alike, or pass ", EXACT))
 }
 
-/// Refuses a name that may be a list of others, as a form's checkboxes give it: two of its parts are
-/// names, or one is and the rest are in other lists too.
 pub(crate) fn check_single(names: &[Box<str>]) -> Result<(), ReadError> {
+    let Some(list) = first_list(names) else { return Ok(()) };
+    let error = ReadError::new(format!("{} could be one name or several", quoted(list)));
+    Err(error.naming("; give each its own row or column, or pass ", EXACT))
+}
+
+/// A name that may be a list of others, as a form's checkboxes give it: two of its parts are names,
+/// or one is and the rest are in other lists too.
+pub fn first_list(names: &[Box<str>]) -> Option<&str> {
     const MARKS: [char; 4] = [',', ';', '|', '\n'];
     let lists = Vec::from_iter(names.iter().filter(|name| name.contains(MARKS)));
     let parts = |name: &str| HashSet::<_>::from_iter(name.split(MARKS).map(|it| key(it.trim())));
@@ -131,9 +137,7 @@ pub(crate) fn check_single(names: &[Box<str>]) -> Result<(), ReadError> {
         let (own, rest) = parts(name).into_iter().partition::<Vec<_>, _>(|it| alone.contains(it));
         own.len() > 1 || own.len() == 1 && !rest.is_empty() && rest.iter().all(|it| counts[it] > 1)
     };
-    let Some(list) = lists.iter().find(|name| is_list(name)) else { return Ok(()) };
-    let error = ReadError::new(format!("{} could be one name or several", quoted(list)));
-    Err(error.naming("; give each its own row or column, or pass ", EXACT))
+    lists.into_iter().map(|name| &**name).find(|name| is_list(name))
 }
 
 /// The answer that a cell may give, and whether it is a word that means nothing else.

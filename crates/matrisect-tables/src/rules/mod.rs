@@ -12,6 +12,7 @@ pub(crate) mod sense;
 mod totals;
 pub(crate) mod words;
 
+pub use crate::names::first_list;
 pub use choices::{choice_columns, is_no_choice};
 pub(crate) use repeats::on_both_sides;
 pub use repeats::{check_one_way, check_two_sides};
