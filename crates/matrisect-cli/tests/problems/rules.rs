@@ -286,3 +286,11 @@ fn every_limit_of_an_explanation_is_a_key_that_gains_what_it_says() {
         }
     }
 }
+
+#[test]
+fn a_forest_needs_two_different_columns() {
+    let folder = Folder::with("from,to,cost\na,b,1\nb,c,2\n");
+    for flags in ["--forest from,from --spanning from,to", "--forest from,to --spanning to,to"] {
+        folder.refuses(&format!("select in {flags}"), "two different columns");
+    }
+}

@@ -199,7 +199,7 @@ impl Rules {
     /// As edges between the names in two columns, the rows have no cycle.
     ///
     /// # Errors
-    /// If a column is unknown.
+    /// If a column is unknown, or the two are the same.
     pub fn forest(self, u: &str, v: &str) -> Result<Self, Error> {
         self.tree([u, v], false)
     }
@@ -207,13 +207,17 @@ impl Rules {
     /// The rows are a [`forest`](Self::forest), and connect every name in the two columns.
     ///
     /// # Errors
-    /// If a column is unknown.
+    /// As for a forest.
     pub fn spanning(self, u: &str, v: &str) -> Result<Self, Error> {
         self.tree([u, v], true)
     }
 
     fn tree(mut self, [u, v]: [&str; 2], spans: bool) -> Result<Self, Error> {
-        self.forests.push(([self.table.text_column(u)?, self.table.text_column(v)?], spans));
+        let ends = [self.table.text_column(u)?, self.table.text_column(v)?];
+        if ends[0] == ends[1] {
+            return Err(invalid("the two ends of an edge need two different columns".into()));
+        }
+        self.forests.push((ends, spans));
         Ok(self)
     }
 
