@@ -40,7 +40,7 @@ mod split;
 mod trace;
 mod verify;
 
-use matrisect_exchange::{Event, Observer, Stop};
+use matrisect_exchange::{Event, Observer};
 use matrisect_oracle::{
     Collision, Decimal, DecimalSplit, Element, Error, Matroid, Objective, ParseDecimalError,
     Queries, Rank, Real, Rejection, Solution, Status, Weights,
