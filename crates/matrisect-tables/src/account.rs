@@ -14,6 +14,11 @@ impl Account {
         if let Form::Market { shape, .. } = self.0 { Some(shape) } else { None }
     }
 
+    /// Whether the weights were written with per cent signs.
+    pub fn has_percentages(&self) -> bool {
+        matches!(&self.0, Form::Table(reading) if reading.has_percentages)
+    }
+
     /// Counts a column as used after all, in the place of this role.
     pub(crate) fn mark_used(&mut self, column: String, role: usize) {
         if let Form::Table(reading) = &mut self.0
@@ -53,6 +58,8 @@ pub(crate) struct Reading {
     pub(crate) title_lines: usize,
     pub(crate) comment_lines: u64,
     pub(crate) decimal_comma: bool,
+    #[serde(skip)]
+    pub(crate) has_percentages: bool,
     /// The columns that were used, in the order of their roles, with the weight last.
     pub(crate) columns: Vec<String>,
     pub(crate) unused_columns: Vec<String>,

@@ -63,14 +63,13 @@ pub(crate) struct Match {
     choosing: Choosing,
 }
 
-/// A number that is written as a cell may be, and whether it is a percentage up to 100.
+/// A number that is written as a cell may be, and whether it has a per cent sign.
 type Limit = (Decimal, bool);
 
 fn limit(text: &str) -> Result<Limit, String> {
     let parsed = text.parse().map_err(|error: &str| error.replace(", or forbid", ""))?;
     let plain = if let Value::Number(plain) = &parsed { plain } else { text };
-    let number = plain.parse::<Decimal>().map_err(|error| error.to_string())?;
-    Ok((number.clone(), text.contains('%') && number <= 1.into()))
+    Ok((plain.parse::<Decimal>().map_err(|error| error.to_string())?, text.contains('%')))
 }
 
 impl Match {
@@ -111,10 +110,18 @@ impl Match {
             return Err(job.failure(format_args!("{cause}; pass --weight COLUMN")));
         }
         let limits = [&self.forbid_above, &self.forbid_below, &self.cost_limit];
-        let one = Real::Finite(1.into());
-        let large = items.weights.iter().flat_map(Weights::iter).filter(|it| *it > one);
-        if limits.into_iter().flatten().any(|limit| limit.1) && 2 * large.count() > items.len() {
-            return Err(job.failure("most weights are above 100%; give a plain number"));
+        for (limit, has_sign) in limits.into_iter().flatten() {
+            let (is_small, one) = (*limit <= 1.into(), Real::Finite(1.into()));
+            let large = items.weights.iter().flat_map(Weights::iter).filter(|it| *it > one);
+            if items.account.has_percentages() {
+                if !has_sign && !is_small {
+                    return Err(
+                        job.failure(format_args!("the weights are percentages; give {limit}%"))
+                    );
+                }
+            } else if *has_sign && is_small && 2 * large.count() > items.len() {
+                return Err(job.failure("most weights are above 100%; give a plain number"));
+            }
         }
 
         // The values of a sparse matrix may have been read for the threshold alone.

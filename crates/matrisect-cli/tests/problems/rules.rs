@@ -234,6 +234,9 @@ fn a_number_in_a_flag_reads_as_a_cell_does() {
     for limit in ["80%", "0,8", ".8"] {
         folder.finds(&format!("match in --forbid-below {limit}"), 1, 0.85);
     }
+    folder.refuses("match in --forbid-above 80", "give 80%");
+    let grid = Folder::with("worker,saw,axe\nAna,85%,60%\nBo,79%,90%\n");
+    grid.refuses("match in --matrix --objective max-weight --forbid-below 80", "give 80%");
     let folder =
         Folder::with("worker,task,cost\nAna,saw,($50.00)\nBo,drill,$70.00\nCy,axe,$9.00\n");
     folder.finds("match in --forbid-above $60", 2, -41);

@@ -52,6 +52,7 @@ impl List<'_> {
             lines.push(row.line());
             cells.push(&row);
         }
+        let has_percentages = weights.are_percent();
         let (weights, decimal) = weights.finish(separator)?;
         self.rows.source.vertices(&mut |column, name| {
             if let Some(role) = roles.names.iter().position(|&other| other == column) {
@@ -70,7 +71,8 @@ impl List<'_> {
                 .extend(turns.zip(&allowed).filter_map(|(&number, &kept)| kept.then_some(number)));
             numbers
         });
-        let reading = Reading { decimal_comma: decimal == DecimalMark::Comma, ..self.reading() };
+        let decimal_comma = decimal == DecimalMark::Comma;
+        let reading = Reading { decimal_comma, has_percentages, ..self.reading() };
         let mut table = Table {
             numbers: numbers.collect(),
             names,

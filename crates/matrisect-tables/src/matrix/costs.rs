@@ -99,6 +99,7 @@ impl<'r, N: Number> Costs<'r, N> {
         named: [Option<Vec<Box<str>>>; 2],
         has_totals: [bool; 2],
     ) -> Result<Table<N>, ReadError> {
+        self.reading.has_percentages = self.costs.are_percent();
         let (mut costs, decimal) = self.costs.finish(self.separator)?;
         let is_named = named.each_ref().map(Option::is_some);
         let order = named.iter().flatten().map(Vec::len).chain(self.extent).max().unwrap_or(0);

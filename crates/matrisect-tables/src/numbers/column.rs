@@ -118,6 +118,10 @@ impl<'o, N: Number> Numbers<'o, N> {
         value(cell, &self.plain[usize::from(!fits[0])])
     }
 
+    pub(crate) fn are_percent(&self) -> bool {
+        self.are_percent == Some(true)
+    }
+
     /// The numbers, and the decimal mark that they had.
     pub(crate) fn finish(
         mut self,
