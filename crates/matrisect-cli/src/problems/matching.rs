@@ -110,18 +110,17 @@ impl Match {
             return Err(job.failure(format_args!("{cause}; pass --weight COLUMN")));
         }
         let limits = [&self.forbid_above, &self.forbid_below, &self.cost_limit];
-        for (limit, has_sign) in limits.into_iter().flatten() {
-            let (is_small, one) = (*limit <= 1.into(), Real::Finite(1.into()));
-            let large = items.weights.iter().flat_map(Weights::iter).filter(|it| *it > one);
-            if items.account.has_percentages() {
-                if !has_sign && !is_small {
-                    return Err(
-                        job.failure(format_args!("the weights are percentages; give {limit}%"))
-                    );
+        let (are_percent, one) = (items.account.has_percentages(), Real::Finite(1.into()));
+        let large = || items.weights.iter().flat_map(Weights::iter).filter(|it| *it > one).count();
+        for &(ref limit, has_sign) in limits.into_iter().flatten() {
+            let cause = match (are_percent, has_sign, *limit <= 1.into()) {
+                (true, false, false) => format!("the weights are percentages; give {limit}%"),
+                (false, true, true) if 2 * large() > items.len() => {
+                    "most weights are above 100%; give a plain number".into()
                 }
-            } else if *has_sign && is_small && 2 * large.count() > items.len() {
-                return Err(job.failure("most weights are above 100%; give a plain number"));
-            }
+                _ => continue,
+            };
+            return Err(job.failure(cause));
         }
 
         // The values of a sparse matrix may have been read for the threshold alone.

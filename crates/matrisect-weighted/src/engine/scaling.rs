@@ -144,10 +144,15 @@ impl<W: Fn(Element) -> i128> Rounds<'_, W> {
         self.epsilon = (slack.min(self.epsilon) / EPSILON_RATIO).max(1);
         (self.largest_epsilon, self.outlier_epsilon) = (self.epsilon, 0);
         self.auction.release(self.epsilon);
-        if WIDE_ROUND * self.auction.bidders(self.leader) > self.period as usize {
+        if self.is_wide() {
             self.raise_floor(2 * EPSILON_RATIO);
         }
         self.settle_both(run);
+    }
+
+    /// Whether the leader has more bidders than one element in [`WIDE_ROUND`].
+    fn is_wide(&mut self) -> bool {
+        WIDE_ROUND * self.auction.bidders(self.leader) > self.period as usize
     }
 
     fn settle_both(&mut self, run: &Run<'_>) {
@@ -182,9 +187,8 @@ impl<W: Fn(Element) -> i128> Rounds<'_, W> {
         while !self.bid_for_a_period(run, side) && !run.should_stop() {
             if 2 * self.auction.bidders(side) > bidders {
                 if self.epsilon < self.largest_epsilon {
-                    let is_wide = WIDE_ROUND * self.auction.bidders(side) > self.period as usize;
-                    // While so many bid, most have yet to find a place, and bids do that faster.
-                    if is_wide || side != self.leader || !self.try_paths(run) {
+                    // In a wide round most have yet to find a place, and bids do that faster.
+                    if side != self.leader || self.is_wide() || !self.try_paths(run) {
                         self.epsilon = (self.epsilon * EPSILON_GROWTH).min(self.largest_epsilon);
                     }
                 } else if self.epsilon < self.outlier_epsilon

@@ -55,7 +55,10 @@ impl Whole {
     }
 
     pub(crate) fn negated(&self) -> Self {
-        (-self.big().into_owned()).into()
+        match self {
+            &Small(number) if number != i64::MIN => Small(-number),
+            _ => (-self.big().into_owned()).into(),
+        }
     }
 }
 
